@@ -1,0 +1,33 @@
+"""Run benchmarks, each in a process of its own, and print their tables. `--write` puts them in the manual."""
+
+import argparse
+import multiprocessing
+import re
+from concurrent.futures import ProcessPoolExecutor
+
+from benchmarks.measure import ROOT
+from benchmarks.table import table_of
+
+PAGE = ROOT / "docs" / "benchmarks.md"
+
+
+def main() -> None:
+    """Run the benchmarks named, or all."""
+    known = sorted(path.stem for path in (ROOT / "benchmarks").glob("*.py") if "\ndef rows(" in path.read_text("utf-8"))
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(known)}")
+    parser.add_argument("--write", action="store_true", help="replace the tables in docs/benchmarks.md")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(known):
+        parser.error(f"no benchmark is named {', '.join(unknown)}")
+    for name in options.names or known:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            table = process.submit(table_of, name).result()
+        print(f"\n{name}\n\n{table}", flush=True)
+        if options.write:
+            before, after = re.split(rf"(?<=<!-- {name} -->\n)(?:\|.*\n)*", PAGE.read_text("utf-8"), maxsplit=1)
+            PAGE.write_text(f"{before}{table}\n{after}", "utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,150 @@
+"""The subcommands, none of which needs a display."""
+
+import argparse
+import io
+import json
+import os
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from core import __version__
+from core.error_log import log_error
+from core.errors import ExportError, InputError
+from core.job import Job
+from core.numbers import parse_number
+
+COMMANDS = ("run", "sweep", "examples")
+COMPUTED, CHECK_FAILED, BAD_INPUT, NOT_DONE, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def opens_window(arguments: Sequence[str]) -> bool:
+    """Whether the arguments are nothing, or just a design file."""
+    return not arguments or (len(arguments) == 1 and arguments[0] not in COMMANDS and not arguments[0].startswith("-"))
+
+
+def run_command(arguments: Sequence[str]) -> int:
+    """Carry out a subcommand and return the exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.command(options)
+        sys.stdout.flush()
+    except InputError as error:
+        for problem in error.problems:
+            _say(f"mechdesk: {problem}")
+        return BAD_INPUT
+    except ExportError as error:
+        _say(f"mechdesk: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return COMPUTED
+    except Exception as error:
+        _say(f"mechdesk: {log_error(error)}")
+        return NOT_DONE
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mechdesk",
+        usage="mechdesk [FILE] | mechdesk COMMAND ...",
+        description="Design tool for mechanical engineers. With no command, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"mechdesk {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="mechdesk", required=True)
+
+    run = commands.add_parser("run", help="compute every tool in a design file")
+    run.add_argument("file", metavar="FILE", type=Path)
+    run.add_argument("--json", action="store_true", help="print one JSON object in place of the summary")
+    run.add_argument("--export", metavar="DIR", type=Path, help="write solids, drawings, tables and reports there")
+    run.add_argument("--strict", action="store_true", help="exit with 1 if a check fails")
+    run.set_defaults(command=_run)
+
+    sweep = commands.add_parser("sweep", help="vary one input and write every figure as CSV")
+    sweep.add_argument("file", metavar="FILE", type=Path)
+    sweep.add_argument("key", metavar="KEY", help="the input, such as hob.tip_radius_mm or hob.gears.0.teeth")
+    sweep.add_argument("start", metavar="FROM")
+    sweep.add_argument("stop", metavar="TO")
+    sweep.add_argument("--steps", metavar="N", type=int, default=21, help="the number of designs (default: 21)")
+    sweep.add_argument("--output", metavar="CSV", type=Path, help="write this file in place of standard output")
+    sweep.set_defaults(command=_sweep)
+
+    examples = commands.add_parser("examples", help="list the examples, or print one as a design file")
+    examples.add_argument("name", metavar="NAME", nargs="?")
+    examples.set_defaults(command=_examples)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> int:
+    from core.design import TITLE_BLOCK, Design
+    from core.summary import summary_text
+    from core.tools import TOOLS
+
+    design = Design.load(options.file)
+    design.validate()
+    results = {tool: design.compute(tool, _reporting_job(tool)) for tool in design.tools}
+    if options.json:
+        print(json.dumps({tool: result.to_json() for tool, result in results.items()}, indent=2, allow_nan=False))
+    else:
+        print("\n\n".join(summary_text(TOOLS[tool].title, result) for tool, result in results.items()))
+    if options.export:
+        from core.export import export_files, write_all
+
+        title = design.inputs(TITLE_BLOCK)
+        files = [f for tool, result in results.items() for f in export_files(tool, design.inputs(tool), result, title)]
+        for path in write_all(files, options.export):
+            _say(f"wrote {path}")
+    failed = any(result.verdict == "fail" for result in results.values())
+    return CHECK_FAILED if options.strict and failed else COMPUTED
+
+
+def _sweep(options: argparse.Namespace) -> int:
+    from core.design import Design
+    from core.files import write_file
+    from core.sweep import sweep
+
+    try:
+        start, stop = (parse_number(text, angle=True) for text in (options.start, options.stop))
+    except ValueError as error:
+        raise InputError("FROM and TO", str(error)) from None
+    table = sweep(Design.load(options.file), options.key, start, stop, options.steps, _reporting_job("sweep")).csv()
+    if options.output:
+        write_file(options.output, table)
+    else:
+        print(table.decode("utf-8-sig"), end="")
+    return COMPUTED
+
+
+def _examples(options: argparse.Namespace) -> int:
+    from core.examples import example, examples
+
+    if options.name:
+        print(example(options.name).text, end="")
+    else:
+        width = max(map(len, examples()))
+        print("\n".join(f"{name:{width}}  {found.description}" for name, found in examples().items()))
+    return COMPUTED
+
+
+def _reporting_job(name: str) -> Job:
+    """A job that reports to standard error, at most every two seconds."""
+    last = time.monotonic()
+
+    def report(fraction: float, text: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > 2:
+            last = time.monotonic()
+            _say(f"{name}: {fraction:.0%} {text}")
+
+    return Job(report)
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

@@ -1,0 +1,139 @@
+"""Vary one input over a range, and collect every figure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from core.design import Design
+from core.errors import InputError
+from core.inputs import Inputs, unknown_key_message
+from core.job import Job
+from core.listing import Entry, input_entries
+from core.plots import Curve, Plot
+from core.result import Figure, plain
+from core.text_tables import csv_bytes
+
+__all__ = ["Sweep", "SweepPoint", "sweep"]
+
+MAX_STEPS = 1000
+
+
+@dataclass(frozen=True)
+class SweepPoint:
+    """One design. Its verdict is "pass", "warn", "fail" or "refused", and `reason` names the checks or the limit."""
+
+    value: float
+    verdict: str
+    reason: str
+    figures: dict[str, Figure]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The designs along one input."""
+
+    varied: Entry
+    points: Sequence[SweepPoint]
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """One sample of each figure that any of the designs has."""
+        return {
+            key: figure for point in self.points for key, figure in point.figures.items() if figure.value is not None
+        }
+
+    def values(self, key: str) -> list[Any]:
+        """A figure at each point; None where there is none."""
+        return [point.figures[key].value if key in point.figures else None for point in self.points]
+
+    def csv(self) -> bytes:
+        """A row per design."""
+        keys = list(self.figures)
+        columns = [self.values(key) for key in keys]
+        rows = ([p.value, p.verdict, p.reason, *cells] for p, *cells in zip(self.points, *columns, strict=True))
+        return csv_bytes([self.varied.key, "verdict", "reason", *keys], rows)
+
+    def plot(self, key: str) -> Plot:
+        """A numeric figure against the input, with each design marked by its verdict."""
+        figure = self.figures[key]
+        x = np.array([point.value for point in self.points])
+        y = np.array([value if is_number(value) else np.nan for value in self.values(key)], float)
+        verdicts = np.array([point.verdict for point in self.points])
+        marked = np.where(verdicts == "refused", np.nanmin(y), y)
+        marks = [
+            Curve(x[verdicts == "pass"], y[verdicts == "pass"], "Passes", "green", "points"),
+            Curve(x[verdicts == "warn"], y[verdicts == "warn"], "Warning", "orange", "points"),
+            Curve(x[verdicts == "fail"], y[verdicts == "fail"], "Fails a check", "red", "crosses"),
+            Curve(x[verdicts == "refused"], marked[verdicts == "refused"], "Refused: no value", "grey", "crosses"),
+        ]
+        return Plot(
+            [Curve(x, y), *(mark for mark in marks if np.size(mark.x))],
+            ", ".join(filter(None, [self.varied.label, self.varied.field.unit])),
+            ", ".join(filter(None, [figure.label, figure.unit])),
+        )
+
+
+def is_number(value: object) -> bool:
+    """Whether a figure's value can be plotted."""
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def variable_inputs(inputs: Inputs) -> dict[str, Entry]:
+    """The inputs that a sweep can vary, by dotted key: every number, and each member of a tuple that has a value."""
+    found: dict[str, Entry] = {}
+    for entry in input_entries(inputs):
+        if entry.field.kind in ("number", "whole"):
+            found |= {member.key: member for member in entry.members()}
+    return found
+
+
+def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: Job | None = None) -> Sweep:
+    """Compute `steps` designs with the input `key`, such as `hob.tip_radius_mm`, from `start` to `stop`."""
+    job = job or Job()
+    tool, _, inner = key.lower().partition(".")
+    if tool not in design.tools:
+        raise InputError(key, f"must begin with a tool of this design: {', '.join(design.tools)}")
+    inputs = design.inputs(tool)
+    known = variable_inputs(inputs)
+    if inner not in known:
+        raise InputError(key, unknown_key_message(key, [f"{tool}.{name}" for name in known]))
+    if not 2 <= steps <= MAX_STEPS:
+        raise InputError("steps", f"must be from 2 to {MAX_STEPS}, not {steps}")
+    entry = known[inner]
+    for end in (start, stop):
+        if not entry.field.admits(end):
+            raise InputError(key, f"must be {entry.field.limits}, not {end:.10g}")
+    values = [float(f"{value:.12g}") for value in np.linspace(start, stop, steps)]
+    if entry.field.kind == "whole":
+        values = list(dict.fromkeys(map(round, values)))
+    filled = design.edited({f"{tool}.{name}": value for name, value in entry.defaults_above.items()})
+    points = []
+    for index, value in enumerate(values):
+        job.progress(index / len(values), f"Design {index + 1} of {len(values)}")
+        stage = job.part(index / len(values), (index + 1) / len(values))
+        points.append(_point(filled.edited({f"{tool}.{inner}": value}), tool, value, stage))
+    return Sweep(entry, points)
+
+
+def _point(design: Design, tool: str, value: float, job: Job) -> SweepPoint:
+    try:
+        result = design.compute(tool, job)
+    except InputError as error:
+        return SweepPoint(value, "refused", "; ".join(map(str, error.problems)), {})
+    figures = {single.key: single for figure in result.all_figures() for single in _singles(figure)}
+    reason = "; ".join(check.label for check in result.checks if check.status == result.verdict != "pass")
+    return SweepPoint(value, result.verdict, reason, figures)
+
+
+def _singles(figure: Figure) -> list[Figure]:
+    """A figure, or one for each member if it is a list."""
+    value = plain(figure.value)
+    if not isinstance(value, list):
+        return [Figure(figure.key, figure.label, value, figure.unit, group=figure.group)]
+    members = [
+        Figure(f"{figure.key}.{index}", f"{figure.label} ({index + 1})", member, figure.unit, group=figure.group)
+        for index, member in enumerate(value)
+    ]
+    return [single for member in members for single in _singles(member)]

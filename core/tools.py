@@ -1,0 +1,34 @@
+"""The list of tools. A tool's package is imported only when the tool is used."""
+
+import importlib
+from dataclasses import dataclass
+from typing import Any
+
+from core.model import Model
+
+
+@dataclass(frozen=True)
+class Tool:
+    """`key` names the tool's package, its table in a design file, its example and its manual page."""
+
+    key: str
+    title: str
+    class_name: str
+    always_open: bool = False
+
+    @property
+    def model(self) -> type[Model[Any]]:
+        """The tool's model class."""
+        return getattr(importlib.import_module(f"core.{self.key}"), self.class_name)
+
+
+TOOLS = {
+    tool.key: tool
+    for tool in (
+        Tool("hob", "Gear hob", "HobModel", always_open=True),
+        Tool("bushing", "Bushing die", "BushingModel", always_open=True),
+        Tool("crusher", "Crusher stability", "CrusherModel", always_open=True),
+        Tool("workspace", "Robot workspace", "WorkspaceModel", always_open=True),
+        Tool("gear_pair", "Gear pair", "GearPairModel"),
+    )
+}
