@@ -1,0 +1,32 @@
+"""External spur and helical gears: the pair's geometry, and what a rack-type cutter generates."""
+
+from core.gear_pair.figures import length
+from core.gear_pair.generation import Cut
+from core.gear_pair.inputs import GearPairInputs
+from core.gear_pair.involute import Real
+from core.gear_pair.model import GearPairModel
+from core.gear_pair.outline import ToothForm, tooth_form
+from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
+from core.gear_pair.sizes import best_span_teeth, span
+from core.gear_pair.solid import DEFAULT_MESH_TOLERANCE, gear_solid, refuse_large_mesh
+from core.gear_pair.tooth_files import tooth_documents
+
+__all__ = [
+    "DEFAULT_MESH_TOLERANCE",
+    "Cut",
+    "GearPairInputs",
+    "GearPairModel",
+    "Rack",
+    "Real",
+    "ToothForm",
+    "best_span_teeth",
+    "fitted_tip_radius",
+    "full_tip_radius",
+    "gear_solid",
+    "length",
+    "ramp_angle",
+    "refuse_large_mesh",
+    "span",
+    "tooth_documents",
+    "tooth_form",
+]

@@ -1,0 +1,128 @@
+"""The generated tooth as a polyline that stays within a tolerance of the exact curve."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.gear_pair.generation import Cut, Involute
+from core.gear_pair.involute import Real, boundary, roll_length
+from core.gear_pair.rack import arc_angles, spaced
+
+#: Drawn and exported outlines stay this close to the exact curve, in mm.
+OUTLINE_TOLERANCE = 1e-3
+#: Chords are probed at three points only, so they are held to this share of the tolerance.
+PROBE_SHARE = 0.8
+#: A chord is halved at most this often; the flattest ramps need about fifteen halvings.
+MOST_HALVINGS = 30
+
+Points = NDArray[np.float64]
+#: A stretch of flank: a function from its parameter to (R, ψ), and the parameter's two ends.
+Piece = tuple[Callable[[Real], tuple[Real, Real]], float, float]
+
+
+@dataclass(frozen=True)
+class ToothForm:
+    """The transverse section of a tooth centred on +y, with the gear's centre at the origin."""
+
+    teeth: int
+    half: Points  # the +x side, from the middle of the gap to the middle of the tip
+    pointed: bool  # the flanks meet, or undercut parts the tooth, below the blank's diameter
+
+    @property
+    def radii(self) -> Points:
+        return np.hypot(*self.half.T)
+
+    @property
+    def half_gaps(self) -> Points:
+        return np.pi / self.teeth - np.arctan2(*self.half.T)
+
+    def tooth(self) -> Points:
+        """One pitch, anticlockwise from gap to gap."""
+        return np.vstack([self.half, self.half[-2::-1] * (-1, 1)])
+
+    def sector(self, first: int, last: int) -> Points:
+        """Teeth `first` to `last`, counted anticlockwise from the one on +y."""
+        tooth = self.tooth() @ (1, 1j)
+        turns = np.exp(2j * np.pi * np.arange(first, last + 1) / self.teeth)
+        points = np.append(np.outer(turns, tooth[:-1]), turns[-1] * tooth[-1])
+        return np.column_stack([points.real, points.imag])
+
+    def gear(self) -> Points:
+        """The whole outline, anticlockwise; the first point is not repeated."""
+        return self.sector(0, self.teeth - 1)[:-1]
+
+
+def tooth_form(cut: Cut, tip_radius: float, ground: bool = True, tolerance: float = OUTLINE_TOLERANCE) -> ToothForm:
+    """The tooth that `cut` leaves on a blank of `tip_radius`, after grinding or before it."""
+    half_pitch = np.pi / cut.teeth
+    runs = [_arc(float(cut.root_radius), 0.0, float(cut.fillet(np.pi / 2)[1]), tolerance)]
+
+    def on_blank(radius: Real, half_gap: Real) -> Real:
+        return (radius <= tip_radius * (1 + 1e-14)) & (half_gap < half_pitch)
+
+    for curve, start, end in _pieces(cut, tip_radius, ground):
+        steps, whole = _clip(curve, _steps(curve, start, end, tolerance), on_blank)
+        runs.append(np.array(curve(steps)))
+        if not whole:
+            break
+    radius, half_gap = np.hstack(runs)[:, -1]
+    runs.append(_arc(radius, half_gap, half_pitch, tolerance))
+    radii, half_gaps = np.hstack(runs)
+    angles = half_pitch - half_gaps
+    half = spaced((radii * [np.sin(angles), np.cos(angles)]).T, tolerance / 8)
+    return ToothForm(int(cut.teeth), half, pointed=bool(radius < tip_radius - tolerance))
+
+
+def _pieces(cut: Cut, tip_radius: float, ground: bool) -> Iterator[Piece]:
+    run_out = cut.run_out(ground)
+    form_radius = float(run_out.radius)
+    if run_out.on_ramp:
+        slope = float(cut.fillet_crossing(cut.rack.ramp_angle, cut.ramp))
+        yield cut.fillet, np.pi / 2, slope
+        yield _involute_piece(cut.ramp, cut.fillet(slope)[0], form_radius)
+    else:
+        yield cut.fillet, np.pi / 2, float(run_out.arc_slope)
+    yield _involute_piece(cut.flank(ground), form_radius, max(form_radius, tip_radius))
+
+
+def _involute_piece(flank: Involute, low: float, high: float) -> Piece:
+    def curve(length: Real) -> tuple[Real, Real]:
+        radius = np.hypot(flank.base_radius, length)
+        return radius, flank.half_gap(radius)
+
+    return curve, roll_length(low, flank.base_radius), roll_length(high, flank.base_radius)
+
+
+def _arc(radius: float, start: float, end: float, tolerance: float) -> Points:
+    angles = arc_angles(start, end, radius, PROBE_SHARE * tolerance)
+    return np.array([np.full_like(angles, radius), angles])
+
+
+def _steps(curve: Callable[[Real], Real], start: float, end: float, tolerance: float) -> Points:
+    """Parameters whose chords follow the curve: halve every chord that strays too far."""
+    steps = np.linspace(start, end, 4)
+    for _ in range(MOST_HALVINGS):
+        probes = steps[:-1] + np.outer(np.linspace(0, 1, 5), np.diff(steps))
+        radius, half_gap = curve(probes)
+        points = radius * np.exp(1j * half_gap)
+        chord, offsets = points[-1] - points[0], points[1:-1] - points[0]
+        along = np.clip((offsets * chord.conj()).real / (np.abs(chord) ** 2 + 1e-30), 0, 1)
+        strays = np.abs(offsets - along * chord).max(axis=0) > PROBE_SHARE * tolerance
+        if not strays.any():
+            break
+        steps = np.insert(steps, np.flatnonzero(strays) + 1, probes[2, strays])
+    return steps
+
+
+def _clip(curve: Callable[[Real], Real], steps: Points, keep: Callable[[Real, Real], Real]) -> tuple[Points, bool]:
+    """The steps up to where `keep` first fails, and whether that is all of them."""
+    kept = keep(*curve(steps))
+    if kept.all():
+        return steps, True
+    count = int(np.argmin(kept))
+    if count == 0:
+        return steps[:0], False
+    last = boundary(lambda step: keep(*curve(step)), steps[count - 1], steps[count])
+    return np.append(steps[:count], last), False

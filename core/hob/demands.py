@@ -1,0 +1,160 @@
+"""What each gear's drawing demands of a hob, with the gaps in the drawing filled by stated defaults."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from core.errors import InputError
+from core.gear_pair import Cut, Rack, Real
+from core.hob.inputs import MOST_GEARS, Gear, HobInputs
+from core.hob.profile import USUAL_DEDENDUM
+from core.text_tables import read_table, rows_for
+
+#: In modules. Antonyuk et al. allow an undercut of 0.3 ± 0.15 mm, and a root up to 0.45 mm deeper, at m = 10.
+USUAL_UNDERCUT = (0.015, 0.045)
+USUAL_ROOT_DEPTH = 0.045
+#: In modules below the basic rack's root, where the drawing's is not given. The article's hob cuts 0.26 m below.
+UNKNOWN_ROOT_DEPTH = 0.3
+USUAL_FACE_WIDTH = 6  # modules
+
+
+@dataclass(frozen=True)
+class Demand:
+    """One gear and its limits, in mm and radians; or several gears, with an array in each place."""
+
+    teeth: Real
+    shift: Real
+    helix_angle: Real
+    stock: Real
+    tip_radius: Real
+    active_radius: Real
+    root_radius: Real
+    least_depth: Real
+    most_depth: Real
+    least_undercut: Real
+    most_undercut: Real
+
+    def cut(self, rack: Rack, stock: Real = None) -> Cut:
+        return Cut(rack, self.teeth, self.shift, self.helix_angle, self.stock if stock is None else stock)
+
+    def take(self, index: Real) -> "Demand":
+        """Some of several gears."""
+        return Demand(*(getattr(self, field.name)[index] for field in fields(self)))
+
+
+@dataclass(frozen=True)
+class Workpiece:
+    """A gear of the family. `assumed` holds the limits that its drawing did not give."""
+
+    name: str
+    key: str  # where it stands in the input
+    demand: Demand
+    face_width: float
+    assumed: frozenset[str]
+
+    def refusal(self, field: str, message: str) -> InputError:
+        """An error that marks this gear's cell, or its file."""
+        return _refusal(self.key, self.name, field, message)
+
+
+def stacked(gears: Sequence[Workpiece]) -> Demand:
+    """The demands of several gears as one."""
+    return Demand(*(np.array([getattr(gear.demand, field.name) for gear in gears]) for field in fields(Demand)))
+
+
+def workpieces(given: HobInputs) -> list[Workpiece]:
+    """The typed gears, then those of the file."""
+    gears = [(f"gears.{index}", gear) for index, gear in enumerate(given.gears)]
+    gears += [("gears_file", gear) for gear in _gears_in_file(given)]
+    return [_workpiece(given, gear, key, gear.name or f"Gear {n}") for n, (key, gear) in enumerate(gears, 1)]
+
+
+def _gears_in_file(given: HobInputs) -> list[Gear]:
+    if not given.gears_file:
+        return []
+    try:
+        table = read_table(given.gears_file)
+        if len(table.rows) + len(given.gears) > MOST_GEARS:
+            raise InputError("", f"holds {len(table.rows)} gears; {MOST_GEARS - len(given.gears)} more would fit")
+        rows = rows_for(Gear, table)
+    except InputError as error:
+        raise error.under("gears_file") from None
+    gears = []
+    for line, row in zip(table.lines, rows, strict=True):
+        try:
+            gears.append(Gear.parse(row))
+        except InputError as error:
+            raise InputError("gears_file", f"line {line}, {error.problems[0]}") from None
+    return gears
+
+
+def _refusal(key: str, name: str, field: str, message: str) -> InputError:
+    return (
+        InputError(key, f"{name}, {field}: {message}") if key == "gears_file" else InputError(f"{key}.{field}", message)
+    )
+
+
+def _workpiece(given: HobInputs, gear: Gear, key: str, name: str) -> Workpiece:
+    module, shift = given.module_mm, gear.profile_shift
+    stock = given.grinding_stock_mm if gear.grinding_stock_mm is None else gear.grinding_stock_mm
+    rack = Rack(module, math.radians(given.pressure_angle_deg), USUAL_DEDENDUM * module, 0.0)
+    basic = Cut(rack, gear.teeth, shift, math.radians(gear.helix_angle_deg))
+    tip = gear.tip_diameter_mm / 2 if gear.tip_diameter_mm else float(basic.pitch_radius + (1 + shift) * module)
+    root = gear.root_diameter_mm / 2 if gear.root_diameter_mm else float(basic.root_radius)
+    if fault := _fault(gear, basic, tip, root):
+        raise _refusal(key, name, *fault)
+    if stock > module / 2:
+        raise _refusal(key, name, "grinding_stock_mm", f"must be at most {module / 2:g} mm, half a module")
+    if 0 < stock < given.stock_tolerance_mm:
+        raise InputError("stock_tolerance_mm", f"must be at most the stock of {name}, {stock:g} mm")
+
+    undercut = gear.undercut_mm or given.undercut_mm
+    deepest = (USUAL_ROOT_DEPTH if gear.root_diameter_mm else UNKNOWN_ROOT_DEPTH) * module
+    least, most = undercut or (USUAL_UNDERCUT[0] * module, USUAL_UNDERCUT[1] * module)
+    least = least if stock or gear.undercut_mm else 0.0  # a gear that is not ground needs none
+    known = {
+        "form": gear.active_diameter_mm or gear.active_curvature_radius_mm is not None,
+        "undercut": undercut,
+        "root": given.root_depth_mm or gear.root_diameter_mm,
+    }
+    depths = given.root_depth_mm or (0.0, deepest)
+    demand = Demand(
+        gear.teeth, shift, basic.helix_angle, stock, tip, _active_radius(gear, basic, tip), root, *depths, least, most
+    )
+    assumed = frozenset(limit for limit, value in known.items() if not value)
+    return Workpiece(name, key, demand, gear.face_width_mm or USUAL_FACE_WIDTH * module, assumed)
+
+
+def _active_radius(gear: Gear, basic: Cut, tip: float) -> float:
+    """r_p = sqrt(r_b² + ρ_p²): eq. 9 of Antonyuk et al., which misprints d_a for d_b."""
+    if gear.active_diameter_mm:
+        return gear.active_diameter_mm / 2
+    sine = math.sin(basic.transverse_angle)
+    with_rack = max(basic.pitch_radius * sine - (1 - basic.shift) * basic.rack.module / sine, 0.0)
+    curvature = with_rack if gear.active_curvature_radius_mm is None else gear.active_curvature_radius_mm
+    return min(math.hypot(basic.base_radius, curvature), tip)
+
+
+def _fault(gear: Gear, basic: Cut, tip: float, root: float) -> tuple[str, str] | None:
+    """The field and the limit, if the gear's own circles cannot be as given."""
+    module, base = basic.rack.module, float(basic.base_radius)
+    datum = basic.pitch_radius + basic.setting
+    if datum < 1.5 * module or (not gear.tip_diameter_mm and tip <= base):
+        least = max(1.5 * module, base - module) / module - basic.pitch_radius / module
+        return "profile_shift", f"must be above {least:.3f} for {gear.teeth} teeth"
+    low, high = max(base, datum - 0.4 * module), datum + 4 * module
+    if not low < tip <= high:
+        return "tip_diameter_mm", f"must be above {2 * low:.3f} and at most {2 * high:.3f} mm for these teeth and shift"
+    low, high = max(datum - 3 * module, 0), datum - module / 2
+    if not low < root <= high:
+        return (
+            "root_diameter_mm",
+            f"must be above {2 * low:.3f} and at most {2 * high:.3f} mm for these teeth and shift",
+        )
+    if gear.active_diameter_mm and not base <= gear.active_diameter_mm / 2 < tip:
+        return "active_diameter_mm", f"must lie between the base and tip diameters, {2 * base:.4f} and {2 * tip:.3f} mm"
+    if math.hypot(base, gear.active_curvature_radius_mm or 0) >= tip:
+        return "active_curvature_radius_mm", f"must be below {math.sqrt(tip**2 - base**2):.3f} mm, its value at the tip"
+    return None

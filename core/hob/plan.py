@@ -1,0 +1,113 @@
+"""Which hob cuts which gear: as typed, from a standard, designed, or unified."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.errors import InputError
+from core.gear_pair import Real, full_tip_radius
+from core.hob.demands import Workpiece, stacked
+from core.hob.designer import Proposal, Rules, design
+from core.hob.inputs import DESIGNED, ExistingHob, HobInputs
+from core.hob.margins import LIMITS, Fit
+from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, typed_hob
+from core.hob.unification import Group, unify
+from core.job import Job
+
+#: A designed hob's root clears the gears' tips by this many modules, if its gaps are deep enough.
+TIP_CLEARANCE = 0.25
+#: A message names this many gears for one limit, the worst first.
+NAMED_GEARS = 3
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`hobs` holds those in use, then the existing ones that are not. `obstacles` explain each design that failed."""
+
+    hobs: list[Hob]
+    hob_of_gear: list[int]
+    obstacles: list[str]
+    least_possible: int = 1
+
+    @property
+    def in_use(self) -> int:
+        return max(self.hob_of_gear) + 1
+
+
+def suited(hob: Hob, fit: Fit) -> Real:
+    """Whether the hob meets each gear's limits without topping it."""
+    return fit.suits & (fit.tip_clearance(hob.dedendum) >= 0)
+
+
+def make_plan(given: HobInputs, rules: Rules, gears: list[Workpiece], job: Job) -> Plan:
+    """The hobs that the input asks for."""
+    stock, demands = existing_hobs(given), stacked(gears)
+    if given.profile not in DESIGNED:
+        return Plan([typed_hob(given), *stock], [0] * len(gears), [])
+    if given.profile == "automatic":
+        groups, least = [Group(list(range(len(gears))), design(rules, demands, job))], 1
+    else:
+        suits = [suited(hob, Fit(hob.rack, demands, rules.tolerances)) for hob in stock]
+        family = unify(rules, demands, np.array(suits, bool).reshape(len(stock), len(gears)), job)
+        groups, least = family.groups, family.least_possible
+
+    blank = demands.cut(rules.basic)
+    reach = demands.tip_radius - blank.pitch_radius - blank.setting
+    wanted = float(rules.up(reach.max() + TIP_CLEARANCE * rules.module))
+    hobs, hob_of_gear, obstacles = [], [0] * len(gears), []
+    for number, group in enumerate(groups):
+        for gear in group.gears:
+            hob_of_gear[gear] = number
+        if group.proposal is None:
+            hobs.append(stock[group.existing or 0])
+            continue
+        hob = _designed_hob(given, group.proposal, f"Hob {number + 1}" if len(groups) > 1 else "Hob", wanted)
+        hobs.append(hob)
+        if not group.proposal.passes:
+            obstacles.append(_obstacle(rules, hob, [gears[gear] for gear in group.gears]))
+    used = {group.existing for group in groups}
+    return Plan(hobs + [hob for index, hob in enumerate(stock) if index not in used], hob_of_gear, obstacles, least)
+
+
+def _designed_hob(given: HobInputs, proposal: Proposal, name: str, wanted_dedendum: float) -> Hob:
+    """A proposal passes through the same checks as a typed hob, so impossible fixed sizes are refused alike."""
+    sizes = proposal.sizes
+    drawing = ExistingHob.model_construct(
+        addendum_mm=sizes.addendum - datum_offset(given, given.tooth_thickness_mm),
+        tip_radius_mm=sizes.tip_radius,
+        protuberance_mm=sizes.protuberance,
+        protuberance_height_mm=sizes.height,
+        tooth_thickness_mm=given.tooth_thickness_mm,
+        dedendum_mm=given.dedendum_mm,
+    )
+    try:
+        return drawn_hob(given, drawing, name, wanted_dedendum)
+    except InputError as error:
+        problem = error.problems[0]
+        if problem.key == "tip_radius_mm" and given.tip_radius_mm is None:
+            raise InputError("least_tip_radius_mm", problem.message) from None
+        raise
+
+
+def _obstacle(rules: Rules, hob: Hob, gears: list[Workpiece]) -> str:
+    """The limits that the nearest hob breaks, and those that it already stands against."""
+    rack, near = hob.rack, 1.5 * rules.step
+    margins = Fit(rack, stacked(gears), rules.tolerances).margins
+    broken, reached = [], []
+    for limit, values in margins.items():
+        worst = np.argsort(values)[:NAMED_GEARS]
+        assumed = limit.partition("_")[0]
+        names = [f"the {'assumed ' * (assumed in gears[i].assumed)}{LIMITS[limit]} of {gears[i].name}" for i in worst]
+        broken += [f"{name}, by {-values[i]:.3f} mm" for name, i in zip(names, worst, strict=True) if values[i] < 0]
+        if 0 <= values[worst[0]] < near and rack.protuberance + (limit not in ("notch", "undercut_min")) > 0:
+            reached.append(names[0])
+    if rack.ramp_angle < rules.least_ramp:
+        broken.append(f"the least ramp angle, by {np.degrees(rules.least_ramp - rack.ramp_angle):.2f}°")
+    if rules.fixed.tip_radius is None and rack.tip_radius < rules.sharpest + near:
+        reached.append("the least tip radius")
+    if full_tip_radius(rack.module, rack.pressure_angle, rack.addendum, rack.protuberance) < rack.tip_radius + near:
+        reached.append("the width of the hob's tip")
+    labels = ("addendum", "tip radius", "protuberance", "protuberance height")
+    reached += [f"the fixed {label}" for label, size in zip(labels, rules.fixed, strict=True) if size is not None]
+    held = f" It is held there by {', '.join(reached)}." if reached else ""
+    return f"The nearest hob misses {'; '.join(broken)}.{held}"
