@@ -8,6 +8,7 @@ import functools
 import hashlib
 import os
 import pickle
+import re
 import sys
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -47,7 +48,7 @@ def parallel_map(function: Callable[[Item], Outcome], items: Iterable[Item]) -> 
 
 @functools.cache
 def _source_stamp(package: str) -> str:
-    """A hash of every kernel file of a tool.
+    """A hash of every kernel file of a tool, and of the files of that tool which they import.
 
     numba watches only a kernel's own file, so it would keep running old code after a change to a kernel it calls.
     """
@@ -55,10 +56,13 @@ def _source_stamp(package: str) -> str:
     if getattr(sys, "frozen", False):
         digest.update(Path(sys.executable).read_bytes())
     else:
-        folder = _ROOT / package
-        for path in sorted(folder.rglob("*.py")) if folder.is_dir() else [folder.with_suffix(".py")]:
-            if b"core.compiled" in (source := path.read_bytes()):
-                digest.update(source)
+        sources = {path: path.read_bytes() for path in sorted((_ROOT / package).rglob("*.py"))}
+        used = [path for path, source in sources.items() if b"core.compiled" in source]
+        for path in used:  # the list grows by the files that these import
+            digest.update(sources[path])
+            imports = b" ".join(re.findall(rb"^from core\.(?:[^(\n]*\([^)]*\)|.*)", sources[path], re.MULTILINE))
+            words = set(re.findall(r"\w+", imports.decode()))
+            used += [other for other in sources if other.stem in words and other not in used]
     return digest.hexdigest()
 
 

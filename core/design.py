@@ -3,13 +3,13 @@
 import copy
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from core.errors import InputError, Problem
-from core.fields import declare
+from core.fields import declare, fields_of
 from core.files import decode, read_bytes, write_file
 from core.inputs import Inputs, unknown_key_message
 from core.job import Job
@@ -117,6 +117,15 @@ class Design:
                 node.pop(last, None)
         return replace(self, tables=tables)
 
+    def moved_to(self, folder: Path) -> "Design":
+        """The design as it must read in another folder: the files that it names stay the same files."""
+        if self.folder in (None, folder):
+            return replace(self, folder=folder)
+        named = (
+            item for tool in self.tools for item in _file_names(TOOLS[tool].model.input_type, self.tables[tool], tool)
+        )
+        return replace(self.edited({key: str(Path(self.folder or "", name)) for key, name in named}), folder=folder)
+
     def text(self) -> str:
         """The design as a file."""
         from core.toml_writer import updated_toml
@@ -126,6 +135,15 @@ class Design:
     def save(self, path: Path | str) -> None:
         """Write the file. Raises `ExportError`, with the old file untouched."""
         write_file(Path(path), self.text().encode("utf-8"))
+
+
+def _file_names(model: type[Inputs], table: Any, path: str) -> Iterator[tuple[str, str]]:
+    for key, declared in fields_of(model).items():
+        value = table.get(key) if isinstance(table, dict) else None
+        if declared.kind == "file" and isinstance(value, str) and value.strip():
+            yield f"{path}.{key}", value.strip()
+        elif declared.kind == "table" and declared.model:
+            yield from _file_names(declared.model, value, f"{path}.{key}")
 
 
 def _stored(value: Any) -> Any:

@@ -1,7 +1,7 @@
 """The files that a result can be exported as."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +12,7 @@ from core.files import write_file
 from core.inputs import Inputs
 from core.job import Job
 from core.plot_data import plots_csv
+from core.plots import Plot
 from core.result import Result, Solid
 from core.stl import stl_bytes
 from core.text_tables import csv_bytes
@@ -77,6 +78,19 @@ def export_files(tool: str, inputs: Inputs, result: Result, title: TitleBlock | 
         *(file(f"{view.key}.csv", view.title, functools.partial(_view_csv, view)) for view in result.views if view.csv),
         file("figures.csv", "Figures", functools.partial(_figures_csv, result)),
     ]
+
+
+def plot_file(plots: Sequence[Plot], stem: str, kind: str) -> ExportFile:
+    """Plots as a "png", "svg" or "csv" file."""
+
+    def build(_: Job) -> bytes:
+        if kind == "csv":
+            return plots_csv(plots)
+        from core.report.plot_image import plot_image
+
+        return plot_image(plots, kind, dpi=220)
+
+    return ExportFile(f"{stem}.{kind}", "Plot", build)
 
 
 def write_all(files: list[ExportFile], folder: Path | str, job: Job | None = None) -> list[Path]:

@@ -44,8 +44,11 @@ def decode(content: bytes) -> str:
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
 
 
-def write_file(path: Path, content: bytes) -> None:
-    """Write a temporary file beside `path` and rename it. Raises `ExportError`, with the old file untouched."""
+def write_file(path: Path, content: bytes, *, flush: bool = True) -> None:
+    """Write a temporary file beside `path` and rename it. Raises `ExportError`, with the old file untouched.
+
+    `flush` waits for the disk, which guards against a power cut too.
+    """
     target = Path(os.path.realpath(path))
     temporary = target.parent / f".mechdesk-{secrets.token_hex(6)}.tmp"
     try:
@@ -54,8 +57,9 @@ def write_file(path: Path, content: bytes) -> None:
             raise ExportError(f"cannot write {path}: the file is read-only")
         with temporary.open("xb") as file:
             file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
+            if flush:
+                file.flush()
+                os.fsync(file.fileno())
         if mode is not None:
             temporary.chmod(mode)
         temporary.replace(target)

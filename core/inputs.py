@@ -14,6 +14,7 @@ from core.fields import Field, fields_of
 from core.numbers import parse_number
 
 MAX_TEXT_LENGTH = 1000
+UNKNOWN_KEY = "unknown key"
 _SWITCH_WORDS = {
     "true": True,
     "yes": True,
@@ -51,7 +52,7 @@ class Inputs(pydantic.BaseModel):
 def unknown_key_message(key: str, known: Iterable[str]) -> str:
     """Name the known key that is nearest to a misspelt one."""
     nearest = difflib.get_close_matches(key, list(known), n=1, cutoff=0)
-    return f"unknown key; the nearest known one is {nearest[0]}"
+    return f"{UNKNOWN_KEY}; the nearest known one is {nearest[0]}"
 
 
 def is_blank(value: object) -> bool:

@@ -48,8 +48,12 @@ class Job:
         if self._on_partial:
             self._on_partial(result)
 
-    def part(self, start: float, end: float) -> "Job":
-        """A job for one stage, whose progress from 0 to 1 fills `start` to `end` of this one's."""
-        stage = Job(lambda fraction, text: self.progress(start + (end - start) * fraction, text), self._on_partial)
+    def part(self, start: float, end: float, *, partial: bool = True) -> "Job":
+        """A job for one stage, whose progress from 0 to 1 fills `start` to `end` of this one's.
+
+        Without `partial`, the stage's partial results are not wanted.
+        """
+        on_partial = self._on_partial if partial else None
+        stage = Job(lambda fraction, text: self.progress(start + (end - start) * fraction, text), on_partial)
         stage._cancelled = self._cancelled
         return stage

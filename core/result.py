@@ -192,6 +192,11 @@ class Result:
             value = value[int(step)] if isinstance(value, list) else value[step]
         return value
 
+    def as_unfinished(self) -> "Result":
+        """The result with a warning that it was taken before the computation ended."""
+        advice = "This result was taken before the computation ended. Compute it to the end before relying on it."
+        return replace(self, checks=[Check("unfinished", "Computation finished", "warn", advice=advice), *self.checks])
+
     def all_figures(self) -> list[Figure]:
         """The figures and the cells of the tables, each with its whole key and its heading."""
         found, group = [], ""
@@ -211,7 +216,7 @@ class Result:
             return list(self.views)
 
         def draw(solid: int) -> Scene:
-            return Scene([Part(self.solids[solid].mesh)], caption=self.solids[solid].title)
+            return Scene([Part(self.solids[solid].mesh)])
 
         selector = Selector("solid", "Solid", [solid.title for solid in self.solids])
         return [*self.views, View("solids", "3-D solid", draw, [selector])]

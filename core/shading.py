@@ -7,11 +7,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.mesh import Mesh
-from core.plots import COLOURS, rgb, scale_colours, value_range
+from core.plots import Colour, rgb, scale_colours, value_range
 from core.views import Part, Scene, Trace
 
 CREASE_DEG = 28.0  # faces that meet at more than this form a sharp edge
 STEEL = (0.66, 0.70, 0.75)  # "grey" in a scene: lighter than in a plot, since the lighting darkens it
+
+# Brightness = AMBIENT + HEADLIGHT |n · towards the viewer| + n · KEY_LIGHT, with the key light above the left shoulder.
+AMBIENT, HEADLIGHT, KEY_LIGHT = 0.42, 0.36, (-0.17, 0.27, 0.2)
+
+
+def view_axes(azimuth_deg: float, elevation_deg: float) -> NDArray[Any]:
+    """Rows: to the right, up, and towards a viewer who looks from that direction with z up."""
+    azimuth, elevation = math.radians(azimuth_deg), math.radians(elevation_deg)
+    flat = math.cos(elevation)
+    toward = np.array([flat * math.cos(azimuth), flat * math.sin(azimuth), math.sin(elevation)])
+    right = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
+    return np.array([right, np.cross(toward, right), toward])
 
 
 def corner_normals(mesh: Mesh) -> NDArray[np.float32]:
@@ -51,10 +63,10 @@ def vertex_colours(part: Part) -> NDArray[Any]:
     return scale_colours(part.values, value_range(part.values, part.value_range))[:, :3]
 
 
-def scene_legend(scene: Scene) -> list[tuple[str, str]]:
+def scene_legend(scene: Scene) -> list[tuple[str, Colour]]:
     """(label, colour) of the labelled parts and traces."""
     items: list[Part | Trace] = [*(part for part in scene.parts if part.values is None), *scene.traces]
-    return list({item.label: COLOURS[item.colour] for item in items if item.label}.items())
+    return list({item.label: item.colour for item in items if item.label}.items())
 
 
 def scene_scale(scene: Scene) -> tuple[str, tuple[float, float]] | None:

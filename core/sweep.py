@@ -48,6 +48,11 @@ class Sweep:
         """A figure at each point; None where there is none."""
         return [point.figures[key].value if key in point.figures else None for point in self.points]
 
+    def plottable(self) -> dict[str, Figure]:
+        """The numeric figures, those that change along the sweep first."""
+        numeric = [item for item in self.figures.items() if is_number(item[1].value)]
+        return dict(sorted(numeric, key=lambda item: len(set(self.values(item[0])) - {None}) < 2))
+
     def csv(self) -> bytes:
         """A row per design."""
         keys = list(self.figures)
@@ -89,6 +94,19 @@ def variable_inputs(inputs: Inputs) -> dict[str, Entry]:
     return found
 
 
+def starting_range(entry: Entry) -> tuple[float, float]:
+    """A range to offer for an input: a fifth of its value each way, as far as its limits allow."""
+    field = entry.field
+    value = next(
+        number
+        for number in (entry.value, 1, field.ge, field.le, 0)
+        if number is not None and (field.admits(number) or number == 0)
+    )
+    reach = max(0.2 * abs(value), field.kind == "whole") or 1
+    low, high = (round(end) if field.kind == "whole" else float(f"{end:.3g}") for end in (value - reach, value + reach))
+    return low if field.admits(low) else value, high if field.admits(high) else value
+
+
 def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: Job | None = None) -> Sweep:
     """Compute `steps` designs with the input `key`, such as `hob.tip_radius_mm`, from `start` to `stop`."""
     job = job or Job()
@@ -112,7 +130,7 @@ def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: 
     points = []
     for index, value in enumerate(values):
         job.progress(index / len(values), f"Design {index + 1} of {len(values)}")
-        stage = job.part(index / len(values), (index + 1) / len(values))
+        stage = job.part(index / len(values), (index + 1) / len(values), partial=False)
         points.append(_point(filled.edited({f"{tool}.{inner}": value}), tool, value, stage))
     return Sweep(entry, points)
 

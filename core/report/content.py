@@ -134,7 +134,8 @@ def _pictures(result: Result, job: Job) -> Iterator[Picture]:
         if isinstance(picture, Scene):
             from core.report.scene_image import scene_image
 
-            png, words = scene_image(picture), [view.title, picture.caption, view.caption]
+            png = scene_image(picture)
+            words.insert(1, picture.caption)
         else:
             png = plot_image(plots_of(picture))
         yield Picture(png, to_html(" ".join(part.rstrip(".") + "." for part in words if part)))

@@ -22,6 +22,7 @@ from core.plots import (
     COLOURS,
     Area,
     Bands,
+    Colour,
     Curve,
     Guide,
     Map,
@@ -165,7 +166,7 @@ def _colour_bar(axes: Axes, ends: tuple[float, float], label: str) -> None:
 
 
 def captioned_image(
-    pixels: Any, legend: Sequence[tuple[str, str]], scale: tuple[str, tuple[float, float]] | None
+    pixels: Any, legend: Sequence[tuple[str, Colour]], scale: tuple[str, tuple[float, float]] | None
 ) -> bytes:
     """A rendered scene as PNG, with its legend of (label, colour) and its colour scale."""
     with _LOCK, context(["default", _SETTINGS]):  # type: ignore[list-item]
@@ -174,7 +175,7 @@ def captioned_image(
         axes.imshow(pixels)
         axes.set_axis_off()
         if legend:
-            handles = [Patch(color=colour, label=to_mathtext(label)) for label, colour in legend]
+            handles = [Patch(color=COLOURS[colour], label=to_mathtext(label)) for label, colour in legend]
             figure.legend(handles=handles, loc="outside lower center", ncols=4, frameon=False)
         if scale:
             _colour_bar(axes, scale[1], scale[0])

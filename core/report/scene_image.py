@@ -1,6 +1,5 @@
 """A picture of a 3-D scene without OpenGL: an orthographic view through a depth buffer."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -9,21 +8,27 @@ from numpy.typing import NDArray
 from core.compiled import kernel
 from core.plots import rgb
 from core.report.plot_image import captioned_image
-from core.shading import corner_normals, scene_legend, scene_scale, sharp_edges, vertex_colours
+from core.shading import (
+    AMBIENT,
+    HEADLIGHT,
+    KEY_LIGHT,
+    corner_normals,
+    scene_legend,
+    scene_scale,
+    sharp_edges,
+    vertex_colours,
+    view_axes,
+)
 from core.views import Scene
 
 _WIDTH, _HEIGHT = 1800, 1100
+_ROWS_RUN_DOWN = np.array([1, -1, 1])
 _EDGE_COLOUR = (0.15, 0.17, 0.2)
 
 
 def scene_image(scene: Scene, azimuth_deg: float = -55, elevation_deg: float = 28) -> bytes:
     """The scene as PNG, seen from a direction."""
-    azimuth, elevation = math.radians(azimuth_deg), math.radians(elevation_deg)
-    toward = np.array(
-        [math.cos(elevation) * math.cos(azimuth), math.cos(elevation) * math.sin(azimuth), math.sin(elevation)]
-    )
-    right = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
-    camera = np.array([right, -np.cross(toward, right), toward])
+    camera = view_axes(azimuth_deg, elevation_deg) * _ROWS_RUN_DOWN[:, None]
 
     parts = sorted((part for part in scene.parts if len(part.mesh.faces)), key=lambda part: -part.opacity)
     meshes = [part.mesh if part.placement is None else part.mesh.placed(part.placement) for part in parts]
@@ -38,7 +43,7 @@ def scene_image(scene: Scene, azimuth_deg: float = -55, elevation_deg: float = 2
     image, depth = np.ones((_HEIGHT, _WIDTH, 3), np.float32), np.full((_HEIGHT, _WIDTH), -np.inf)
     for part, mesh, points in zip(parts, meshes, seen, strict=True):
         pixels, normals = zoom * points + shift, corner_normals(mesh) @ camera.T
-        light = 0.38 + 0.34 * np.abs(normals[:, 2]) + 0.36 * np.maximum(normals @ (-0.45, -0.7, 0.55), 0)
+        light = AMBIENT + HEADLIGHT * np.abs(normals[:, 2]) + np.maximum(normals @ (_ROWS_RUN_DOWN * KEY_LIGHT), 0)
         colours = np.minimum(vertex_colours(part)[mesh.faces] * light.reshape(-1, 3, 1), 1)
         if part.opacity >= 1:
             _fill(image, depth, pixels[mesh.faces], colours)

@@ -1,0 +1,223 @@
+"""The editor of one field. Editors hold values as a design file does, valid or not, so nothing typed is lost."""
+
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
+
+from core.errors import InputError
+from core.fields import Field
+from core.inputs import is_blank, read_value
+from core.markup import to_html
+from core.typed import shown_text, stepped, stored_value
+from gui.theme import shade
+from gui.widgets import ChoiceBox, button, column, file_to_open, grid, rich_label, row
+
+_BOXES_WIDTH = 128
+_UNIT_WIDTH = 52
+_BOXES_ACROSS = 3
+
+
+def help_html(field: Field) -> str:
+    """A field's tooltip."""
+    lines = [
+        f"<b>{to_html(field.label)}</b>",
+        to_html(field.help),
+        to_html(field.limits[:1].upper() + field.limits[1:]),
+    ]
+    return (
+        "<p>"
+        + "<br/>".join(
+            filter(None, [*lines, field.blank and f"If empty: {to_html(field.blank)}", f"<code>{field.key}</code>"])
+        )
+        + "</p>"
+    )
+
+
+class TextBox(QLineEdit):
+    """A box whose Undo and Redo are the window's."""
+
+    def event(self, event: QEvent) -> bool:
+        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and any(map(event.matches, keys))
+        ):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def show_text(self, text: str) -> None:
+        """Show text from its start."""
+        if text != self.text():
+            self.setText(text)
+            self.setCursorPosition(0)
+
+
+class NumberBox(TextBox):
+    """The one place for number entry. With focus, the wheel and the arrow keys step the last digit."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self._step(1 if event.key() == Qt.Key.Key_Up else -1)
+        else:
+            super().keyPressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus() and event.angleDelta().y():
+            self._step(1 if event.angleDelta().y() > 0 else -1)
+        else:
+            event.ignore()
+
+    def _step(self, steps: int) -> None:
+        if text := stepped(self.text() or self.placeholderText(), steps):
+            self.setText(text)
+            self.textEdited.emit(text)
+
+
+class Editor(QWidget):
+    """`edited` carries the new value (None to leave the key out) and the path of what changed inside it."""
+
+    edited = Signal(object, str)
+
+    def __init__(self, field: Field) -> None:
+        super().__init__()
+        self.field = field
+        self.message = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.message.hide()
+        self.setObjectName(field.key)
+        self.setToolTip(help_html(field))
+
+    def show_value(self, value: Any) -> None:
+        """Show a value without announcing an edit."""
+        raise NotImplementedError
+
+    def mark(self, problems: dict[str, str]) -> None:
+        """Show these problems, by their path below this field, and no others."""
+        if problems or not self.message.isHidden():
+            self.message.setText("\n".join(self._wording(path, text) for path, text in problems.items()))
+            self.message.setStyleSheet(f"color: {shade('fail')}")
+            self.message.setVisible(bool(problems))
+            for box in self.findChildren(TextBox, options=Qt.FindChildOption.FindDirectChildrenOnly):
+                box.setStyleSheet(
+                    f"QLineEdit {{ border: 2px solid {shade('fail')}; padding: 1px }}" if problems else ""
+                )
+
+    def _wording(self, path: str, text: str) -> str:
+        return f"{self.field.label}: {text}"
+
+    def _label(self) -> QLabel:
+        symbol = f" <i>{to_html(self.field.symbol)}</i>" if self.field.symbol else ""
+        return rich_label(to_html(self.field.label) + symbol, wrap=True)
+
+
+class NumberEditor(Editor):
+    """A number, or a fixed list of them. An empty box shows the default in grey."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.boxes = [NumberBox() for _ in range(field.size or 1)]
+        self._defaults = (field.default if field.size else [field.default]) or [None] * field.size
+        across = min(len(self.boxes), _BOXES_ACROSS)
+        width = _BOXES_WIDTH if across < _BOXES_ACROSS else 4 * _BOXES_WIDTH // 3
+        places = grid(2, 0)
+        for index, (box, default) in enumerate(zip(self.boxes, self._defaults, strict=True)):
+            box.setFixedWidth((width - 2 * (across - 1)) // across)
+            box.setPlaceholderText(field.blank if default is None else shown_text(default))
+            box.setAccessibleName(f"{field.label} {field.parts[index] if field.size else ''}".strip())
+            box.textEdited.connect(self._announce)
+            places.addWidget(box, 2 * (index // across) + 1, index % across)
+            if field.size:
+                caption = rich_label(f"<small>{to_html(field.parts[index])}</small>", faint=True)
+                caption.setFixedWidth(box.width())
+                places.addWidget(caption, 2 * (index // across), index % across)
+        unit = rich_label(to_html(field.unit), wrap=True, faint=True)
+        unit.setFixedWidth(_UNIT_WIDTH)
+        line = row(self._label(), places, unit, spacing=4)
+        line.setStretch(0, 1)
+        self.setLayout(column(line, self.message, spacing=1))
+
+    def show_value(self, value: Any) -> None:
+        members = value if self.field.size and isinstance(value, list) else [value]
+        for index, box in enumerate(self.boxes):
+            box.show_text(shown_text(members[index]) if index < len(members) else "")
+
+    def _announce(self) -> None:
+        typed = [stored_value(self.field, box.text()) for box in self.boxes]
+        filled = [
+            default if member == "" and default is not None else member
+            for member, default in zip(typed, self._defaults, strict=True)
+        ]
+        self.edited.emit(None if is_blank(typed) else filled if self.field.size else typed[0], "")
+
+
+class TextEditor(Editor):
+    """Free text, or a file's name."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.box = TextBox()
+        self.box.setPlaceholderText(field.default or field.blank)
+        self.box.setAccessibleName(field.label)
+        self.box.textEdited.connect(self._announce)
+        line = row(self._label(), self.box, *([button("…", self._browse, "Choose a file")] if field.file else []))
+        line.setStretch(0, 2)
+        line.setStretch(1, 3)
+        self.setLayout(column(line, self.message, spacing=1))
+
+    def show_value(self, value: Any) -> None:
+        self.box.show_text(shown_text(value))
+
+    def _browse(self) -> None:
+        if path := file_to_open(self, self.field.label, self.field.file):
+            self.box.setText(str(path))
+            self._announce()
+
+    def _announce(self) -> None:
+        self.edited.emit(self.box.text() or None, "")
+
+
+class SwitchEditor(Editor):
+    """A tick box."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.box = QCheckBox(field.label.replace("&", "&&"))
+        self.box.clicked.connect(self._announce)
+        self.setLayout(column(self.box, self.message, spacing=1))
+
+    def show_value(self, value: Any) -> None:
+        self.box.setChecked(bool(effective(self.field, value)))
+
+    def _announce(self) -> None:
+        self.edited.emit(self.box.isChecked(), "")
+
+
+class ChoiceEditor(Editor):
+    """One of a list."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.box = ChoiceBox()
+        self.box.offer(({None: field.blank or "–"} if field.optional else {}) | dict(field.choices))
+        self.box.setAccessibleName(field.label)
+        self.box.setFixedWidth(_BOXES_WIDTH + 4 + _UNIT_WIDTH)
+        self.box.activated.connect(self._announce)
+        self.setLayout(column(row(self._label(), self.box, spacing=4), self.message, spacing=1))
+
+    def show_value(self, value: Any) -> None:
+        chosen = effective(self.field, value)
+        self.box.setCurrentIndex(0 if chosen is None and self.field.optional else self.box.findData(chosen))
+
+    def _announce(self) -> None:
+        self.edited.emit(self.box.currentData(), "")
+
+
+def effective(field: Field, value: Any) -> Any:
+    """What a stored value means: the default if it is blank, None if it is invalid."""
+    try:
+        return field.default if is_blank(value) else read_value(field, value)
+    except InputError:
+        return None

@@ -1,0 +1,108 @@
+"""Work off the GUI thread. Only the newest piece of work is heard, so a late result never overwrites a newer one."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from core.error_log import log_error
+from core.errors import Cancelled, ExportError, InputError
+from core.job import Job
+
+# Cancelled work runs on until its next check. New work starts beside it, but not without bound.
+_MOST_THREADS = 3
+_PROGRESS_SECONDS = 0.05
+_THREAD_NAME = "mechdesk job"
+
+
+def any_running() -> bool:
+    """Whether any job's thread is alive, cancelled or not."""
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
+
+
+class Runner(QObject):
+    """Runs one piece of work at a time; starting another cancels it. Signals arrive on the GUI thread.
+
+    `failed` carries an `InputError` or `ExportError`. Any other error is logged, and arrives as a RuntimeError
+    with the message for the user.
+    """
+
+    progressed = Signal(float, str)
+    published = Signal(object)
+    finished = Signal(object)
+    failed = Signal(object)
+    busy_changed = Signal(bool)
+    _reported = Signal(object, str, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._job: Job | None = None
+        self._waiting: Callable[[Job], Any] | None = None
+        self._threads = 0
+        self._token = object()  # marks the reports of the current job
+        self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        """Whether work is under way that will be heard."""
+        return self._job is not None or self._waiting is not None
+
+    def start(self, work: Callable[[Job], Any]) -> None:
+        """Run `work` in place of whatever is running."""
+        self._drop()
+        self._waiting = work
+        self._start_waiting()
+        self.busy_changed.emit(True)
+
+    def cancel(self) -> None:
+        """Stop the work. Nothing more is heard of it."""
+        if self.busy:
+            self._drop()
+            self.busy_changed.emit(False)
+
+    def _drop(self) -> None:
+        if self._job:
+            self._job.cancel()
+        self._job = self._waiting = None
+
+    def _start_waiting(self) -> None:
+        if self._waiting is None or self._threads >= _MOST_THREADS:
+            return
+        token, last = object(), 0.0
+
+        def progress(fraction: float, text: str) -> None:
+            nonlocal last
+            if time.monotonic() - last > _PROGRESS_SECONDS:
+                last = time.monotonic()
+                self._report(token, "progressed", (fraction, text))
+
+        work, self._waiting, self._token = self._waiting, None, token
+        self._job = Job(progress, lambda result: self._report(token, "published", (result,)))
+        self._threads += 1
+        threading.Thread(target=self._run, args=(work, self._job, token), name=_THREAD_NAME, daemon=True).start()
+
+    def _run(self, work: Callable[[Job], Any], job: Job, token: object) -> None:
+        try:
+            self._report(token, "finished", (work(job),))
+        except (Cancelled, InputError, ExportError) as error:
+            self._report(token, "failed", (error.with_traceback(None),))
+        except Exception as error:
+            self._report(token, "failed", (RuntimeError(log_error(error)),))
+
+    def _report(self, token: object, signal: str, values: tuple[Any, ...]) -> None:
+        with contextlib.suppress(RuntimeError):  # the window has gone
+            self._reported.emit(token, signal, values)
+
+    def _deliver(self, token: object, signal: str, values: tuple[Any, ...]) -> None:
+        heard, last = self._job is not None and token is self._token, signal in ("finished", "failed")
+        if last:
+            self._threads -= 1
+            if heard:
+                self._job = None
+                self.busy_changed.emit(False)
+            self._start_waiting()
+        if heard:
+            getattr(self, signal).emit(*values)

@@ -1,0 +1,112 @@
+"""The page that shows whichever view is chosen: its plots or its scene, drawn off the GUI thread."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from core.export import ExportFile
+from core.markup import to_html
+from core.views import Scene, View, plots_of
+from gui.jobs import Runner
+from gui.pages.controls import Controls, SelectorControl
+from gui.plot.board import PlotBoard
+from gui.scene.batches import Batches, batches_of
+from gui.scene.view import SceneView
+from gui.widgets import Veil, column, rich_label
+
+
+class ViewPage(QWidget):
+    """While a slider moves faster than the view can be drawn, frames are dropped."""
+
+    edits_picked = Signal(object, bool)  # the edits, and whether more of the same drag follow
+    export_asked = Signal(ExportFile)
+    drawn = Signal()
+
+    def __init__(self, tool: str) -> None:
+        super().__init__()
+        self._tool = tool
+        self.view: View | None = None
+        self._shown: tuple[Any, ...] = ()
+        self._again = False
+        self.board, self.controls = PlotBoard(), Controls()
+        self.scene: SceneView | None = None
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.board)
+        self.veil = Veil(self._stack)
+        self._caption = rich_label(wrap=True, faint=True)
+        layout = column(self._stack, self.controls, self._caption, spacing=2)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.runner = Runner(self)
+        self.runner.finished.connect(self._show)
+        self.runner.failed.connect(self._fail)
+        self.controls.changed.connect(self._steer)
+        self.board.picked.connect(self._pick)
+        self.board.export_asked.connect(self.export_asked)
+
+    def show_view(self, view: View) -> None:
+        """Draw a view in place of the last."""
+        self.view = view
+        self.controls.show_controls(view.key, view.controls)
+        self.veil.cover("Drawing…")
+        self.board.save_button.setEnabled(False)
+        self._draw()
+
+    def _steer(self) -> None:
+        if self._subject() != self._shown:
+            self.veil.cover("Drawing…")
+        if self.runner.busy:
+            self._again = True
+        else:
+            self._draw()
+
+    def _subject(self) -> tuple[Any, ...]:
+        """What is being looked at. The zoom is kept for as long as this stays the same."""
+        chosen = (widget.value for widget in self.controls.shown.values() if isinstance(widget, SelectorControl))
+        return (self.view and self.view.key, *chosen)
+
+    def _draw(self) -> None:
+        assert self.view is not None
+        view, values, subject, self._again = self.view, self.controls.values, self._subject(), False
+
+        def work(_: object) -> tuple[tuple[Any, ...], Any]:
+            picture = view.picture(**values)
+            return subject, batches_of(picture) if isinstance(picture, Scene) else plots_of(picture)
+
+        self.runner.start(work)
+
+    def _show(self, outcome: tuple[tuple[Any, ...], Any]) -> None:
+        assert self.view is not None
+        (subject, picture), captions = outcome, [self.view.caption]
+        same, self._shown = subject == self._shown, subject
+        if isinstance(picture, Batches):
+            if self.scene is None:
+                self.scene = SceneView()
+                self._stack.addWidget(self.scene)
+            self._stack.setCurrentWidget(self.scene)
+            self.scene.show_batches(picture, refit=not same)
+            captions.insert(0, picture.scene.caption)
+        else:
+            self._stack.setCurrentWidget(self.board)
+            self.board.show_plots(picture, f"{self._tool}-{self.view.key}", keep_zoom=same, handle=self.view.handle)
+            self.board.save_button.setEnabled(True)
+        self._caption.setText(to_html(" ".join(filter(None, captions))))
+        self._caption.setVisible(any(captions))
+        self.veil.lift()
+        self.drawn.emit()
+        if self._again:
+            self._draw()
+
+    def _fail(self, error: Exception) -> None:
+        self._shown = ()
+        self.board.show_plots([], "")
+        self._stack.setCurrentWidget(self.board)
+        self._caption.hide()
+        self.veil.cover(f"This view cannot be drawn. {error}")
+        if self._again:
+            self._draw()
+
+    def _pick(self, x: float, y: float, dragging: bool) -> None:
+        if self.view and self.view.pick and self._shown[:1] == (self.view.key,):
+            self.edits_picked.emit(self.view.pick(x, y), dragging)

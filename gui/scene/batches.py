@@ -1,0 +1,93 @@
+"""A scene as arrays for OpenGL. This is the slow half of drawing, so it runs off the GUI thread."""
+
+import itertools
+import weakref
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.mesh import Mesh
+from core.plots import Colour
+from core.shading import corner_normals, part_colour, sharp_edges, vertex_colours
+from core.views import Part, Scene, Trace
+
+_MOST_EDGES = 150_000  # more creases than this would only blacken the picture
+_SAMPLE_POINTS = 1500
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Position and normal per corner, the ends of the creases, and points enough to fit the view to."""
+
+    corners: NDArray[np.float32]
+    edges: NDArray[np.float32]
+    sample: NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """A surface in its place. `colours`, one per corner, take precedence over `colour`."""
+
+    surface: Surface
+    placement: NDArray[Any]
+    colour: tuple[float, float, float]
+    opacity: float
+    colours: NDArray[np.float32] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    """The ends of line segments, or dots."""
+
+    points: NDArray[np.float32]
+    colour: Colour
+    dots: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Batches:
+    """Everything to draw, opaque bodies first, and points that outline it all."""
+
+    scene: Scene
+    bodies: list[Body]
+    strokes: list[Strokes]
+    outline: NDArray[Any]
+
+
+_surfaces: "weakref.WeakKeyDictionary[Mesh, Surface]" = weakref.WeakKeyDictionary()
+
+
+def batches_of(scene: Scene) -> Batches:
+    """Prepare a scene. A mesh that was prepared before, as in an animation, costs nothing."""
+    bodies = sorted((_body(part) for part in scene.parts if len(part.mesh.faces)), key=lambda body: -body.opacity)
+    strokes = [_strokes(trace) for trace in scene.traces]
+    placed = (body.surface.sample @ body.placement[:3, :3].T + body.placement[:3, 3] for body in bodies)
+    clouds = [cloud for cloud in itertools.chain(placed, (_sample(each.points) for each in strokes)) if len(cloud)]
+    return Batches(scene, bodies, strokes, np.vstack(clouds) if clouds else np.array([[-1.0] * 3, [1.0] * 3]))
+
+
+def _body(part: Part) -> Body:
+    mesh = part.mesh
+    if (surface := _surfaces.get(mesh)) is None:
+        vertices, creases = mesh.vertices.astype(np.float32), sharp_edges(mesh)
+        edges = vertices[creases.ravel() if len(creases) <= _MOST_EDGES else []]
+        corners = np.hstack([vertices[mesh.faces.ravel()], corner_normals(mesh)])
+        surface = _surfaces[mesh] = Surface(corners, edges, _sample(vertices))
+    colours = None if part.values is None else vertex_colours(part)[mesh.faces.ravel()].astype(np.float32)
+    placement = np.eye(4) if part.placement is None else np.asarray(part.placement, float)
+    return Body(surface, placement, part_colour(part), part.opacity, colours)
+
+
+def _strokes(trace: Trace) -> Strokes:
+    points = np.asarray(trace.points, np.float32).reshape(-1, 3)
+    pieces = points[:, None] if trace.dots else np.stack([points[:-1], points[1:]], axis=1)
+    return Strokes(pieces[np.isfinite(pieces).all(axis=(1, 2))].reshape(-1, 3), trace.colour, trace.dots)
+
+
+def _sample(points: NDArray[Any]) -> NDArray[Any]:
+    if not len(points):
+        return points
+    extremes = np.r_[points.argmin(axis=0), points.argmax(axis=0)]
+    return np.vstack([points[:: len(points) // _SAMPLE_POINTS + 1], points[extremes]]).astype(float)

@@ -1,0 +1,178 @@
+"""Drawing prepared batches with OpenGL 2.1 or OpenGL ES 2, through Qt's own bindings."""
+
+import functools
+import os
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QColor, QMatrix4x4, QOffscreenSurface, QOpenGLContext, QVector3D, QVector4D
+from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShader, QOpenGLShaderProgram
+
+from core.shading import AMBIENT, HEADLIGHT, KEY_LIGHT
+from gui.scene.batches import Batches, Body
+from gui.theme import plot_colour
+
+_POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
+_DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642
+_LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _COLOUR_AND_DEPTH = 0x0203, 1, 0x0302, 0x0303, 0x4100
+_POSITION, _NORMAL, _COLOUR = range(3)
+_EDGE_COLOUR = (0.13, 0.15, 0.18)
+
+_VERTEX_SHADER = """
+attribute highp vec3 position;
+attribute highp vec3 normal;
+attribute highp vec3 colour;
+uniform highp mat4 placement;
+uniform highp mat4 projection;
+uniform highp mat4 turn;
+uniform highp vec4 plane;
+varying highp vec3 facing;
+varying highp vec3 paint;
+varying highp float beyond;
+void main() {
+    highp vec4 world = placement * vec4(position, 1.0);
+    gl_Position = projection * world;
+    gl_PointSize = 5.0;
+    facing = (turn * vec4(normal, 0.0)).xyz;
+    paint = colour;
+    beyond = dot(plane, world);
+}
+"""
+# Through the section plane one sees the back of a solid's far wall; painted flat and hatched, it reads as the cut face.
+_FRAGMENT_SHADER = f"""
+uniform highp vec3 style;  // lit, opacity, hatched
+varying highp vec3 facing;
+varying highp vec3 paint;
+varying highp float beyond;
+void main() {{
+    if (beyond > 0.0) discard;
+    highp float light = 1.0;
+    if (style.z > 0.0 && !gl_FrontFacing) {{
+        light = mod(gl_FragCoord.x + gl_FragCoord.y, 9.0) < 1.5 ? 0.55 : 1.1;
+    }} else if (style.x > 0.0) {{
+        highp vec3 n = normalize(facing);
+        light = {AMBIENT} + {HEADLIGHT} * abs(n.z) + max(dot(n, vec3{KEY_LIGHT}), 0.0);
+    }}
+    gl_FragColor = vec4(paint * light, style.y);
+}}
+"""
+
+
+@functools.cache
+def opengl_fault() -> str:
+    """Why the 3-D view cannot draw; empty if it can."""
+    if os.environ.get("MECHDESK_NO_OPENGL"):
+        return "OpenGL is switched off by MECHDESK_NO_OPENGL"
+    context, surface = QOpenGLContext(), QOffscreenSurface()
+    surface.create()
+    if not context.create() or not context.makeCurrent(surface):
+        return "this display has no OpenGL, as is common on a remote desktop"
+    version = context.format().version()
+    context.doneCurrent()
+    return "" if version >= (2, 0) else f"this display has OpenGL {version[0]}.{version[1]}, and 2.0 is needed"
+
+
+def _matrix(array: NDArray[Any]) -> QMatrix4x4:
+    return QMatrix4x4(*array.ravel().tolist())
+
+
+class Renderer:
+    """Owns the shader and the buffers of one context, which must be current in every call."""
+
+    def __init__(self, context: QOpenGLContext) -> None:
+        self._gl = context.functions()
+        self._desktop = not context.isOpenGLES()
+        self._buffers: dict[int, tuple[NDArray[Any], QOpenGLBuffer]] = {}
+        self._used: set[int] = set()
+        self._program = program = QOpenGLShaderProgram()
+        program.addCacheableShaderFromSourceCode(QOpenGLShader.ShaderTypeBit.Vertex, _VERTEX_SHADER)
+        program.addCacheableShaderFromSourceCode(QOpenGLShader.ShaderTypeBit.Fragment, _FRAGMENT_SHADER)
+        for location, name in enumerate(("position", "normal", "colour")):
+            program.bindAttributeLocation(name, location)
+        self.fault = "" if program.link() else f"the graphics driver refused the shader ({program.log().strip()})"
+
+    def draw(
+        self, batches: Batches | None, projection: NDArray[Any], axes: NDArray[Any], plane: Any, ground: QColor
+    ) -> None:
+        """Draw a frame. Whatever has `plane` · (x, y, z, 1) > 0 is cut away."""
+        gl = self._gl
+        gl.glClearColor(ground.redF(), ground.greenF(), ground.blueF(), 1)
+        gl.glClear(_COLOUR_AND_DEPTH)
+        self._used = set()
+        if batches and not self.fault:
+            self._program.bind()
+            self._set("projection", _matrix(projection))
+            self._set("plane", QVector4D(*(plane or (0, 0, 0, -1))))
+            for feature in (_DEPTH_TEST, _BLEND, _POLYGON_OFFSET, *([_PROGRAM_POINT_SIZE] if self._desktop else [])):
+                gl.glEnable(feature)
+            gl.glDepthFunc(_LESS_OR_EQUAL)
+            gl.glBlendFuncSeparate(_ALPHA, _ONE_MINUS_ALPHA, _ONE, _ONE)
+            gl.glPolygonOffset(1, 1)
+            self._draw_batches(batches, axes, plane is not None)
+            self._program.release()
+        for key in self._buffers.keys() - self._used:
+            self._buffers.pop(key)[1].destroy()
+
+    def _draw_batches(self, batches: Batches, axes: NDArray[Any], cut: bool) -> None:
+        for body in (body for body in batches.bodies if body.opacity >= 1):
+            self._draw_body(body, axes, cut)
+            self._draw_flat(body.surface.edges, _LINES, _EDGE_COLOUR, 0.75)
+        self._set("placement", QMatrix4x4())
+        for strokes in batches.strokes:
+            colour = plot_colour(strokes.colour)
+            self._gl.glLineWidth(1.6)
+            self._draw_flat(
+                strokes.points, _POINTS if strokes.dots else _LINES, (colour.redF(), colour.greenF(), colour.blueF()), 1
+            )
+            self._gl.glLineWidth(1)
+        # Translucent bodies show only their nearest surface, found by a pass that writes depth alone.
+        # The faintest is taken to be the outermost, and goes last.
+        for body in (body for body in batches.bodies if body.opacity < 1):
+            for colours in (False, True):
+                self._gl.glColorMask(colours, colours, colours, colours)
+                self._draw_body(body, axes, False)
+
+    def _draw_body(self, body: Body, axes: NDArray[Any], cut: bool) -> None:
+        turn = np.eye(4)
+        turn[:3, :3] = axes @ np.linalg.pinv(body.placement[:3, :3]).T
+        self._set("placement", _matrix(body.placement))
+        self._set("turn", _matrix(turn))
+        self._set("style", QVector3D(1, body.opacity, cut))
+        self._gl.glFrontFace(0x0901 if np.linalg.det(body.placement) > 0 else 0x0900)
+        self._feed(_POSITION, body.surface.corners)
+        self._feed(_NORMAL, body.surface.corners, first=3)
+        if body.colours is None:
+            self._hold(_COLOUR, body.colour)
+        else:
+            self._feed(_COLOUR, body.colours)
+        self._gl.glDrawArrays(_TRIANGLES, 0, len(body.surface.corners))
+
+    def _draw_flat(self, points: NDArray[Any], kind: int, colour: tuple[float, float, float], opacity: float) -> None:
+        if len(points):
+            self._set("style", QVector3D(0, opacity, 0))
+            self._feed(_POSITION, points)
+            self._hold(_NORMAL, (0, 0, 1))
+            self._hold(_COLOUR, colour)
+            self._gl.glDrawArrays(kind, 0, len(points))
+
+    def _set(self, name: str, value: Any) -> None:
+        self._program.setUniformValue(self._program.uniformLocation(name), value)
+
+    def _hold(self, location: int, value: tuple[float, float, float]) -> None:
+        self._program.disableAttributeArray(location)
+        self._program.setAttributeValue(location, QVector3D(*value))
+
+    def _feed(self, location: int, array: NDArray[Any], first: int = 0) -> None:
+        if id(array) not in self._buffers:
+            buffer = QOpenGLBuffer()
+            buffer.create()
+            buffer.bind()
+            buffer.allocate(np.ascontiguousarray(array).data, array.nbytes)  # type: ignore[call-overload]
+            self._buffers[id(array)] = array, buffer  # the array is held, so that its id stays its own
+        self._used.add(id(array))
+        buffer = self._buffers[id(array)][1]
+        buffer.bind()
+        self._program.enableAttributeArray(location)
+        self._program.setAttributeBuffer(location, _FLOAT, 4 * first, 3, 4 * array.shape[1])
+        buffer.release()

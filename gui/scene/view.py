@@ -1,0 +1,84 @@
+"""The 3-D view with its buttons and legend. Without OpenGL it says why it is empty."""
+
+import functools
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QSizePolicy, QSlider, QWidget
+
+from core.numbers import format_number
+from core.shading import scene_legend, scene_scale
+from gui.legend import Key, Legend
+from gui.scene.batches import Batches
+from gui.scene.camera import STANDARD_VIEWS
+from gui.scene.canvas import Canvas
+from gui.scene.renderer import opengl_fault
+from gui.widgets import ChoiceBox, button, column, holder, rich_label, row
+
+_SECTION_STEPS = 400
+
+
+class SceneView(QWidget):
+    """`canvas` is None where there is no OpenGL."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.canvas = None if opengl_fault() else Canvas()
+        self.notice = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, alignment=Qt.AlignmentFlag.AlignCenter)
+        self._legend = Legend()
+        self.section_axis = ChoiceBox()
+        self.section_axis.offer({None: "No section", 0: "Section x", 1: "Section y", 2: "Section z"})
+        self.section_axis.currentIndexChanged.connect(self._cut)
+        self.section_slider = QSlider(Qt.Orientation.Horizontal)
+        self.section_slider.setMaximum(_SECTION_STEPS)
+        self.section_slider.setValue(_SECTION_STEPS // 2)
+        self.section_slider.setAccessibleName("Position of the section")
+        self.section_slider.valueChanged.connect(self._cut)
+        self._position = rich_label()
+        self._position.setMinimumWidth(70)
+        views = [button(name, functools.partial(self.look, name)) for name in STANDARD_VIEWS]
+        fit = button("Fit", self.fit, "Left drag orbits, right drag pans, the wheel zooms, a double click fits")
+        self._bar = holder(row(self.section_axis, self.section_slider, self._position, *views, fit, spacing=3))
+        self.setLayout(column(*filter(None, [self.canvas]), self.notice, self._legend, self._bar, spacing=2))
+        for growing in filter(None, [self.canvas, self.notice]):
+            growing.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        if self.canvas:
+            self.canvas.failed.connect(self._explain, Qt.ConnectionType.QueuedConnection)
+            self.notice.hide()
+            self._cut()
+        else:
+            self._explain(opengl_fault())
+
+    def show_batches(self, batches: Batches, *, refit: bool) -> None:
+        """Draw a prepared scene."""
+        if self.canvas and self.notice.isHidden():
+            self.canvas.show_batches(batches, refit=refit)
+            keys = [Key(label, colour) for label, colour in scene_legend(batches.scene)]
+            self._legend.show_keys(keys, scene_scale(batches.scene))
+            self._cut()
+
+    def look(self, name: str) -> None:
+        """Turn to a standard view."""
+        if self.canvas:
+            self.canvas.camera.azimuth, self.canvas.camera.elevation = STANDARD_VIEWS[name]
+            self.canvas.fit()
+
+    def fit(self) -> None:
+        """Show the whole scene."""
+        if self.canvas:
+            self.canvas.fit()
+
+    def _cut(self) -> None:
+        assert self.canvas is not None
+        axis = self.section_axis.currentData()
+        self.canvas.section = None if axis is None else (axis, self.section_slider.value() / _SECTION_STEPS)
+        self.section_slider.setEnabled(axis is not None)
+        self._position.setText("" if axis is None else f"{format_number(self.canvas.section_position(), 1)} mm")
+        self.canvas.update()
+
+    def _explain(self, fault: str) -> None:
+        self.notice.setText(
+            f"The 3-D view is empty because {fault}.\nEverything else works, STL export and the report's pictures too."
+        )
+        self.notice.show()
+        for widget in filter(None, [self.canvas, self._legend, self._bar]):
+            widget.hide()

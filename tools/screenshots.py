@@ -1,0 +1,93 @@
+"""Screenshots of the real window at 1366 x 768: every page of a design file, or those of the manual."""
+
+import argparse
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from core.folders import cache_folder
+from tools.virtual_display import use_virtual_display
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+
+def scratch_home() -> Path:
+    """Make Mechdesk use fresh settings and autosaves, but the usual kernel cache."""
+    home, cache = Path(tempfile.mkdtemp(prefix="mechdesk-")), cache_folder()
+    cache.mkdir(parents=True, exist_ok=True)
+    (home / "cache").symlink_to(cache)
+    os.environ["MECHDESK_HOME"] = str(home)
+    return home
+
+
+def wait_until(done: Callable[[], object], seconds: float = 300) -> None:
+    """Run the window's events until something holds."""
+    from PySide6.QtCore import QEventLoop, QTimer
+
+    loop, timer, end = QEventLoop(), QTimer(interval=1), time.monotonic() + seconds
+    timer.timeout.connect(lambda: loop.quit() if done() or time.monotonic() > end else None)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    if not done():
+        raise TimeoutError(f"the window did not get there in {seconds} s")
+
+
+def settle(window: "MainWindow") -> None:
+    """Wait until the current tab is computed, drawn and painted."""
+    wait_until(lambda: window.tabs.current.settled)
+    end = time.monotonic() + 0.3
+    wait_until(lambda: time.monotonic() > end and window.tabs.current.settled)
+
+
+def open_window(theme_name: str = "light", scale: int = 1) -> "MainWindow":
+    """The window, filling a virtual screen."""
+    use_virtual_display(1366 * scale, 768 * scale)
+    scratch_home()
+    os.environ["QT_SCALE_FACTOR"] = str(scale)
+    from gui.launch import create_application
+
+    create_application()
+    from gui import theme
+    from gui.window import MainWindow
+
+    theme.apply(theme_name)
+    window = MainWindow()
+    window.setGeometry(0, 0, 1366, 768)
+    window.show()
+    return window
+
+
+def shoot(window: "MainWindow", path: Path) -> None:
+    """Save what is on the screen."""
+    settle(window)
+    window.screen().grabWindow(window.winId()).save(str(path))
+    print(path, flush=True)
+
+
+def main() -> None:
+    """Take the screenshots."""
+    parser = argparse.ArgumentParser(prog="python -m tools.screenshots", description=__doc__)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--theme", choices=["light", "dark"], default="light")
+    parser.add_argument("--scale", type=int, default=1)
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    window = open_window(options.theme, options.scale)
+    window.files.open(options.file)
+    for tool in window.document.design.tools:
+        window.tabs.show_tool(tool)
+        settle(window)
+        for key in [key for key in window.tabs.current.pages.buttons if not key.endswith(":")] or ["refused"]:
+            window.tabs.current.pages.choose(key)
+            shoot(window, options.folder / f"{tool}-{key.replace(':', '-')}.png")
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()
