@@ -1,0 +1,132 @@
+"""Runs the analyses of the full equations that are switched on, and reports each as it lands.
+
+Importing this module imports numba.
+"""
+
+import time
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+
+from core.crusher import continuation, drift, motion, settling, stability_map
+from core.crusher.inputs import CrusherInput
+from core.crusher.machine import Machine
+from core.crusher.map_report import answer_section, unfinished_section
+from core.crusher.orbit_report import orbit_section
+from core.crusher.recommendation import recommend
+from core.crusher.scaling import Setup
+from core.crusher.schematic import Movie
+from core.crusher.section import Section
+from core.crusher.simulation import simulate
+from core.crusher.simulation_report import movie_of, simulation_section
+from core.crusher.stability_map import StabilityMap
+from core.errors import InputError
+from core.job import Job
+
+MIN_DECAY_TIMES = 30  # that must fit into one run
+MIN_REVOLUTIONS = 100
+MAX_MAP_STEPS = 2e9  # about ten minutes of one core
+SHOW_INTERVAL = 0.5  # seconds between two pictures of a growing map
+
+# The latest outcome of each slow analysis, so that a click on the map does not compute the map again.
+_latest: dict[str, tuple[Hashable, Any]] = {}
+
+
+def _recalled(name: str, key: Hashable) -> Any:
+    known, value = _latest.get(name, (None, None))
+    return value if known == key else None
+
+
+def _kept(name: str, key: Hashable, compute: Callable[[], Any]) -> Any:
+    if (value := _recalled(name, key)) is None:
+        value = compute()
+        _latest[name] = key, value
+    return value
+
+
+def forget() -> None:
+    """Drop the remembered map, answer and orbits."""
+    _latest.clear()
+
+
+def _refuse_long_run(machine: Machine, key: str, setup: Setup) -> None:
+    needed = max(MIN_REVOLUTIONS, MIN_DECAY_TIMES * motion.revolutions_in(machine, machine.memory))
+    if needed > (limit := settling.revolution_limit(machine)):
+        remedy = (
+            "a higher speed, softer rock or heavier rotors"
+            if needed == MIN_REVOLUTIONS
+            else "more jaw damping, or lighter rotors,"
+        )
+        at = setup.units.speed.text(machine.speed)
+        raise InputError(key, f"needs {needed} revolutions at {at}, and the limit is {limit}; {remedy} would fit")
+
+
+def refuse_too_much_work(inputs: CrusherInput, setup: Setup) -> None:
+    """Raise an `InputError` that says what would fit, if an analysis is beyond the limits of work."""
+    machine = setup.machine
+    if inputs.simulate:
+        _refuse_long_run(machine, "simulate", setup)
+        longest = settling.revolution_limit(machine) * machine.period
+        if setup.gap_change and setup.gap_change[1] > longest:
+            raise InputError(setup.keys.gap_change, f"must be at most {setup.units.time.text(longest)} at this speed")
+    if inputs.stability_map or inputs.periodic_orbits:
+        for speed in setup.speed_range:
+            _refuse_long_run(machine.at(speed, 0), setup.keys.speed_range, setup)
+    if inputs.stability_map:
+        speeds, gaps = inputs.map_cells
+        column = [drift.typical_steps(machine.at(speed, 0)) for speed in np.linspace(*setup.speed_range, speeds)]
+        fitting = int(MAX_MAP_STEPS / (len(stability_map.STARTS) * np.mean(column)))
+        if speeds * gaps > fitting:
+            raise InputError("map_cells", f"must make at most {fitting} cells for this machine, not {speeds * gaps}")
+
+
+def run_simulation(inputs: CrusherInput, setup: Setup, job: Job) -> tuple[Section, Movie]:
+    """The simulation at the set speed."""
+    phase, tolerance = np.radians(inputs.start_phase_deg), setup.phase_tolerance
+    try:
+        run = simulate(
+            setup.machine, phase, tolerance, job, from_rest=inputs.start == "run_up", gap_change=setup.gap_change
+        )
+    except motion.DivergedError:
+        raise InputError("simulate", "cannot be done: the motion of this machine grows without bound") from None
+    return simulation_section(setup, run, stability_map.examine(run.machine, tolerance, job)[0]), movie_of(run)
+
+
+def run_orbits(setup: Setup, job: Job) -> Section:
+    """The periodic orbits at the set gap."""
+    machine, problem = setup.machine, (*setup.speed_range, setup.phase_tolerance)
+    key = (machine.at(1, machine.gap), problem)
+    orbits = _kept("orbits", key, lambda: continuation.follow_orbits(machine, *problem, job))
+    return orbit_section(setup, orbits, continuation.orbits_at(machine, orbits))
+
+
+def _chart(inputs: CrusherInput, setup: Setup) -> tuple[Hashable, StabilityMap]:
+    """The key of the answer, and the map with whatever cells earlier jobs have filled."""
+    key = (setup.machine.at(1, 0), setup.speed_range, setup.gap_range, inputs.map_cells, setup.phase_tolerance)
+    speeds, gaps = (
+        np.linspace(*setup.speed_range, inputs.map_cells[0]),
+        np.linspace(*setup.gap_range, inputs.map_cells[1]),
+    )
+    return (key, setup.useful_force, setup.rating), _kept("map", key, lambda: StabilityMap.empty(speeds, gaps))
+
+
+def known_map(inputs: CrusherInput, setup: Setup) -> Section:
+    """As much of the map and the answer as needs no work."""
+    key, chart = _chart(inputs, setup)
+    answer = _recalled("answer", key)
+    return answer_section(setup, answer) if answer else unfinished_section(setup, chart.copy())
+
+
+def run_map(inputs: CrusherInput, setup: Setup, job: Job, show: Callable[[Section], None]) -> Section:
+    """The map, shown as it grows, and then the answer."""
+    (key, chart), shown = _chart(inputs, setup), time.monotonic()
+
+    def show_chart() -> None:
+        nonlocal shown
+        if time.monotonic() - shown > SHOW_INTERVAL or chart.done == 1:
+            shown = time.monotonic()
+            show(unfinished_section(setup, chart.copy()))
+
+    stability_map.fill(chart, setup.machine, setup.phase_tolerance, job.part(0, 0.9), show_chart)
+    return answer_section(setup, _kept("answer", key, lambda: recommend(chart, setup, job.part(0.9, 1))))

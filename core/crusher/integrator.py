@@ -1,0 +1,205 @@
+"""Adaptive time stepping that stops exactly at each contact and at the end of each revolution.
+
+The Runge-Kutta pair is that of Dormand and Prince, J. Comput. Appl. Math. 6 (1980), 19-26.
+A step never spans a change of contact, so the jump in the rock's damper force costs no accuracy.
+"""
+
+import math
+
+import numpy as np
+
+from core.compiled import kernel
+from core.crusher.equations import FAST_MATH, State, contact_level, inlined, rates, rock_force
+from core.crusher.harmonic import Floats
+from core.crusher.machine import Machine
+
+# Columns of a row: the state, then the time, then tallies since the row before.
+Y1, Y2, Y3, V1, V2, V3, PHI1, PHI2, W1, W2 = range(10)
+TIME, FORCE, LOWEST, HIGHEST, PEAK_FORCE, ROCK_WORK, TURNED = range(10, 17)
+STATE_SIZE, ROW_SIZE = 10, 17
+
+EVENT_BISECTIONS = 36  # places a contact within 1e-11 of a step
+STEPS_PER_ROW = 20_000_000  # more than any admitted machine needs; ends a run that has diverged
+
+Quintic = tuple[float, float, float, float, float, float]
+
+
+@inlined
+def _add(y: State, a: float, k: State) -> State:
+    return (
+        y[0] + a * k[0], y[1] + a * k[1], y[2] + a * k[2], y[3] + a * k[3], y[4] + a * k[4],
+        y[5] + a * k[5], y[6] + a * k[6], y[7] + a * k[7], y[8] + a * k[8], y[9] + a * k[9],
+    )  # fmt: skip
+
+
+@inlined
+def _step(m: Machine, t: float, y: State, k1: State, h: float, touching: bool) -> tuple[State, State, State]:
+    """The new state, its derivative, and the estimate of the step's error."""
+    k2 = rates(m, t + h / 5, _add(y, h / 5, k1), touching)
+    z = _add(_add(y, h * (3 / 40), k1), h * (9 / 40), k2)
+    k3 = rates(m, t + h * 0.3, z, touching)
+    z = _add(_add(_add(y, h * (44 / 45), k1), h * (-56 / 15), k2), h * (32 / 9), k3)
+    k4 = rates(m, t + h * 0.8, z, touching)
+    z = _add(_add(y, h * (19372 / 6561), k1), h * (-25360 / 2187), k2)
+    z = _add(_add(z, h * (64448 / 6561), k3), h * (-212 / 729), k4)
+    k5 = rates(m, t + h * (8 / 9), z, touching)
+    z = _add(_add(_add(y, h * (9017 / 3168), k1), h * (-355 / 33), k2), h * (46732 / 5247), k3)
+    z = _add(_add(z, h * (49 / 176), k4), h * (-5103 / 18656), k5)
+    k6 = rates(m, t + h, z, touching)
+    z = _add(_add(_add(y, h * (35 / 384), k1), h * (500 / 1113), k3), h * (125 / 192), k4)
+    z = _add(_add(z, h * (-2187 / 6784), k5), h * (11 / 84), k6)
+    k7 = rates(m, t + h, z, touching)
+    e = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    e = _add(_add(_add(e, h * (71 / 57600), k1), h * (-71 / 16695), k3), h * (71 / 1920), k4)
+    e = _add(_add(_add(e, h * (-17253 / 339200), k5), h * (22 / 525), k6), h * (-1 / 40), k7)
+    return z, k7, e
+
+
+@inlined
+def _squared_error(m: Machine, e: State) -> float:
+    """Error of a step relative to the size of the motion, squared."""
+    square = m.speed * m.speed
+    jaws = e[0] ** 2 + e[1] ** 2 + e[2] ** 2 + (e[3] ** 2 + e[4] ** 2 + e[5] ** 2) / (1 + square)
+    rotors = e[6] ** 2 + e[7] ** 2 + (e[8] ** 2 + e[9] ** 2) / square
+    return jaws * ((1 + square) / (2 * square)) ** 2 + rotors
+
+
+@inlined
+def _quintic(start: tuple[float, ...], end: tuple[float, ...], h: float) -> Quintic:
+    """Hermite polynomial in the fraction of a step, from value, speed and acceleration."""
+    c0, c1, c2 = start[0], h * start[1], h * h * start[2] / 2
+    a, b, c = end[0] - c0 - c1 - c2, h * end[1] - c1 - 2 * c2, h * h * end[2] - 2 * c2
+    return c0, c1, c2, 10 * a - 4 * b + c / 2, 7 * b - 15 * a - c, 6 * a - 3 * b + c / 2
+
+
+@inlined
+def _evaluate(c: Quintic, s: float) -> tuple[float, float]:
+    """Value and slope of the polynomial."""
+    value = c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))))
+    return value, c[1] + s * (2 * c[2] + s * (3 * c[3] + s * (4 * c[4] + s * 5 * c[5])))
+
+
+@inlined
+def _touches(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> bool:
+    y2, slope = _evaluate(jaw, s)
+    return contact_level(m, t + s * h, y2, slope / h) > 0
+
+
+@inlined
+def _turning_point(jaw: Quintic, v0: float, v1: float) -> float:
+    """Fraction of the step at which the jaws reverse: one Newton step from the chord's root."""
+    s = v0 / (v0 - v1)
+    bend = 2 * jaw[2] + s * (6 * jaw[3] + s * (12 * jaw[4] + s * 20 * jaw[5]))
+    return min(1.0, max(0.0, s - _evaluate(jaw, s)[1] / bend)) if bend else s
+
+
+@inlined
+def _contact_change(m: Machine, t: float, h: float, jaw: Quintic, high: float, was: bool) -> float:
+    """Fraction of the step, below `high`, at which the contact starts or ends."""
+    low = 0.0
+    for _ in range(EVENT_BISECTIONS):
+        middle = (low + high) / 2
+        if _touches(m, t, h, jaw, middle) == was:
+            low = middle
+        else:
+            high = middle
+    return high
+
+
+@inlined
+def _section_crossing(y: State, k: State, z: State, kz: State, h: float) -> float:
+    """Fraction of the step at which the mean rotor angle reaches 2π."""
+    start = (y[6] + y[7] - 2 * math.tau, y[8] + y[9], k[8] + k[9])
+    if start[0] >= 0:
+        return 0.0
+    end = (z[6] + z[7] - 2 * math.tau, z[8] + z[9], kz[8] + kz[9])
+    angle, s = _quintic(start, end, h), start[0] / (start[0] - end[0])
+    for _ in range(3):
+        value, slope = _evaluate(angle, s)
+        if slope > 0:
+            s = min(1.0, max(0.0, s - value / slope))
+    return s
+
+
+@kernel(fastmath=FAST_MATH)
+def integrate(
+    m: Machine,
+    start: Floats,
+    count: int,
+    interval: float,
+    by_revolution: bool,
+    push: float,
+    longest_step: float,
+    tolerance: float,
+) -> Floats:
+    """Follow the motion from the row `start` and return `count` further rows.
+
+    A row is written after each `interval`, or, `by_revolution`, as soon as the mean rotor angle
+    reaches 2π, which is then taken off both angles. `push` is added to the phase difference before
+    each row. If the motion diverges, the remaining rows are NaN.
+    """
+    rows = np.full((count, ROW_SIZE), np.nan)
+    s, t, h = start, start[TIME], longest_step / 8
+    y = (s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7], s[8], s[9])
+    touching = contact_level(m, t, y[1], y[4]) > 0
+    for row in rows:
+        y = _add(y, push / 2, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 0.0))
+        k = rates(m, t, y, touching)
+        force = rock_force(m, t, y[1], y[4]) if touching else 0.0
+        lowest, highest, peak, work, angle = y[1], y[1], force, 0.0, y[6] + y[7]
+        end, steps, finished, around = t + interval, 0, False, False
+        cut, switches = math.inf, False  # a step cut short at an event is taken again, to its end
+        while not finished:
+            steps += 1
+            taken = min(h, end - t, cut)
+            z, kz, e = _step(m, t, y, k, taken, touching)
+            error = _squared_error(m, e) / (tolerance * tolerance)
+            if steps > STEPS_PER_ROW or not math.isfinite(error):
+                return rows
+            if cut == math.inf:
+                if error > 1:
+                    h = taken * max(0.2, 0.9 * error**-0.1)
+                    continue
+                if taken == h and (h < longest_step or error > 0.3):
+                    h = min(longest_step, h * min(4.0, 0.9 * (error + 1e-30) ** -0.1))
+                jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
+                probe, fraction = 1.0, math.inf
+                if y[4] * z[4] < 0:  # a graze can start and end inside one step
+                    turn = _turning_point(jaw, y[4], z[4])
+                    if _touches(m, t, taken, jaw, turn) != touching:
+                        probe = turn
+                if _touches(m, t, taken, jaw, probe) != touching:
+                    fraction = _contact_change(m, t, taken, jaw, probe, touching)
+                    switches = True
+                if by_revolution and z[6] + z[7] >= 2 * math.tau:
+                    crossing = _section_crossing(y, k, z, kz, taken)
+                    if crossing < fraction:
+                        fraction, switches, around = crossing, False, True
+                if fraction <= 1:
+                    cut = fraction * taken
+                    continue
+            if y[4] * z[4] < 0 < taken:
+                jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
+                extreme = _evaluate(jaw, _turning_point(jaw, y[4], z[4]))[0]
+                lowest, highest = min(lowest, extreme), max(highest, extreme)
+            lowest, highest = min(lowest, z[1]), max(highest, z[1])
+            finished = around or taken >= end - t
+            t += taken
+            if touching:
+                before, force = force, rock_force(m, t, z[1], z[4])
+                work -= taken * (before * y[4] + force * z[4])
+                peak = max(peak, force)
+            y, k, cut = z, kz, math.inf
+            if switches:
+                touching, switches = not touching, False
+                k = rates(m, t, y, touching)
+                force = rock_force(m, t, y[1], y[4]) if touching else 0.0
+                peak = max(peak, force)
+        row[TURNED] = (y[6] + y[7] - angle) / 2
+        if around:
+            y = _add(y, -math.tau, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0))
+        for index in range(STATE_SIZE):
+            row[index] = y[index]
+        row[TIME], row[FORCE], row[PEAK_FORCE], row[ROCK_WORK] = t, force, peak, work
+        row[LOWEST], row[HIGHEST] = lowest, highest
+    return rows

@@ -1,0 +1,161 @@
+"""The speed windows of a finished map, and a speed in one of them that direct runs confirm."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.compiled import parallel_map
+from core.crusher import drift, harmonic, motion
+from core.crusher.harmonic import Floats
+from core.crusher.machine import Machine, Regime
+from core.crusher.scaling import Setup
+from core.crusher.simulation import Duty, Simulation, simulate
+from core.crusher.stability_map import Cell, StabilityMap, classify
+from core.job import Job
+
+CONFIRMING_STARTS = tuple(math.radians(angle) for angle in (170, 90, 10))
+CONFIRMING_GAPS = 5
+ATTEMPTS = 4  # speeds to try before giving up
+SAFE_MARGIN = 0.03  # of the speed, to the edge of a window: about the slip of an induction motor
+MISMATCH_RANGE = (1e-6, 0.2)  # of the speed; a lock that bears the largest is reported with that value
+MISMATCH_BISECTIONS = 9  # on a log scale, which leaves an error of about 2 %
+
+
+@dataclass(frozen=True)
+class Window:
+    """Speeds at which every gap ends in antiphase from every start. The ends are the last speeds found good."""
+
+    low: float
+    high: float
+    crushing: float  # share of its cells with useful impact
+    open_low: bool  # it reaches the end of the speed range, and may go on
+    open_high: bool
+
+    def margins(self, speed: float) -> tuple[float, float]:
+        """Distance to the lower and to the upper edge, as shares of the speed."""
+        return 1 - self.low / speed, self.high / speed - 1
+
+
+@dataclass(frozen=True)
+class Service:
+    """The machine at the recommended speed and one gap. Mismatches are shares of the speed."""
+
+    gap: float
+    duty: Duty
+    repeats: bool
+    mismatch: float  # that keeps the phase within tolerance
+    pull_out: float  # that keeps the rotors locked nearer to antiphase than to in phase
+    foundation_force: float  # with that first mismatch
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """`chart` is the map with the cells that direct runs overruled. `speed` is None if none was confirmed."""
+
+    chart: StabilityMap
+    windows: tuple[Window, ...]
+    speed: float | None = None
+    service: tuple[Service, ...] = ()
+    run_up: Simulation | None = None  # to that speed, with the emptiest chamber
+
+    def window_at(self, speed: float) -> Window | None:
+        """The window that holds a speed."""
+        return next((w for w in self.windows if w.low * (1 - 1e-9) <= speed <= w.high * (1 + 1e-9)), None)
+
+
+def _good_columns(chart: StabilityMap) -> list[tuple[int, int]]:
+    good = (chart.outcome == Cell.CRUSHING).all(axis=0)
+    return [(first, last) for first, last in harmonic.runs(np.asarray(good)) if good[first]]
+
+
+def windows_of(chart: StabilityMap, useful_force: float) -> tuple[Window, ...]:
+    """The runs of speeds whose whole column is in antiphase."""
+    crushing, speeds = chart.cells(useful_force) == Cell.CRUSHING, chart.speeds.tolist()
+    return tuple(
+        Window(speeds[i], speeds[j], float(crushing[:, i : j + 1].mean()), i == 0, j == len(speeds) - 1)
+        for i, j in _good_columns(chart)
+    )
+
+
+def best_column(chart: StabilityMap, setup: Setup) -> int | None:
+    """Prefer, in this order: some crushing, motors within their rating, a safe margin, crushing at more of the gaps,
+    and the most room in rpm to the nearer edge."""
+    crushing, machine, speeds = (
+        (chart.cells(setup.useful_force) == Cell.CRUSHING).mean(axis=0),
+        setup.machine,
+        chart.speeds,
+    )
+    ranks = {}
+    for first, last in _good_columns(chart):
+        for column in range(first, last + 1):
+            torque = machine.torque(chart.slip[:, column].max()) * max(1, machine.torque_ratio) / machine.rotor_coupling
+            load = setup.motor_load(torque, speeds[column]) or 0.0
+            room = min(speeds[column] - speeds[first], speeds[last] - speeds[column])
+            safe = room >= SAFE_MARGIN * speeds[column]
+            ranks[column] = (crushing[column] > 0, load <= 1, safe, round(crushing[column], 1), round(room, 9), column)
+    return max(ranks, key=lambda column: ranks[column], default=None)
+
+
+def _mismatched(machine: Machine, mismatch: float) -> Machine:
+    return machine._replace(speed_ratio=machine.speed_ratio + mismatch)
+
+
+def tolerated_mismatch(machine: Machine, start: Floats, tolerance: float, job: Job) -> float:
+    """The largest step in the second motor's set speed that leaves the rotors within `tolerance` of antiphase.
+
+    The step may go either way; the sign of the result tells which is worse.
+    """
+
+    def holds(mismatch: float) -> bool:
+        lock = drift.find_lock(_mismatched(machine, mismatch), start, tolerance, job)
+        return lock.regime == Regime.ANTIPHASE and lock.decided and not lock.stuck
+
+    def limit(sign: float) -> float:
+        low, high = MISMATCH_RANGE
+        for _ in range(MISMATCH_BISECTIONS):
+            middle = math.sqrt(low * high)
+            low, high = (middle, high) if holds(sign * middle) else (low, middle)
+        return sign * low if low > MISMATCH_RANGE[0] else 0.0
+
+    return min(map(limit, (-1.0,) if machine.symmetric else (-1.0, 1.0)), key=abs)
+
+
+def _service(runs: list[Simulation], tolerance: float, job: Job) -> Service:
+    """The figures of the hardest-working of the runs at one gap."""
+    run = max(runs, key=lambda run: run.duty.peak_force)
+    mismatch = tolerated_mismatch(run.machine, run.history[-1], tolerance, job)
+    pull_out = tolerated_mismatch(run.machine, run.history[-1], math.pi / 2, job)
+    skewed = simulate(_mismatched(run.machine, mismatch), math.pi, tolerance, job)
+    force = max(run.duty.foundation_force, skewed.duty.foundation_force)
+    return Service(run.machine.gap, run.duty, run.settled, abs(mismatch), max(abs(mismatch), abs(pull_out)), force)
+
+
+def _direct_runs(machine: Machine, tolerance: float, job: Job) -> tuple[Cell, list[Simulation]]:
+    try:
+        runs = [simulate(machine, phase, tolerance, job) for phase in CONFIRMING_STARTS]
+    except motion.DivergedError:
+        return Cell.UNDECIDED, []
+    cell = classify({run.regime for run in runs}, any(run.stuck for run in runs))
+    return Cell.UNDECIDED if cell == Cell.CRUSHING and not all(run.phase_settled for run in runs) else cell, runs
+
+
+def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
+    """Pick the best speed of the map, and confirm it by plain integration from three starts at several gaps.
+
+    A cell that this contradicts is corrected, and the next best speed is tried.
+    """
+    chart, tolerance, quiet = chart.copy(), setup.phase_tolerance, job.part(0.5, 0.5)
+    rows = np.unique(np.linspace(0, len(chart.gaps) - 1, CONFIRMING_GAPS).round().astype(int))
+    for _ in range(ATTEMPTS):
+        if (column := best_column(chart, setup)) is None:
+            break
+        speed = float(chart.speeds[column])
+        machines = [setup.machine.at(speed, gap) for gap in chart.gaps[rows]]
+        found = parallel_map(lambda machine: _direct_runs(machine, tolerance, quiet), machines)
+        chart.outcome[rows, column] = [cell for cell, _ in found]
+        if all(cell == Cell.CRUSHING for cell, _ in found):
+            service = parallel_map(lambda pair: _service(pair[1], tolerance, quiet), found)
+            run_up = simulate(machines[-1], CONFIRMING_STARTS[0], tolerance, quiet, from_rest=True)
+            return Answer(chart, windows_of(chart, setup.useful_force), speed, tuple(service), run_up)
+    return Answer(chart, windows_of(chart, setup.useful_force))

@@ -1,0 +1,151 @@
+"""One run of the full equations: the approach to a steady state, and that state in fine detail."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.crusher import motion, settling
+from core.crusher.harmonic import Floats
+from core.crusher.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, V1, V3, W1, W2, Y1, Y2, Y3
+from core.crusher.machine import Machine, Regime
+from core.job import Job
+
+PERIODIC_RECORD = 24  # revolutions, rounded up to whole periods
+IRREGULAR_RECORD = 240  # revolutions over which an irregular motion is averaged
+MAX_SAMPLES = 60_000
+RUN_UP_TIMES = 4  # time scales of the run-up in which no verdict is taken
+
+
+@dataclass(frozen=True)
+class Duty:
+    """What the machine does and needs in the steady state."""
+
+    amplitude: float  # first harmonic of y2
+    stroke: float  # of one jaw in the opposed motion, peak to peak
+    peak_force: float
+    rock_power: float
+    motor_power: float  # of both motors
+    motor_torque: float  # mean, of the motor with more load
+    foundation_force: float  # peak
+    speeds: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """`history` has a row per revolution from the start; `record` has the last revolutions at equal time steps."""
+
+    machine: Machine  # at the end of the run
+    regime: Regime
+    phase: float
+    phase_settled: bool
+    period: int | None
+    stuck: bool
+    duty: Duty
+    history: Floats
+    record: Floats
+    samples: int  # rows of the record per revolution
+    gap_change: tuple[float, float] | None  # when it began and ended
+    regime_before: Regime | None  # before the gap changed
+
+    @property
+    def settled(self) -> bool:
+        """Whether the phase has stopped drifting and the motion repeats."""
+        return self.phase_settled and self.period is not None
+
+
+def positions(machine: Machine, rows: Floats) -> tuple[Floats, Floats, Floats]:
+    """x1, x2 and x3. A mode of frequency n that moves the jaws by 1 moves the frame by 1 - n²."""
+    y1, y2, y3 = rows[..., Y1], rows[..., Y2], rows[..., Y3]
+    return (1 - machine.n1**2) * y1 + (1 - machine.n3**2) * y3, y1 - y2 + y3, y1 + y2 + y3
+
+
+def foundation_force(m: Machine, rows: Floats) -> Floats:
+    """c1 x1 + b1 ẋ1: the sum of the restoring terms of modes 1 and 3, in which the inner forces cancel."""
+    viscous = (m.mu1 * m.beta1 + m.mu2 * m.beta4) * rows[:, V1] + (m.mu1 * m.beta4 + m.mu2 * m.beta3) * rows[:, V3]
+    return m.n1**2 * rows[:, Y1] + m.n3**2 * rows[:, Y3] + 2 * m.damping * viscous
+
+
+def motor_torques(m: Machine, rows: Floats) -> Floats:
+    """Torque of each motor, in units of the jaws' force times their length: N/J*."""
+    slip = m.speed * np.array([1.0, m.speed_ratio]) - rows[:, [W1, W2]]
+    return np.asarray(m.torque(slip) * np.array([1.0, m.torque_ratio]) / m.rotor_coupling)
+
+
+def duty(machine: Machine, record: Floats) -> Duty:
+    """The figures of a record that spans whole revolutions."""
+    rows, time = record[1:], record[-1, TIME] - record[0, TIME]
+    torques = motor_torques(machine, rows)
+    return Duty(
+        amplitude=motion.first_harmonic(record),
+        stroke=float(rows[:, HIGHEST].max() - rows[:, LOWEST].min()),
+        peak_force=float(rows[:, PEAK_FORCE].max()),
+        rock_power=float(rows[:, ROCK_WORK].sum() / time),
+        motor_power=float((torques * rows[:, [W1, W2]]).sum(axis=1).mean()),
+        motor_torque=float(np.abs(torques.mean(axis=0)).max()),
+        foundation_force=float(np.abs(foundation_force(machine, rows)).max()),
+        speeds=motion.mean_speeds(record),
+    )
+
+
+def record_of(machine: Machine, end: settling.Settled, job: Job) -> Floats:
+    """The revolutions that follow a run, finely sampled."""
+    period, samples = end.period or 1, motion.samples_per_revolution(machine)
+    wanted = min(PERIODIC_RECORD if end.period else IRREGULAR_RECORD, MAX_SAMPLES // samples)
+    count, known = period * math.ceil(wanted / period), period * ((len(end.tail) - 1) // period)
+    interval = (end.tail[-1, TIME] - end.tail[-1 - known, TIME]) / known / samples
+    parts = [end.rows[-1:]]
+    for _ in range(count):
+        job.check()
+        parts.append(motion.sample(machine, parts[-1][-1], samples, interval))
+    return np.concatenate(parts)
+
+
+def _change_gap(machine: Machine, start: Floats, end_gap: float, duration: float, job: Job) -> Floats:
+    """The whole revolutions that fit in while the gap moves steadily to `end_gap`."""
+    rate = (end_gap - machine.gap) / duration
+    moving = machine._replace(gap=machine.gap - rate * start[TIME], gap_rate=rate)
+    parts, end = [start[None]], start[TIME] + duration
+    while (count := int((end - parts[-1][-1, TIME]) / (motion.STALL_PERIODS * machine.period))) > 0:
+        parts.append(settling.revolve_in_chunks(moving, parts[-1][-1], count, job))
+    while parts[-1][-1, TIME] < end:
+        parts.append(settling.revolve_in_chunks(moving, parts[-1][-1], 1, job))
+    return np.concatenate(parts)[:-1]
+
+
+def simulate(
+    machine: Machine,
+    phase: float,
+    tolerance: float,
+    job: Job,
+    *,
+    from_rest: bool = False,
+    gap_change: tuple[float, float] | None = None,
+) -> Simulation:
+    """Run from a phase difference until the motion settles.
+
+    With `gap_change`, a pair of a final gap and a duration, the gap then moves there and the motion settles again.
+    """
+    wait = RUN_UP_TIMES * machine.run_up_time if from_rest else 0.0
+    end = settling.settle(machine, motion.at_rest(machine, phase, not from_rest), tolerance, job, wait)
+    history, span, before = end.rows, None, None
+    if gap_change:
+        ramp, before = _change_gap(machine, end.rows[-1], *gap_change, job), end.regime
+        span, machine = (float(ramp[0, TIME]), float(ramp[-1, TIME])), machine.at(machine.speed, gap_change[0])
+        end = settling.settle(machine, ramp[-1], tolerance, job)
+        history = np.vstack([history, ramp[1:], end.rows[1:]])
+    record = record_of(machine, end, job)
+    return Simulation(
+        machine,
+        end.regime,
+        end.phase,
+        end.phase_settled,
+        end.period,
+        end.stuck,
+        duty(machine, record),
+        history,
+        record,
+        motion.samples_per_revolution(machine),
+        span,
+        before,
+    )
