@@ -1,0 +1,103 @@
+"""Solids of the tools and the bushing, and the drawing of the die."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from core.bushing.analysis import Analysis
+from core.bushing.outlines import pressed_outline, punch_outline, ring_outline, tube_outline, working_surface
+from core.bushing.pressing_plots import force_rows
+from core.bushing.tooling import Ring
+from core.drawing import Drawing
+from core.mesh import Mesh
+from core.result import Document, Solid
+from core.shapes import revolve, segments_for
+from core.text_tables import csv_bytes
+
+CHORD_ERROR = 0.002  # mm; a fifth of the step in which dies are sized
+
+
+def turned(outline: np.ndarray) -> Mesh:
+    """A half section as a solid that stands on z = 0, with the bushing travelling downwards."""
+    place, radius = outline.T
+    return revolve(np.column_stack([radius, place.max() - place]), segments_for(radius.max(), CHORD_ERROR))
+
+
+def _suffixes(analysis: Analysis) -> list[tuple[str, str]]:
+    """For each pass, the ends of its keys and titles."""
+    count = len(analysis.stages)
+    return [("", "")] if count == 1 else [(f"-{n}", f", pass {n}") for n in range(1, count + 1)]
+
+
+def solids(analysis: Analysis) -> list[Solid]:
+    last = analysis.stages[-1]
+    parts = []
+    for tools, (key, title) in zip(analysis.tools, _suffixes(analysis), strict=True):
+        parts.append((f"die{key}", f"Die{title}", ring_outline(tools.ring)))
+        parts.append((f"punch{key}", f"Punch{title}", punch_outline(tools.punch)))
+    parts.append(("before", "Bushing before", tube_outline(analysis.inputs.tube)))
+    parts.append(("after", f"Bushing after, {'simulated' if last.pressing else 'estimated'}", pressed_outline(last)))
+    return [Solid(key, title, partial(turned, outline)) for key, title, outline in parts]
+
+
+def _draw_half(drawing: Drawing, ring: Ring, side: int) -> None:
+    die, outline = ring.die, ring_outline(ring) * (1, side)
+    centre, count = side * (die.diameter / 2 + die.corner), (len(outline) - 2) // 2
+    points = [(float(x), float(y)) for x, y in outline]
+    # The straight edges: cone, land, relief, lower face, outside, upper face.
+    for index in (0, count - 1, 2 * count - 2, 2 * count - 1, 2 * count, 2 * count + 1):
+        drawing.line(points[index], points[(index + 1) % len(points)])
+    for place, start, end in ((0.0, 270 - die.half_angle, 270.0), (die.land, 270.0, 270 + die.relief_angle)):
+        drawing.arc((place, centre), die.corner, *((start, end) if side > 0 else (360 - end, 360 - start)))
+    hatch = drawing.space.add_hatch(dxfattribs={"layer": "THIN"})
+    hatch.set_pattern_fill("ANSI31", color=8, scale=drawing.text_height / 3)
+    hatch.paths.add_polyline_path(points)
+
+
+def die_drawing(ring: Ring, notes: list[tuple[str, str]]) -> bytes:
+    """The die in section, at full size, with true arcs."""
+    die, top, radius = ring.die, ring.outer / 2, ring.die.diameter / 2
+    drawing = Drawing(text_height=ring.outer / 45)
+    gap, surface = 3.5 * drawing.text_height, working_surface(ring)
+    (left, mouth), (right, outlet) = surface[0].tolist(), surface[-1].tolist()
+    for side in (1, -1):
+        _draw_half(drawing, ring, side)
+    for place, half in ((left, mouth), (right, outlet)):
+        drawing.line((place, -half), (place, half))
+    for place in (0.0, die.land):
+        drawing.line((place, -radius), (place, radius), "THIN")
+    drawing.line((left - gap / 2, 0), (right + gap / 2, 0), "CENTRE")
+    for place, half, at in ((left, mouth, left - gap), (left, top, left - 2 * gap), (die.land, radius, right + gap)):
+        drawing.distance((place, -half), (place, half), (at, 0), 90, "%%c<>")
+    drawing.distance((right, -outlet), (right, outlet), (right + 2 * gap, 0), 90, "%%c<>")
+    drawing.distance((left, top), (right, top), (0, top + gap))
+    drawing.distance((0, -radius), (die.land, -radius), (0, -top - gap))
+    drawing.distance((left, -top), (0, -radius), (0, -top - 2 * gap))
+    cone_apex = (die.corner * -math.tan(math.radians(die.half_angle) / 2), radius)
+    reach = cone_apex[0] - left + 3.2 * gap
+    drawing.angle(cone_apex, reach, 180 - die.half_angle, 180)
+    relief_apex = (die.land + die.corner * math.tan(math.radians(die.relief_angle) / 2), radius)
+    drawing.angle(relief_apex, right - relief_apex[0] + 3.2 * gap, 0, die.relief_angle)
+    drawing.radius((0, radius + die.corner), die.corner, 270 - die.half_angle / 2)
+    rows = [("Reducing die", "Sizes in mm; angles to the axis"), ("Both ends of the land", f"R{die.corner:g}"), *notes]
+    drawing.table((left - 2 * gap, -top - 3 * gap), rows)
+    return drawing.to_bytes()
+
+
+def documents(analysis: Analysis) -> list[Document]:
+    found = []
+    for stage, tools, (key, title) in zip(analysis.stages, analysis.tools, _suffixes(analysis), strict=True):
+        tube, outcome = stage.before, stage.outcome
+        notes = [
+            (f"Bushing{title}", f"{tube.outer:.2f} x {tube.bore:.2f} x {tube.length:.2f}"),
+            ("Bore after pressing", f"{outcome.bore_min:.2f} to {outcome.bore_max:.2f}"),
+            ("Peak force", f"{outcome.peak_force / 1000:.1f} kN"),
+            ("Bore and force are", "simulated, not measured" if stage.pressing else "a quick estimate only"),
+            ("Allowable stress of steel", f"{analysis.inputs.tooling.allowable_stress_mpa:g} MPa"),
+        ]
+        found.append(Document(f"die{key}.dxf", f"Die drawing{title}", partial(die_drawing, tools.ring, notes)))
+    if analysis.simulated:
+        heading = ("Pass", "Stroke, mm", "Force, kN")
+        found.append(Document("force.csv", "Force against stroke", lambda: csv_bytes(heading, force_rows(analysis))))
+    return found

@@ -1,0 +1,62 @@
+"""Half sections of the parts, as rows of (place along the axis, radius). The bushing travels towards +place."""
+
+import math
+
+import numpy as np
+
+from core.bushing.passes import Stage
+from core.bushing.process import Die, Tube
+from core.bushing.tooling import Punch, Ring
+
+ARC_POINTS = 16
+HEAD_RATIO, HEAD_LENGTH = 1.5, 0.5  # of the punch's diameter
+
+
+def _flank(die: Die, half_angle: float, run: float) -> np.ndarray:
+    """From the end of the land round the corner radius, and along a cone to the axial distance `run`."""
+    angle = math.radians(half_angle)
+    turn = np.linspace(0, angle, ARC_POINTS)
+    arc = np.column_stack([die.corner * np.sin(turn), die.diameter / 2 + die.corner * (1 - np.cos(turn))])
+    return np.vstack([arc, [run, arc[-1, 1] + (run - arc[-1, 0]) * math.tan(angle)]])
+
+
+def working_surface(ring: Ring) -> np.ndarray:
+    """The die's bore from mouth to exit; the land begins at place 0."""
+    die = ring.die
+    cone, relief = _flank(die, die.half_angle, ring.cone_length), _flank(die, die.relief_angle, ring.relief_length)
+    return np.vstack([cone[::-1] * (-1, 1), relief + np.array([die.land, 0])])
+
+
+def ring_outline(ring: Ring, outer: float | None = None) -> np.ndarray:
+    """The die; with `outer`, cut off at that diameter."""
+    surface, radius = working_surface(ring), (outer or ring.outer) / 2
+    return np.vstack([surface, [surface[-1, 0], radius], [surface[0, 0], radius]])
+
+
+def punch_outline(punch: Punch) -> np.ndarray:
+    """The punch with its head; the face is at place 0."""
+    radius, head = punch.diameter / 2, -punch.length - HEAD_LENGTH * punch.diameter
+    places = [0, 0, -punch.length, -punch.length, head, head]
+    return np.column_stack([places, radius * np.array([0, 1, 1, HEAD_RATIO, HEAD_RATIO, 0])])
+
+
+def rectangle(start: float, end: float, inner: float, outer: float) -> np.ndarray:
+    return np.array([(start, inner), (end, inner), (end, outer), (start, outer)])
+
+
+def tube_outline(tube: Tube, start: float = 0.0) -> np.ndarray:
+    return rectangle(start, start + tube.length, tube.bore / 2, tube.outer / 2)
+
+
+def grid_outline(grid: np.ndarray) -> np.ndarray:
+    """The boundary of a mesh of (r, z) nodes."""
+    return np.vstack([grid[:-1, 0], grid[-1, :-1], grid[:0:-1, -1], grid[0, :0:-1]])[:, ::-1]
+
+
+def pressed_outline(stage: Stage) -> np.ndarray:
+    """The bushing after a pass: as simulated, or else a plain one with the estimate's middle sizes."""
+    return grid_outline(stage.pressing.final_shape) if stage.pressing else tube_outline(stage.outcome.tube)
+
+
+def both_halves(outline: np.ndarray) -> list[np.ndarray]:
+    return [outline, outline * (1, -1)]

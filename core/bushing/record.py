@@ -1,0 +1,41 @@
+"""What a simulated pressing leaves behind. Kept apart from the solver so that reading it needs no compiler."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.bushing.process import Die, Outcome
+
+FRAMES = 120
+
+
+class SimulationError(Exception):
+    """The simulation stopped, for the reason given, and has no sizes to offer."""
+
+
+@dataclass(frozen=True)
+class Pressing:
+    """One pass. Histories have `FRAMES + 1` entries; the last is the bushing at rest after springback."""
+
+    die: Die
+    outcome: Outcome
+    places: np.ndarray  # of the punch face along the die, mm from the start of the land
+    force: np.ndarray  # N
+    shapes: np.ndarray  # (frame, row, column, [r, z]) with z from the punch face, mm
+    plastic_strain: np.ndarray  # (frame, row, column)
+    hoop_stress: np.ndarray  # MPa
+    die_pressure: np.ndarray  # rows of (place along the die, highest pressure in MPa)
+    volume_change: float
+    kinetic_ratio: float
+    punch_work: float  # N mm
+    friction_work: float
+    energy_error: float  # (stored + lost energy) / punch work - 1
+    steps: int
+
+    @property
+    def stroke(self) -> np.ndarray:
+        return np.asarray(self.places - self.places[0])
+
+    @property
+    def final_shape(self) -> np.ndarray:
+        return np.asarray(self.shapes[-1], dtype=float)

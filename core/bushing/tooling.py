@@ -1,0 +1,122 @@
+"""The die ring, the punch and the press for one pass. Lengths in mm, forces in N, stresses in MPa."""
+
+import math
+from dataclasses import dataclass
+
+from core.bushing.input_tables import Tooling
+from core.bushing.passes import Stage
+from core.bushing.process import Die
+
+STEEL_MODULUS, STEEL_POISSON = 210_000.0, 0.3
+MOUTH_CLEARANCE = 1.0  # on the diameter, over the swollen bushing
+LEAST_RELIEF = 2.0
+BAND_SHARE = 0.25  # of the die diameter: the length of ring taken to carry the whole spreading force
+RING_RATIOS = (2.0, 4.0)  # outside over bore: a thinner ring stretches too much, a thicker one gains almost nothing
+PUNCH_OVERRUN = 5.0  # past the die's lower face
+LEAST_BUCKLING_MARGIN = 3.0
+PRESS_SERIES = (1.0, 1.6, 2.5, 4.0, 6.3, 10.0)  # preferred numbers R5
+
+
+@dataclass(frozen=True)
+class Ring:
+    """The die as a part. Along the axis it runs from -cone_length to land + relief_length."""
+
+    die: Die
+    mouth: float
+    cone_length: float
+    lead_in: float  # the part of the cone before the bushing touches it
+    relief_length: float
+    pressure: float
+    needed_outer: float | None  # for strength alone; None if no plain ring is strong enough
+    outer: float
+
+    @property
+    def height(self) -> float:
+        return self.cone_length + self.die.land + self.relief_length
+
+    @property
+    def stress(self) -> float:
+        return self.pressure * lame_stress(self.outer / self.mouth)
+
+    @property
+    def stretch(self) -> float:
+        """Elastic growth of the die's diameter under `pressure` along its whole height (Lamé): an upper estimate."""
+        square = (self.outer / self.die.diameter) ** 2
+        return self.pressure * self.die.diameter / STEEL_MODULUS * ((square + 1) / (square - 1) + STEEL_POISSON)
+
+
+@dataclass(frozen=True)
+class Punch:
+    """A flat-faced round bar, held at its head."""
+
+    diameter: float
+    length: float
+    stress: float
+    buckling_margin: float
+    face_share: float  # of the bushing's end face that it covers
+
+
+@dataclass(frozen=True)
+class ToolSet:
+    ring: Ring
+    punch: Punch
+    press_needed: float
+
+
+def lame_stress(ratio: float) -> float:
+    """Von Mises stress at the bore of an open thick ring for unit pressure: sqrt(3 k⁴ + 1) / (k² - 1) (Lamé)."""
+    return math.sqrt(3 * ratio**4 + 1) / (ratio**2 - 1)
+
+
+def lame_ratio(stress: float) -> float | None:
+    """The inverse of `lame_stress`; None at or under √3, which even an endless ring has."""
+    square = stress**2
+    return math.sqrt((square + math.sqrt(4 * square - 3)) / (square - 3)) if square > 3 else None
+
+
+def critical_stress(diameter: float, length: float, strength: float) -> float:
+    """Of a round bar fixed at one end and free at the other: Euler's, or Johnson's parabola if it is stocky."""
+    euler = math.pi**2 * STEEL_MODULUS / (2 * length / (diameter / 4)) ** 2
+    return euler if euler < strength / 2 else strength * (1 - strength / (4 * euler))
+
+
+def standard_press(force: float) -> float:
+    """The next capacity in the series of preferred numbers."""
+    decade = 10.0 ** math.floor(math.log10(force))
+    return next((size * decade for size in PRESS_SERIES if size * decade >= force), 10 * decade)
+
+
+def _round_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 6)
+
+
+def _ring(stage: Stage, allowable: float) -> Ring:
+    die, cone, relief = stage.die, math.radians(stage.die.half_angle), math.radians(stage.die.relief_angle)
+    past_corner = die.diameter + 2 * die.corner * (1 - math.cos(cone))
+    swollen = stage.before.outer * (1 + min(stage.outcome.swelling, 0.1))
+    mouth = _round_up(max(swollen, past_corner) + MOUTH_CLEARANCE, 0.5)
+    cone_length, band = die.entry(mouth), BAND_SHARE * die.diameter
+    least_relief = max(LEAST_RELIEF, die.corner * math.sin(relief) + 0.5, band - cone_length - die.land)
+    relief_length = _round_up(cone_length + die.land + least_relief, 0.5) - cone_length - die.land
+    pressure = stage.outcome.radial_force / (math.pi * die.diameter * band)
+    ratio = lame_ratio(allowable / pressure)
+    exit_diameter = die.diameter + 2 * relief_length * math.tan(relief)
+    outer = max(mouth * min(max(ratio or math.inf, RING_RATIOS[0]), RING_RATIOS[1]), RING_RATIOS[0] * exit_diameter)
+    lead_in = cone_length - die.entry(stage.before.outer)
+    needed = ratio * mouth if ratio else None
+    return Ring(die, mouth, cone_length, lead_in, relief_length, pressure, needed, _round_up(outer, 1.0))
+
+
+def _punch(stage: Stage, ring: Ring, tooling: Tooling) -> Punch:
+    tube = stage.before
+    diameter = max(stage.die.diameter - tooling.punch_clearance_mm, stage.die.diameter / 2)
+    length = _round_up(tube.length + ring.height + PUNCH_OVERRUN, 1.0)
+    stress = stage.outcome.peak_force / (math.pi * diameter**2 / 4)
+    margin = critical_stress(diameter, length, tooling.allowable_stress_mpa) / stress
+    covered = max(diameter**2 - tube.bore**2, 0.0) / (tube.outer**2 - tube.bore**2)
+    return Punch(diameter, length, stress, margin, covered)
+
+
+def design_tools(stage: Stage, tooling: Tooling) -> ToolSet:
+    ring = _ring(stage, tooling.allowable_stress_mpa)
+    return ToolSet(ring, _punch(stage, ring, tooling), tooling.press_margin * stage.outcome.peak_force)
