@@ -15,6 +15,8 @@ from core.gear_pair.outline import Points
 COARSE_NODES, FINE_NODES = 81, 181
 #: The window shows this much shift round the region.
 BORDER = 0.25
+#: A limit's line runs on past the region until another limit is broken by this much.
+OVERRUN = 0.2
 HARDENED_TIP_THICKNESS = 0.4  # modules
 
 
@@ -36,10 +38,10 @@ def blocking_contour(pair: Pair) -> BlockingContour:
     axes = [np.linspace(*limits, FINE_NODES) for limits in window]
     mesh = Engagement(pair, (axes[0][None, :], axes[1][:, None]))
     shape = (FINE_NODES, FINE_NODES)
-    impossible = mesh.contact_ratio <= 0
+    far_outside = mesh.margin < -OVERRUN
 
     def zero_line(values: Real, hidden: Real = False) -> Points:
-        masked = np.ma.array(np.broadcast_to(values, shape), mask=impossible | hidden)
+        masked = np.ma.array(np.broadcast_to(values, shape), mask=far_outside | hidden)
         pieces: Real = contour_generator(axes[0], axes[1], masked, line_type="Separate").lines(0)
         return np.vstack([np.empty((0, 2)), *(np.vstack([piece, (np.nan, np.nan)]) for piece in pieces)])
 

@@ -1,6 +1,7 @@
 """Design one hob for several gears: the largest tip radius that meets every limit.
 
-The order is that of Antonyuk et al.: n = n_d + q; then the addendum and tip radius; last the protuberance height.
+The search is over the addendum and the tip radius. A larger protuberance helps no limit but the width of the tip, so
+it is n = n_d + q, as in Antonyuk et al., or the least that the radius needs. The protuberance height comes last.
 Only sizes rounded as a drawing gives them are tried, so the hob that was checked is the hob that is printed.
 """
 
@@ -23,10 +24,12 @@ USUAL_LEAST_RADIUS = 0.1  # modules
 TRIED = 9
 #: Smaller protuberances tried, down to the stock, when n = n_d + q fails and natural undercut may make up for them.
 FALLBACK_PROTUBERANCES = 4
-#: In a score, this weight lets the margins decide only between equal tip radii.
-TIE_WEIGHT = 1e-6
+#: In a score, this weight lets the protuberance, and then the form margin, decide only between equal tip radii.
+TIE_WEIGHT = 1e-8
 #: The score of a tooth that cannot exist is below this.
 IMPOSSIBLE = -1e6
+
+Range = tuple[float, float]
 
 
 class Sizes(NamedTuple):
@@ -86,10 +89,13 @@ class Rules:
         return np.moveaxis(np.clip(sizes, low, high), 0, -1)
 
     def sizes(self, addendum: Real, radius: Real, protuberance: Real, ramp: Real = None) -> Sizes:
-        """Complete a tooth with the fixed height, or with the one for a ramp angle: by default the least."""
+        """Complete a tooth. What is free is set: n no less than the radius needs, and h_p for the ramp angle."""
+        if self.fixed.protuberance is None:
+            lacking = (radius - full_tip_radius(self.module, self.angle, addendum)) * (1 - math.sin(self.angle))
+            protuberance = np.minimum(np.maximum(protuberance, self.up(lacking)), self.module / 2)
         rack = Rack(self.module, self.angle, addendum, radius, protuberance, self.least_ramp if ramp is None else ramp)
         height = self.up(rack.protuberance_height + 1e-6) if self.fixed.height is None else self.fixed.height
-        return Sizes(*np.broadcast_arrays(addendum, radius, protuberance, height))
+        return Sizes(*np.broadcast_arrays(addendum, radius, protuberance, height, rack.ramp_angle)[:4])
 
     def rack(self, sizes: Sizes) -> Rack:
         """The teeth, with a new last axis for the gears."""
@@ -121,13 +127,20 @@ class Proposal:
 
 
 def design(rules: Rules, gears: Demand, job: Job) -> Proposal:
-    """The tooth with the least protuberance that gives the undercut, and then the largest tip radius."""
-    no_notch, full, _ = (rules.up(sizes.max()) for sizes in protuberance_window(gears, rules.tolerances))
-    fixed = rules.fixed.protuberance
-    best = _search(rules, gears, min(full, rules.module / 2) if fixed is None else fixed, job)
-    if not best.passes and fixed is None and np.any(gears.cut(rules.rack(best.sizes)).naturally_undercut):
-        for protuberance in np.unique(rules.spread(no_notch, full, FALLBACK_PROTUBERANCES + 1))[-2::-1]:
-            if (other := _search(rules, gears, min(protuberance, rules.module / 2), job)).passes:
+    """The tooth with the largest tip radius that passes, and of those the one with the least protuberance."""
+    no_notch, needed, most = protuberance_window(gears, rules.tolerances)
+    least = float(rules.up(needed.max()))
+    allowed = max(rules.down(most.min()), least) if least else 0.0  # gears that need no protuberance get none
+    if rules.fixed.protuberance is not None:
+        least = allowed = rules.fixed.protuberance
+    best = _search(rules, gears, (least, allowed), job)
+    if (
+        not best.passes
+        and rules.fixed.protuberance is None
+        and gears.cut(rules.rack(best.sizes)).naturally_undercut.any()
+    ):
+        for smaller in np.unique(rules.spread(rules.up(no_notch.max()), least, FALLBACK_PROTUBERANCES + 1))[-2::-1]:
+            if (other := _search(rules, gears, (smaller, allowed), job)).passes:
                 return steepen(rules, gears, other.sizes)
     return steepen(rules, gears, best.sizes) if best.passes else best
 
@@ -141,7 +154,7 @@ def steepen(rules: Rules, gears: Demand, sizes: Sizes) -> Proposal:
     return Proposal(Sizes(*(float(size[best]) for size in tried)), float(scores[best]))
 
 
-def addendum_range(rules: Rules, gears: Demand, protuberance: float) -> tuple[float, float]:
+def _addendum_range(rules: Rules, gears: Demand, protuberance: float) -> Range:
     """The addenda that suit every root and leave room for the tip radius; failing that, the nearest to doing so."""
     if rules.fixed.addendum is not None:
         return rules.fixed.addendum, rules.fixed.addendum
@@ -156,15 +169,15 @@ def addendum_range(rules: Rules, gears: Demand, protuberance: float) -> tuple[fl
     return max(min(low, longest), shortest), max(min(high, longest), shortest)
 
 
-def _search(rules: Rules, gears: Demand, protuberance: float, job: Job) -> Proposal:
+def _search(rules: Rules, gears: Demand, protuberances: Range, job: Job) -> Proposal:
     """Search for a few gears, and add the one that the result suits least until it suits them all.
 
     Two or three gears decide a design, so the cost hardly grows with the family.
     """
-    limits = addendum_range(rules, gears, protuberance)
+    limits = _addendum_range(rules, gears, protuberances[1])
     deciding: list[int] = []
-    middle = rules.sizes(sum(limits) / 2, rules.sharpest, protuberance)
-    sizes = rules.sizes(middle.addendum, np.mean(_radius_range(rules, middle.addendum, protuberance)), protuberance)
+    middle = sum(limits) / 2
+    sizes = rules.sizes(middle, np.mean(_radius_range(rules, middle, protuberances)), protuberances[0])
     while True:
         margins = Fit(rules.rack(sizes), gears, rules.tolerances).margins
         room = reduce(np.minimum, (margins[limit] for limit in ("form", "undercut_min", "undercut_max")))
@@ -174,37 +187,37 @@ def _search(rules: Rules, gears: Demand, protuberance: float, job: Job) -> Propo
             return Proposal(sizes, float(_scores(rules, gears, sizes)))
         # A family with no solution may have many gears at fault: take them in growing batches.
         deciding += np.argsort(room)[: min(len(deciding) + 2, len(room) - len(deciding))].tolist()
-        sizes = _best_sizes(rules, gears.take(deciding), protuberance, limits, job)
+        sizes = _best_sizes(rules, gears.take(deciding), protuberances, limits, job)
 
 
-def _best_sizes(rules: Rules, gears: Demand, protuberance: float, limits: tuple[float, float], job: Job) -> Sizes:
+def _best_sizes(rules: Rules, gears: Demand, protuberances: Range, limits: Range, job: Job) -> Sizes:
     """Narrow the addendum round its best value; for each addendum tried, narrow the tip radius likewise."""
     low, high = limits
     best = None
     while True:
         job.check()
         addenda = np.unique(rules.spread(low, high))
-        radii, scores = _best_radii(rules, gears, addenda, protuberance)
+        radii, scores = _best_radii(rules, gears, addenda, protuberances)
         index = int(np.argmax(scores))
         if best is None or scores[index] >= best.score:
-            best = Proposal(rules.sizes(addenda[index], radii[index], protuberance), scores[index])
+            best = Proposal(rules.sizes(addenda[index], radii[index], protuberances[0]), scores[index])
         if high - low < TRIED * rules.step - rules.step / 2:
             return Sizes(*map(float, best.sizes))
         low, high = addenda[max(index - 1, 0)], addenda[min(index + 1, len(addenda) - 1)]
 
 
-def _radius_range(rules: Rules, addendum: Real, protuberance: float) -> tuple[Real, Real]:
+def _radius_range(rules: Rules, addendum: Real, protuberances: Range) -> tuple[Real, Real]:
     low = np.full(np.shape(addendum), rules.sharpest)
-    full = rules.down(full_tip_radius(rules.module, rules.angle, addendum, protuberance))
+    full = rules.down(full_tip_radius(rules.module, rules.angle, addendum, protuberances[1]))
     return low, low if rules.fixed.tip_radius is not None else np.maximum(full, low)
 
 
-def _best_radii(rules: Rules, gears: Demand, addenda: Real, protuberance: float) -> tuple[Real, Real]:
-    low, high = _radius_range(rules, addenda, protuberance)
+def _best_radii(rules: Rules, gears: Demand, addenda: Real, protuberances: Range) -> tuple[Real, Real]:
+    low, high = _radius_range(rules, addenda, protuberances)
     rows, best_radii, best_scores = np.arange(len(addenda)), low, np.full(len(addenda), -np.inf)
     while True:
         radii = rules.spread(low, high)
-        scores = _scores(rules, gears, rules.sizes(addenda[:, None], radii, protuberance))
+        scores = _scores(rules, gears, rules.sizes(addenda[:, None], radii, protuberances[0]))
         index = np.argmax(scores, axis=1)
         best_radii = np.where(scores[rows, index] > best_scores, radii[rows, index], best_radii)
         best_scores = np.maximum(best_scores, scores[rows, index])
@@ -219,6 +232,7 @@ def _scores(rules: Rules, gears: Demand, sizes: Sizes) -> Real:
     rack = rules.rack(sizes)
     least = {limit: margin.min(axis=-1) for limit, margin in Fit(rack, gears, rules.tolerances).margins.items()}
     breach = sum(np.maximum(-margin, 0) for margin in least.values()) + rules.module * rules.ramp_shortfall(rack)
-    score = np.where(breach > 0, -breach, sizes.tip_radius + TIE_WEIGHT * least["form"])
+    tie_break = (rules.module - sizes.protuberance) / rules.step + np.tanh(least["form"] / rules.module)
+    score = np.where(breach > 0, -breach, sizes.tip_radius + TIE_WEIGHT * tie_break)
     misfit = settled(rules.misfit(sizes))
     return np.where(misfit > 0, IMPOSSIBLE - misfit, score)

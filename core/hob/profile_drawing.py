@@ -113,11 +113,12 @@ def profile_dxf(body: HobBody) -> bytes:
             sheet.line(start, end)
 
     sheet.line((-2.3 * half, 0), (2.3 * half, 0), "CENTRE")
-    sheet.line((0, -hob.dedendum), (0, top + 0.2 * module), "CENTRE")
+    sheet.line((0, -0.15 * module), (0, top + 0.2 * module), "CENTRE")
     sheet.distance((-half, 0), (half, 0), (0, -0.35 * module))
     sheet.distance((-2 * half, -hob.dedendum), (2 * half, -hob.dedendum), (0, -hob.dedendum - 0.35 * module))
     sheet.distance((-half, 0), (-centre[0], top), (-2.2 * half, 0), 90)
     sheet.distance((-2 * half, -hob.dedendum), (-centre[0], top), (-2.6 * half, 0), 90)
+    sheet.line((half, 0), (half, -0.9 * hob.dedendum), "THIN")
     sheet.angle((half, 0), 0.85 * hob.dedendum, 270, 270 + flank)
     if rack.tip_radius:
         sheet.radius((-centre[0], centre[1]), rack.tip_radius, 125)
@@ -127,7 +128,10 @@ def profile_dxf(body: HobBody) -> bytes:
         sheet.line(kink, _point(rack.flank_x(top), top), "THIN")
         sheet.distance(kink, (centre[0], top), (1.7 * half, top), 90)
         sheet.distance(foot, proud, (foot[0] + along[0], foot[1] + along[1]), flank)
-        sheet.angle(kink, top - kink[1] + 0.8 * module, 90, 90 + ramp)
+        reach = top - kink[1] + 0.8 * module
+        for slope in (0.0, float(rack.ramp_angle)):
+            sheet.line(kink, (kink[0] - reach * math.sin(slope), kink[1] + reach * math.cos(slope)), "THIN")
+        sheet.angle(kink, reach, 90, 90 + ramp)
 
     figures = profile_figures(hob) + [figure for figure in body_figures(body) if figure.key.startswith("body.")]
     rows = [("Module", f"{module:g} mm"), ("Pressure angle", f"{flank:.4f}°")]

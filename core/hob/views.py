@@ -38,9 +38,12 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
         View("tooth", "Tooth form", of_gear(tooth_plot), gear_choice, caption="Transverse section."),
         View("profile", "Hob profile", lambda hob=0: profile_plot(plan.hobs[hob]), hob_choice),
         View(
-            "root",
-            "Root",
-            of_gear(partial(root_plots, tolerances=fits[0].tolerances)),
+            "root", "Root", of_gear(root_plot), gear_choice, caption="The wheel must run out below the active diameter."
+        ),
+        View(
+            "stock",
+            "Stock",
+            of_gear(partial(stock_plot, tolerances=fits[0].tolerances)),
             gear_choice,
             caption="Stock is positive, undercut negative; both are normal to the ground flank.",
         ),
@@ -100,22 +103,27 @@ def stock_along_flank(cut: Cut, tip_radius: float) -> tuple[Real, Real]:
     return 2 * radii[on_flank], cut.normal_distance(cut.flank().half_gap(radii) - half_gaps)[on_flank]
 
 
-def root_plots(hobbing: Hobbing, tolerances: Tolerances) -> list[Plot]:
-    """The root enlarged, and the stock and undercut along the flank at every end of the tolerances."""
-    cut, demand, module, got = hobbing.cut, hobbing.gear.demand, hobbing.cut.rack.module, hobbing.outcome
+def root_plot(hobbing: Hobbing) -> Plot:
+    """The root enlarged, with the involute that the wheel follows into the undercut."""
+    cut, module, form_radius = hobbing.cut, hobbing.cut.rack.module, hobbing.outcome.form_diameter / 2
     half_pitch = math.pi / cut.teeth
-    top = min(max(demand.active_radius, got.form_diameter / 2) + 0.3 * module, hobbing.tip_radius)
+    top = min(max(hobbing.gear.demand.active_radius, form_radius) + 0.25 * module, hobbing.tip_radius)
     root = hobbing.hobbed.half[hobbing.hobbed.radii <= top + 1e-9]
-    low, high = root.min(axis=0) - 0.15 * module, root.max(axis=0) + 0.1 * module
-    zoom = Plot(
-        [*_teeth(hobbing), *_circles(hobbing, -half_pitch, 3 * half_pitch)],
-        "x, mm",
-        "y, mm",
-        equal=True,
-        x_range=(low[0], high[0]),
-        y_range=(low[1], high[1]),
-    )
+    low, high = root.min(axis=0) - module * np.array([0.35, 0.08]), root.max(axis=0) + module * np.array([0.15, 0])
+    layers = [*_teeth(hobbing), *_circles(hobbing, -half_pitch, 3 * half_pitch)]
+    if cut.stock:
+        radii = np.linspace(max(cut.base_radius, cut.root_radius), form_radius, 60)
+        angles = half_pitch - cut.flank().half_gap(radii)
+        layers.append(
+            Curve(radii * np.sin(angles), radii * np.cos(angles), "Involute, continued", "blue", "dotted", 1.1)
+        )
+    heights = (low[1], max(high[1], top * math.cos(half_pitch / 2)))
+    return Plot(layers, "x, mm", "y, mm", equal=True, x_range=(low[0], high[0]), y_range=heights)
 
+
+def stock_plot(hobbing: Hobbing, tolerances: Tolerances) -> Plot:
+    """The stock and undercut along the flank, also at every end of the tolerances."""
+    cut, demand, module, got = hobbing.cut, hobbing.gear.demand, hobbing.cut.rack.module, hobbing.outcome
     layers: list[Layer] = [Guide(y=0, colour="blue", style="solid", label="Ground flank")]
     if any(tolerances):
         cuts = [varied(cut.rack, demand, *corner) for corner in tolerances.corners()]
@@ -129,7 +137,7 @@ def root_plots(hobbing: Hobbing, tolerances: Tolerances) -> list[Plot]:
     ]
     span = max(demand.stock + tolerances.stock, abs(got.undercut_range[1]), 0.01 * module)
     diameters = (2 * max(cut.root_radius, cut.base_radius), 2 * hobbing.tip_radius)
-    return [zoom, Plot(layers, "Diameter, mm", "Stock, mm", x_range=diameters, y_range=(-1.3 * span, 1.7 * span))]
+    return Plot(layers, "Diameter, mm", "Stock, mm", x_range=diameters, y_range=(-1.3 * span, 1.7 * span))
 
 
 def generation_plot(hobbing: Hobbing, roll: float) -> Plot:
@@ -147,7 +155,7 @@ def generation_plot(hobbing: Hobbing, roll: float) -> Plot:
     earlier = [shift for shift in np.linspace(-travel, travel, RACK_POSITIONS) if shift <= now + 1e-9]
     traces = np.vstack([np.vstack([placed(tooth, shift), (np.nan, np.nan)]) for shift in earlier])
     edge = hob.rack.profile(hob.dedendum, DRAWN_TOLERANCE, count)
-    back = -hob.dedendum - 0.5 * module
+    back = -hob.dedendum - 4 * module
     rack = placed(np.vstack([edge, [(edge[-1, 0], back), (edge[0, 0], back)]]), now)
     teeth = rotated(hobbing.hobbed.sector(-2, 1), math.pi / cut.teeth)
     width = 2.4 * module * stretch
