@@ -1,0 +1,53 @@
+"""Teaches numba the interval operators, the marked formulas and each mechanism's `margin`.
+
+A kernel finds the mechanism from the *type* of its design tuple. Passing a compiled function
+instead would defeat the disk cache.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from numba.extending import overload, register_jitable
+
+from core.workspace.interval import FORMULAS, Interval, enclose
+
+_OPTIONS = {"error_model": "numpy", "fastmath": False, "forceinline": True}
+
+
+def margin(self: Any, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
+    """The margin of a design tuple by which a box keeps one rule; below zero, the rule is broken."""
+    result: Interval = self.margin(rule, leg, x, y, z)
+    return result
+
+
+def register_formulas() -> None:
+    """Make the formulas marked since the last call known to the compiler."""
+    while FORMULAS:
+        register_jitable(**_OPTIONS)(FORMULAS.pop())
+
+
+def _is_interval(numba_type: Any) -> bool:
+    return getattr(numba_type, "instance_class", None) is Interval
+
+
+def _teach(operation: Callable[..., Any], method: Callable[..., Any]) -> None:
+    overload(operation, jit_options=_OPTIONS, strict=False)(lambda self, other: method if _is_interval(self) else None)
+
+
+def _enclose(value: Any) -> Any:
+    if _is_interval(value):
+        return lambda value: value
+    return lambda value: Interval(float(value), float(value))
+
+
+_teach(operator.add, Interval.__add__)
+_teach(operator.sub, Interval.__sub__)
+_teach(operator.mul, Interval.__mul__)
+_teach(operator.truediv, Interval.__truediv__)
+overload(operator.neg, jit_options=_OPTIONS, strict=False)(
+    lambda self: Interval.__neg__ if _is_interval(self) else None
+)
+overload(enclose, jit_options=_OPTIONS, strict=False)(_enclose)
+overload(margin, jit_options=_OPTIONS, strict=False)(lambda self, rule, leg, x, y, z: self.instance_class.margin)
+register_formulas()

@@ -1,0 +1,47 @@
+"""The files of a covering: its two solids, a smoothed one, and the boxes as a table."""
+
+import functools
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from core.mesh import Mesh
+from core.result import Document, Solid
+from core.text_tables import csv_bytes
+from core.workspace.box_sets import coarsened
+from core.workspace.covering import WORD, Covering
+from core.workspace.surfaces import box_surface, runs
+
+MAX_EXPORTED_BOXES = 600_000  # Undecided ones. Beyond it an STL file passes 100 MB, so boxes are joined for export.
+
+
+def exports(covering: Covering, smooth: Callable[[], Mesh], third_axis: str) -> tuple[list[Solid], list[Document]]:
+    """The solids and the table of a covering that is not empty and has a height."""
+    factor = math.ceil(math.sqrt(covering.undecided_boxes / MAX_EXPORTED_BOXES))
+    if factor > 1:
+        covering = coarsened(covering, factor)
+    size = f"{covering.grid.step[0]:.3g} mm boxes"
+    solids = [
+        Solid(key, f"{title}, {size}", functools.partial(box_surface, covering.grid, bits, grow=key == "outer"))
+        for key, title, bits in (
+            ("inner", "Inner set: all of it is reachable", covering.inner),
+            ("outer", "Outer set: nothing outside it is reachable", covering.outer),
+        )
+        if bits.any()
+    ]
+    solids.append(Solid("smoothed-approximate", "Smoothed surface: approximate, with no guarantee", smooth))
+    heading = ["set", *(f"{axis}_{end}_mm" for axis in ("x", "y", third_axis) for end in ("min", "max"))]
+    return solids, [Document("boxes.csv", f"Boxes, {size}", lambda: csv_bytes(heading, _rows(covering)))]
+
+
+def _rows(covering: Covering) -> Iterator[list[Any]]:
+    """One row for each upright run of inner boxes, and of undecided ones."""
+    x, y, z = (covering.grid.edges(axis) for axis in range(3))
+    for name, bits in (("inner", covering.inner), ("undecided", covering.outer & ~covering.inner)):
+        padded = np.pad(bits, ((0, 0), (0, 0), (0, 1)))
+        start, stop = runs(padded)
+        i, j, k = np.unravel_index(start, (*padded.shape[:2], WORD * padded.shape[2]))
+        for row in np.column_stack([x[i], x[i + 1], y[j], y[j + 1], z[k], z[k + stop - start]]).tolist():
+            yield [name, *row]

@@ -1,0 +1,92 @@
+"""Tests a whole surface or path against a covering, piece by piece and without sampling."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.compiled import kernel, parallel_map
+from core.job import Job
+from core.workspace.box_sets import count_layers
+from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats
+from core.workspace.part_files import Shape
+
+MIXED = 3
+SMALLEST_PIECE = 0.5  # In box sides. A smaller piece that still touches unlike boxes counts as undecided.
+PLACING_ERROR = 1e-6  # In box sides; outweighs the rounding of a corner, placed and halved.
+STACK = 400  # Three cuts at most halve a piece, and no piece is 2^100 boxes long.
+PIECES_AT_ONCE = 256
+
+
+@dataclass(frozen=True)
+class Fit:
+    """Shares of the area or the length, and whether there is any such piece, for OUTSIDE, UNDECIDED and INSIDE."""
+
+    shares: tuple[float, ...]
+    found: tuple[bool, ...]
+
+
+@kernel
+def _state(piece: Floats, inner: Bits, outer: Bits, layers: int) -> int:
+    """What all boxes under a piece's bounding box are, or MIXED."""
+    i0, i1 = math.floor(piece[:, 0].min() - PLACING_ERROR), math.floor(piece[:, 0].max() + PLACING_ERROR) + 1
+    j0, j1 = math.floor(piece[:, 1].min() - PLACING_ERROR), math.floor(piece[:, 1].max() + PLACING_ERROR) + 1
+    k0, k1 = math.floor(piece[:, 2].min() - PLACING_ERROR), math.floor(piece[:, 2].max() + PLACING_ERROR) + 1
+    out = min(i0, j0, k0) < 0 or i1 > inner.shape[0] or j1 > inner.shape[1] or k1 > layers
+    undecided = within = False
+    k0, k1 = max(k0, 0), min(k1, layers)
+    for i in range(max(i0, 0), min(i1, inner.shape[0]) if k0 < k1 else 0):
+        for j in range(max(j0, 0), min(j1, inner.shape[1])):
+            sure, possible = count_layers(inner, i, j, k0, k1), count_layers(outer, i, j, k0, k1)
+            out, undecided, within = out or possible < k1 - k0, undecided or possible > sure, within or sure > 0
+            if out + undecided + within > 1:
+                return MIXED
+    return INSIDE if within else UNDECIDED if undecided else OUTSIDE
+
+
+@kernel
+def _tally(pieces: Floats, weights: Floats, inner: Bits, outer: Bits, layers: int) -> Floats:
+    """Halve each piece across its longest edge until it has one state. Rows: shares, then counts."""
+    corners = pieces.shape[1]
+    totals, stack, shares = np.zeros((2, 3)), np.empty((STACK, corners, 3)), np.empty(STACK)
+    for n in range(len(pieces)):
+        for at in range(3 * corners):
+            stack[0, at // 3, at % 3] = pieces[n, at // 3, at % 3]
+        shares[0], top = weights[n], 0
+        while top >= 0:
+            piece = stack[top]
+            state, longest, start = _state(piece, inner, outer, layers), 0.0, 0
+            for a in range(corners if state == MIXED else 0):
+                size = 0.0
+                for axis in range(3):
+                    size += (piece[a, axis] - piece[a - 1, axis]) ** 2
+                if size > longest:
+                    longest, start = size, a
+            if longest < SMALLEST_PIECE**2:
+                totals[0, UNDECIDED if state == MIXED else state] += shares[top]
+                totals[1, UNDECIDED if state == MIXED else state] += 1
+                top -= 1
+                continue
+            for axis in range(3):
+                for a in range(corners):
+                    stack[top + 1, a, axis] = piece[a, axis]
+                piece[start, axis] = stack[top + 1, start - 1, axis] = (piece[start, axis] + piece[start - 1, axis]) / 2
+            shares[top] = shares[top + 1] = shares[top] / 2
+            top += 1
+    return totals
+
+
+def fit_of(shape: Shape, covering: Covering, job: Job) -> Fit:
+    """How much of a shape is unreachable, undecided and reachable. A flat covering ignores z."""
+    grid, weights = covering.grid, shape.weights()
+    pieces = (shape.pieces - grid.origin) / [step or math.inf for step in grid.step]
+    if not grid.step[2]:
+        pieces[..., 2] = 0.5
+
+    def some(start: int) -> Floats:
+        job.progress(start / len(pieces), "Testing the part")
+        rows = slice(start, start + PIECES_AT_ONCE)
+        return _tally(pieces[rows], weights[rows], covering.inner, covering.outer, grid.shape[2])
+
+    shares, counts = np.sum(parallel_map(some, range(0, len(pieces), PIECES_AT_ONCE)), axis=0)
+    return Fit(tuple(shares.tolist()), tuple((counts > 0).tolist()))

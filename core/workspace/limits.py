@@ -1,0 +1,88 @@
+"""The switchable design limits, and the rules of a mechanism that each of them stands for."""
+
+from typing import NamedTuple
+
+from core.fields import declare, fields_of
+from core.inputs import Inputs
+
+# Kinds of rule. Plain integers, because kernels branch on them; the two lengths come first.
+REACH, TRAVEL, JOINT, FRAME, COLLISION, SINGULAR, TURN, BASE, CONE = range(9)
+
+SWITCH_OF = {
+    TRAVEL: "leg_travel",
+    JOINT: "joint_angles",
+    FRAME: "frame_clearance",
+    COLLISION: "leg_collisions",
+    SINGULAR: "singularity_free",
+    TURN: "singularity_free",
+}
+SWITCHES = tuple(dict.fromkeys(SWITCH_OF.values()))
+
+
+class Rule(NamedTuple):
+    """One inequality of a mechanism. `index` tells it from others of its kind, `legs` are those it concerns."""
+
+    kind: int
+    index: int  # type: ignore[assignment]
+    legs: tuple[int, ...]
+    breach: str
+
+
+class Limits(Inputs):
+    """Which limits apply. Their angles belong to the mechanism's own table."""
+
+    leg_travel: bool = declare(
+        "Leg travel",
+        default=True,
+        help="The legs' shortest length, or a Delta's arm angles. The longest length always holds: "
+        "without it there would be no bound.",
+    )
+    joint_angles: bool = declare("Joint angles", default=False, help="The angle that the platform's joints allow.")
+    frame_clearance: bool = declare("Frame clearance", default=False, help="Legs and platform keep clear of the frame.")
+    leg_collisions: bool = declare("Leg collisions", default=False, help="The legs of one module do not touch.")
+    singularity_free: bool = declare(
+        "Singularity-free", default=False, help="Each Jacobian determinant keeps the sign that it has in the home pose."
+    )
+    leg_diameter_mm: float = declare(
+        "Leg diameter",
+        symbol="d",
+        unit="mm",
+        default=20.0,
+        gt=0,
+        le=5000,
+        when=("leg_collisions", (True,)),
+        help="For collisions, a leg is a round bar with round ends.",
+    )
+    costs: bool = declare(
+        "Find each limit's cost", default=True, help="Cover once more for each limit, to find the volume it removes."
+    )
+
+    def admits(self, rule: Rule) -> bool:
+        """Whether a rule is in force."""
+        return rule.kind not in SWITCH_OF or getattr(self, SWITCH_OF[rule.kind])
+
+
+def label_of(switch: str) -> str:
+    """A limit's name in words."""
+    return fields_of(Limits)[switch].label
+
+
+def per_leg(kind: int, legs: int, breach: str) -> list[Rule]:
+    """One rule for each leg; `breach` has a place for the leg's number."""
+    return [Rule(kind, leg, (leg,), breach.format(leg + 1)) for leg in range(legs)]
+
+
+def length_rules(legs: int) -> list[Rule]:
+    """The longest and the shortest length of each leg."""
+    return per_leg(REACH, legs, "leg {} is too long") + per_leg(TRAVEL, legs, "leg {} is too short")
+
+
+def collision_rules(legs: int) -> list[Rule]:
+    """One rule for each pair of legs, with the index `first * legs + second`."""
+    pairs = [(a, b) for a in range(legs) for b in range(a + 1, legs)]
+    return [Rule(COLLISION, a * legs + b, (a, b), f"legs {a + 1} and {b + 1} collide") for a, b in pairs]
+
+
+def singular_rule(legs: int) -> Rule:
+    """The Jacobian determinant keeps its sign."""
+    return Rule(SINGULAR, 0, tuple(range(legs)), "the pose is past a singularity")

@@ -1,0 +1,163 @@
+"""The robot of Gaponenko, Rybak and Malyshev (2020): a hanging tripod over the table, in the workpiece's frame.
+
+A workpiece point p is at (x0, y0) + Rz(φ) p over the table's base. The tripod sees that point with x mirrored
+and z measured down from its base, which is h1 above the table.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.job import Job
+from core.plots import Area, Dimension, Plot, Text
+from core.shapes import rotated
+from core.views import Slider
+from core.workspace.covering import Axis, Covering, Floats, Grid, grid_of, lattice
+from core.workspace.limits import Rule
+from core.workspace.mechanisms.base import Analysis, Linkage, Mechanism, flat_linkage
+from core.workspace.mechanisms.planar import Planar, PlanarInputs, TableDesign
+from core.workspace.mechanisms.tripod import Tripod, TripodInputs, tilt_load
+
+MAX_COLUMNS = 600_000  # Each is a search of its own; more would take minutes.
+TREE_MEMORY = 3  # The search tree of the tilts takes about twice as much again as their covering.
+TILT_STRIDE, ANGLE_STRIDE = 0.4, 0.6  # How far a tool point moves across a leaf of each tree, in box sides.
+MAX_ANGLE_LEVELS = 16
+SEARCH_ROUNDS = ((25, 90), (70, 240))  # Tilts to a side and angles tried for a pose at a point, coarse then fine.
+
+
+@dataclass(frozen=True)
+class Relative(Mechanism):
+    """A pose is the table's (x0, y0, φ) and then the tripod's (ψ, θ, z)."""
+
+    planar: PlanarInputs
+    tripod: TripodInputs
+    height: float
+    held_side: float | None = None
+
+    needs = ("planar", "tripod", "height_mm")
+    has_one_pose = False
+    usual_boxes = 1_500_000
+
+    @property
+    def table(self) -> Planar:
+        """The module that carries the workpiece."""
+        return Planar(self.limits, self.planar, self.held_side)
+
+    @property
+    def head(self) -> Tripod:
+        """The module that carries the tool."""
+        return Tripod(self.limits, self.tripod)
+
+    def all_rules(self) -> list[Rule]:
+        return [
+            rule._replace(legs=tuple(first + leg for leg in rule.legs), breach=f"{name}: {rule.breach}")
+            for name, first, module in (("table", 0, self.table), ("tripod", 3, self.head))
+            for rule in module.all_rules()
+        ]
+
+    def design(self) -> TableDesign:
+        return self.table.design()
+
+    def _radius(self) -> float:
+        return self.table.radius() + self.head.radius()
+
+    def _layers(self, side: float) -> Axis:
+        low, high = self.head.heights()
+        return lattice(self.height - high, self.height - low, side)
+
+    def grid(self, side: float) -> Grid:
+        across = lattice(-self._radius(), self._radius(), side)
+        return grid_of(across, across, self._layers(side))
+
+    def _poses_grid(self, side: float) -> Grid:
+        return self.head.tilt_grid(TILT_STRIDE * side, self._layers(side))
+
+    def load(self, side: float) -> float:
+        columns = self.grid(side).shape[0] ** 2
+        return max(super().load(side), columns / MAX_COLUMNS, TREE_MEMORY * tilt_load(self._poses_grid(side)))
+
+    def cover(self, side: float, job: Job) -> Covering:
+        from core.workspace.heights import cover_poses
+        from core.workspace.witnesses import cover_robot
+
+        hanging = self.head.design(self.height, -1.0)
+        poses = cover_poses(hanging, self.head.rule_array(), self._poses_grid(side), job.part(0, 0.2))
+        low, high = map(math.radians, self.planar.angle_deg)
+        steps = (high - low) * (self._radius() + self.table.lever()) / (ANGLE_STRIDE * side)
+        angles = low, high, 1 << min(int(steps).bit_length(), MAX_ANGLE_LEVELS)
+        return cover_robot(
+            self.design(), self.table.rule_array(), angles, hanging, poses, self.grid(side), job.part(0.2, 1)
+        )
+
+    def pose_axes(self) -> list[Slider]:
+        x, y, phi = self.table.pose_axes()
+        return [replace(x, key="x0", label="x0"), replace(y, key="y0", label="y0"), phi, *self.head.pose_axes()]
+
+    def orientation_axes(self) -> list[Slider]:
+        return self.pose_axes()[2:5]
+
+    def oriented(self, **angles: float) -> Relative:
+        table = self.table.oriented(phi=angles["phi"])
+        tripod = self.tripod.replace(psi_deg=(angles["psi"],) * 2, theta_deg=(angles["theta"],) * 2)
+        return replace(self, planar=table.table, tripod=tripod, held_side=table.held_side)
+
+    def margins(self, poses: Floats) -> Floats:
+        poses = np.atleast_2d(poses)
+        return np.hstack([self.table.margins(poses[:, :3]), self.head.margins(poses[:, 3:])])
+
+    def reach(self, point: Floats) -> Floats | None:
+        for tilts, angles in SEARCH_ROUNDS:
+            heads = self.head.at_height(self.head.tilt_samples(tilts), self.height - point[2])
+            head_room = self.head.margins(heads).min(axis=1)
+            heads, head_room = heads[head_room >= 0], head_room[head_room >= 0]
+            if not len(heads):
+                continue
+            tools = self.head.placement(heads)[2][:, :2] * (-1, 1)
+            best, most = None, 0.0
+            for phi in np.unique(np.linspace(*self.planar.angle_deg, angles)):
+                tables = np.column_stack([tools - rotated(point[:2], math.radians(phi)), np.full(len(tools), phi)])
+                room = np.minimum(self.table.margins(tables).min(axis=1), head_room)
+                if room.max() >= most:
+                    best, most = np.r_[tables[room.argmax()], heads[room.argmax()]], room.max()
+            if best is not None:
+                return best
+        return None
+
+    def linkage(self, pose: Floats) -> Linkage:
+        def from_table(points: Floats) -> Floats:
+            plan = rotated(points[..., :2] - pose[:2], -math.radians(pose[2]))
+            return np.concatenate([plan, points[..., 2:]], axis=-1)
+
+        def from_tripod(points: Floats) -> Floats:
+            return from_table(points * (-1, 1, -1) + (0, 0, self.height))
+
+        base, top = map(from_table, self.table.joints(pose[:3]))
+        head = self.head.linkage(pose[3:])
+        legs = np.vstack([np.stack([base, top], axis=1), from_tripod(head.legs)])
+        plates = [base, from_tripod(head.frames[0])], [top, from_tripod(head.platforms[0])]
+        return Linkage(*plates, legs, from_tripod(head.links), from_tripod(head.point))
+
+    def singular_distance(self, poses: Floats) -> Floats:
+        return np.minimum(self.table.singular_distance(poses[:, :3]), self.head.singular_distance(poses[:, 3:]))
+
+    def analysis(self) -> Analysis:
+        return Analysis(notes=["Collisions of the tripod or the tool with the table or the workpiece are not tested."])
+
+    def sketch(self) -> Plot:
+        planar = PlanarInputs(base_radius_mm=460, platform_radius_mm=170, leg_mm=(0, 1))
+        tripod = TripodInputs(base_radius_mm=400, platform_radius_mm=150, leg_mm=(0, 1), tool_offset_mm=130)
+        linkage = Relative(self.limits, planar, tripod, 620).linkage(np.array([0, 0, 0, 0, 0, 270.0]))
+        notes = [
+            Area([[(-110, 0), (110, 0), (110, 130), (-110, 130)]], colour="sky"),
+            Text((0, 65), "part"),
+            Dimension((-400, 0), (-400, 620), "h_1", 60),
+            Dimension((-400, 620), (0, 620), "R", 45),
+            Dimension((0, 220), (0, 350), "h", -120),
+            Dimension((-150, 350), (0, 350), "r", 50),
+            Text((230, 470), "tripod", anchor=(0, 0.5)),
+            Text((230, 55), "table", anchor=(0, 0.5)),
+        ]
+        return Plot([*flat_linkage(linkage, (0, 2)), *notes], equal=True)

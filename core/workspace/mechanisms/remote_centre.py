@@ -1,0 +1,206 @@
+"""The remote-centre arm of Veliev and others (2020), whose tool always passes through the origin."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core.errors import InputError
+from core.fields import declare
+from core.inputs import Inputs
+from core.plots import Area, Curve, Dimension, Guide, Plot, Text
+from core.result import Check, Figure
+from core.views import Slider, View
+from core.workspace import remote_motion
+from core.workspace.covering import Floats, Grid, grid_of, lattice
+from core.workspace.interval import Interval, root, square
+from core.workspace.limits import CONE, REACH, TRAVEL, Rule
+from core.workspace.mechanisms.base import (
+    LARGEST_MM,
+    SMALLEST_MM,
+    Analysis,
+    Linkage,
+    Mechanism,
+    bars,
+    declare_length,
+    declare_range,
+    ring,
+)
+from core.workspace.vectors import direction, length
+
+MM = 1e-3
+
+
+def _triple(label: str, unit: str, default: tuple[float, ...], limit: float, help: str, parts: Any = "xyz") -> Any:
+    return declare(label, unit=unit, default=default, ge=-limit, le=limit, parts=tuple(parts), help=help)
+
+
+def _positive(label: str, symbol: str, unit: str, default: float, help: str) -> Any:
+    return declare(label, symbol=symbol, unit=unit, default=default, ge=1e-3, le=1e6, help=help)
+
+
+def _mass(label: str, default: float, help: str) -> Any:
+    return declare(label, unit="kg", default=default, ge=0, le=1e4, help=help)
+
+
+class RemoteCentreInputs(Inputs):
+    """The arm's workspace, one state of its motion, its masses and its controller."""
+
+    half_angle_deg: float = declare(
+        "Cone half-angle", symbol="γ", unit="°", gt=0, le=89, help="How far the tool may lean from the z axis."
+    )
+    insertion_mm: tuple[float, float] = declare_range(
+        "Insertion", "q_3", "mm", "From the remote centre to the tool's tip.", ge=0, le=LARGEST_MM
+    )
+    position_mm: tuple[float, float, float] = _triple(
+        "Tip position", "mm", (0.0, 0.0, -100.0), LARGEST_MM, "The cone opens to the side of this point's z."
+    )
+    orientation_deg: tuple[float, float, float] = _triple(
+        "Tip orientation", "°", (0.0, 0.0, 0.0), 360, "Turns about z, the new y and the new z.", ("z", "y′", "z″")
+    )
+    velocity_mm_s: tuple[float, float, float] = _triple("Tip velocity", "mm/s", (0.0,) * 3, 1e6, "At that position.")
+    acceleration_mm_s2: tuple[float, float, float] = _triple(
+        "Tip acceleration", "mm/s²", (0.0,) * 3, 1e7, "At that position. Gravity, along −z, is added."
+    )
+    tool_mass_kg: float = _mass("Tool mass", 0.4, "A point mass at the tip.")
+    arm_mass_kg: float = _mass("Arm mass", 0.2, "A point mass on the tool's line that does not slide with it.")
+    arm_distance_mm: float = declare_length(
+        "Arm mass distance", "L", "From the centre towards the tip; negative outside.", default=100.0, ge=-LARGEST_MM
+    )
+    position_gain_s2: float = _positive("Position gain", "k", "1/s²", 720.0, "In a = k (x_t − x) + c (v_t − v).")
+    velocity_gain_s: float = _positive("Velocity gain", "c", "1/s", 12.0, "In the same law.")
+    path_amplitude_mm: float = _positive("Path amplitude", "A", "mm", 10.0, "Of the test path A sin ωt.")
+    path_frequency_rad_s: float = _positive("Path frequency", "ω", "rad/s", 10.0, "Of the same path.")
+
+    def check(self) -> None:
+        if math.hypot(*self.position_mm[1:]) < SMALLEST_MM:
+            raise InputError(
+                "position_mm", f"must be at least {SMALLEST_MM} mm from the x axis, on which the arm is singular"
+            )
+
+
+class RemoteCentreDesign(NamedTuple):
+    """The cone, as (cosine, sine) and the sign of its z, and the two spheres."""
+
+    cone: tuple[float, float]
+    side: float
+    shortest: float
+    longest: float
+
+    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
+        if rule == CONE:
+            return z * self.side * self.cone[1] - root(square(x) + square(y)) * self.cone[0]
+        return -length((x, y, z)) + self.longest if rule == REACH else length((x, y, z)) - self.shortest
+
+
+@dataclass(frozen=True)
+class RemoteCentre(Mechanism):
+    """A pose is the tool's tip."""
+
+    arm: RemoteCentreInputs
+
+    needs = ("remote_centre",)
+    parts = 1
+
+    def all_rules(self) -> list[Rule]:
+        breaches = {REACH: "is in too far", TRAVEL: "is not in far enough", CONE: "leans too far"}
+        return [Rule(kind, 0, (0,), f"the tool {breach}") for kind, breach in breaches.items()]
+
+    def design(self) -> RemoteCentreDesign:
+        side = -1.0 if self.arm.position_mm[2] < 0 else 1.0
+        return RemoteCentreDesign(direction(self.arm.half_angle_deg), side, *self.arm.insertion_mm)
+
+    def _bounds(self) -> tuple[float, float, float]:
+        (_, sin), side, _, longest = self.design()
+        return longest * sin, min(side * longest, 0), max(side * longest, 0)
+
+    def grid(self, side: float) -> Grid:
+        radius, low, high = self._bounds()
+        return grid_of(lattice(-radius, radius, side), lattice(-radius, radius, side), lattice(low, high, side))
+
+    def pose_axes(self) -> list[Slider]:
+        radius, low, high = self._bounds()
+        ranges = ((-radius, radius), (-radius, radius), (low, high))
+        return [
+            Slider(name, name, min(1.1 * low, home - SMALLEST_MM), max(1.1 * high, home + SMALLEST_MM), home, "mm")
+            for name, (low, high), home in zip("xyz", ranges, self.arm.position_mm, strict=True)
+        ]
+
+    def linkage(self, pose: Floats) -> Linkage:
+        size = max(self.arm.insertion_mm[1], SMALLEST_MM)
+        tail = pose - 1.3 * size * pose / max(float(np.linalg.norm(pose)), SMALLEST_MM)
+        port = ring(size / 8, np.arange(0.0, 360, 30))
+        return Linkage([port], [], bars(tail, pose), np.empty((0, 2, 3)), pose)
+
+    def drives(self, pose: Floats) -> Figure:
+        q1, q2, q3 = remote_motion.inverse_position(pose)
+        return Figure("point.joints", "q1, q2 in ° and q3 in mm", [math.degrees(q1), math.degrees(q2), q3], decimals=2)
+
+    def singular_distance(self, poses: Floats) -> Floats:
+        """The columns of the Jacobian are square to each other, with the lengths cos q2, 1 and 1."""
+        return np.hypot(poses[:, 1], poses[:, 2]) / np.maximum(np.linalg.norm(poses, axis=1), np.finfo(float).tiny)
+
+    def analysis(self) -> Analysis:
+        a = self.arm
+        motion = remote_motion.inverse_motion(*(MM * np.array([a.position_mm, a.velocity_mm_s, a.acceleration_mm_s2])))
+        wrist = remote_motion.inverse_wrist(motion.joints, remote_motion.turned("zyz", np.radians(a.orientation_deg)))
+        forces = remote_motion.joint_forces(motion, a.tool_mass_kg, a.arm_mass_kg, a.arm_distance_mm * MM)
+        shortest, longest = a.insertion_mm[0] * self.limits.leg_travel, a.insertion_mm[1]
+        volume = 2 * math.pi / 3 * (1 - direction(a.half_angle_deg)[0]) * (longest**3 - shortest**3)
+        figures = [
+            Figure("arm.volume_mm3", "Volume, closed form", volume, "mm³", decimals=0, group="Arm at the tip position"),
+            Figure("arm.angles_deg", "Angles q1, q2", np.degrees(motion.joints[:2]), "°", decimals=2),
+            Figure("arm.insertion_mm", "Insertion", motion.joints[2] / MM, "mm", symbol="q_3", decimals=2),
+            Figure("arm.wrist_deg", "Wrist q4, q5, q6", np.degrees(wrist), "°", decimals=2),
+            Figure("arm.rates_rad_s", "Rates of q1, q2", motion.rates[:2], "rad/s"),
+            Figure("arm.rate_mm_s", "Rate of q3", motion.rates[2] / MM, "mm/s"),
+            Figure("arm.accelerations_rad_s2", "Accelerations of q1, q2", motion.accelerations[:2], "rad/s²"),
+            Figure("arm.acceleration_mm_s2", "Acceleration of q3", motion.accelerations[2] / MM, "mm/s²"),
+            Figure("arm.torques_nm", "Torques on q1, q2", forces[:2], "N·m"),
+            Figure("arm.force_n", "Force on q3", forces[2], "N"),
+            Figure(
+                "arm.tracking_error_mm", "Steady tracking error", self._error(a.path_frequency_rad_s), "mm", decimals=3
+            ),
+        ]
+        breaches = " and ".join(rule.breach for rule in self.broken(np.array(a.position_mm)))
+        advice = f"There {breaches}. Move the tip position into the workspace."
+        check = Check("tip_position", "Tip position is reachable", "fail" if breaches else "pass", advice=advice)
+        note = "Joint forces are for two point masses without friction; the tracking error assumes exact dynamics."
+        return Analysis(figures, [check], [View("tracking", "Tracking", self._tracking, csv=True)], [note])
+
+    def _error(self, frequency: Floats | float) -> Floats:
+        a = self.arm
+        return remote_motion.error_amplitude(a.path_amplitude_mm, frequency, a.position_gain_s2, a.velocity_gain_s)
+
+    def _tracking(self) -> list[Plot]:
+        a, frequency = self.arm, self.arm.path_frequency_rad_s
+        times = np.linspace(0, 8 * math.pi / frequency, 800)
+        errors = remote_motion.error_history(
+            a.path_amplitude_mm, frequency, a.position_gain_s2, a.velocity_gain_s, times
+        )
+        steady = float(self._error(frequency))
+        history = [Curve(times, errors, "Error from rest"), Guide(y=steady, label="Steady amplitude"), Guide(y=-steady)]
+        sweep = np.linspace(0, 2 * max(frequency, math.sqrt(a.position_gain_s2)), 400)
+        response = [
+            Curve(sweep, self._error(sweep), "Steady amplitude"),
+            Curve([frequency], [steady], "This path", "red", "points"),
+        ]
+        return [Plot(history, "Time, s", "Error, mm"), Plot(response, "Path frequency, rad/s", "Error, mm")]
+
+    def sketch(self) -> Plot:
+        arc = ring(1.0, np.linspace(-120.0, -60.0, 25))[:, :2]
+        layers = [
+            Area([np.vstack([120 * arc, 50 * arc[::-1]])], colour="sky"),
+            Curve(
+                [-60, 0, 60, np.nan, 0, 0], [-104, 0, -104, np.nan, 15, -130], colour="grey", style="centre", width=0.8
+            ),
+            Curve([6, -24], [24, -96], colour="ink", width=2.5),
+            Curve([0], [0], colour="ink", style="points"),
+            Dimension((0, 0), (-24, -96), "q_3", -55),
+            Text((9, -36), "γ"),
+            Text((12, 5), "remote centre", anchor=(0, 0.5)),
+        ]
+        return Plot(layers, equal=True)

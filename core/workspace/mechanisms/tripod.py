@@ -1,0 +1,314 @@
+"""The 3-RPS tripod of Gaponenko, Rybak and Malyshev (2020).
+
+The article's M = Ry(θ) Rx(ψ) Rz(α), with α = atan2(sin ψ sin θ, cos ψ + cos θ), is the shortest turn from the
+vertical to the tool axis n = (sin θ cos ψ, -sin ψ, cos θ cos ψ). So all is written in n, with no α.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.fields import declare
+from core.inputs import Inputs
+from core.job import Job
+from core.plots import Dimension, Plot, Text
+from core.views import Slider
+from core.workspace.covering import WORD, Axis, Covering, Floats, Grid, division, grid_of, lattice
+from core.workspace.interval import Interval, cos_sin, enclose, formula, least, root, square, turn_of
+from core.workspace.limits import (
+    BASE,
+    COLLISION,
+    JOINT,
+    REACH,
+    SINGULAR,
+    TRAVEL,
+    Rule,
+    collision_rules,
+    length_rules,
+    per_leg,
+    singular_rule,
+)
+from core.workspace.mechanisms.base import (
+    LARGEST_MM,
+    Linkage,
+    Mechanism,
+    bars,
+    declare_legs,
+    declare_length,
+    declare_range,
+    flat_linkage,
+    inverse_condition,
+    ring,
+    wrenches,
+)
+from core.workspace.vectors import Vector, cross, direction, dot, minus, outside_cone, segment_distance, vector
+
+JOINT_DEGREES = (0.0, 120.0, 240.0)
+RAYS = tuple(direction(angle) for angle in JOINT_DEGREES)
+BELOW_HORIZON = -1e-9  # n_z is not negative within ±90°; this allows for the rounding of the range's ends.
+TILT_BYTES = 80  # Kept for each tilt cell besides its heights: two enclosures and the marks of the flood fill.
+MAX_TILT_BYTES = 450 * 2**20
+NEWTON_STARTS, NEWTON_STEPS = 15, 25  # Per side, and each; the tool's map has at most a few well-spaced roots.
+ON_POINT = 1e-9  # Relative to the mechanism's size: a root of Newton's method is this near, a failure is not.
+
+
+class TripodInputs(Inputs):
+    """The tripod's dimensions."""
+
+    base_radius_mm: float = declare_length("Base radius", "R", "The circle of the three base hinges.")
+    platform_radius_mm: float = declare_length("Platform radius", "r", "The circle of the three ball joints.")
+    leg_mm: tuple[float, float] = declare_legs()
+    tool_offset_mm: float = declare_length(
+        "Tool offset", "h", "From the platform's centre along its normal, away from the base.", ge=-LARGEST_MM
+    )
+    psi_deg: tuple[float, float] = declare_range(
+        "Tilt about x", "ψ", "°", "The range of the first tilt.", default=(-90.0, 90.0), ge=-90, le=90
+    )
+    theta_deg: tuple[float, float] = declare_range(
+        "Tilt about y", "θ", "°", "The range of the second tilt.", default=(-90.0, 90.0), ge=-90, le=90
+    )
+    joint_angle_deg: float = declare(
+        "Least angle to an edge",
+        unit="°",
+        default=5.0,
+        gt=0,
+        le=150,
+        help="For the joint-angle limit: between a leg and each adjoining edge of the platform.",
+    )
+
+
+class TripodDesign(NamedTuple):
+    """The tripod as kernels see it. `margin` takes ψ, θ and a z that puts the tool at `datum + sense * z`."""
+
+    base: float
+    platform: float
+    shortest: float
+    longest: float
+    offset: float
+    joint_cone: tuple[float, float]
+    diameter: float
+    datum: float
+    sense: float
+
+    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
+        n = tool_axis(x, y)
+        height = z * self.sense + self.datum - n[2] * self.offset
+        if rule == BASE:
+            return height
+        if rule <= TRAVEL:
+            radius, rise = platform_joint(self, n, leg)
+            size = root(square(radius - self.base) + square(height + rise))
+            return -size + self.longest if rule == REACH else size - self.shortest
+        if rule == SINGULAR:
+            return dot(_row(self, n, height, 0), cross(_row(self, n, height, 1), _row(self, n, height, 2)))
+        if rule == COLLISION:
+            a, b = _ends(self, n, height, leg // 3), _ends(self, n, height, leg % 3)
+            return segment_distance(a[0], a[1], b[0], b[1]) - self.diameter
+        return _edge_margin(self, n, height, leg)
+
+
+@formula
+def tool_axis(psi: Interval, theta: Interval) -> Vector:
+    """The third column of M."""
+    (cos_psi, sin_psi), (cos_theta, sin_theta) = cos_sin(turn_of(psi)), cos_sin(turn_of(theta))
+    up = cos_theta * cos_psi
+    return sin_theta * cos_psi, -sin_psi, Interval(max(up.lo, BELOW_HORIZON), up.hi)
+
+
+@formula
+def tool_plan(tripod: TripodDesign, n: Vector) -> tuple[Interval, Interval]:
+    """The tool's x and y: the centre (r (M11 - M22) / 2, -r M21), plus h n."""
+    scale = enclose(tripod.platform) / (n[2] + 1.0)
+    return (square(n[1]) - square(n[0])) * scale * 0.5 + n[0] * tripod.offset, n[1] * (n[0] * scale + tripod.offset)
+
+
+@formula
+def plan_determinant(tripod: TripodDesign, n: Vector) -> Interval:
+    """det ∂(x, y)/∂(a, b) / 4 of the tool, where (w, a, b) are the cosine and sines of half the tilt."""
+    w = root((n[2] + 1.0) * 0.5)
+    a, b, r, h = n[0] / (w * 2.0), n[1] / (w * 2.0), tripod.platform, tripod.offset
+    along_x, along_y = (w - square(a) / w) * h - a * r, (w - square(b) / w) * h + a * r
+    return along_x * along_y - square(b * (-(a * h / w) + r))
+
+
+@formula
+def _leg_frame(n: Vector, leg: int) -> tuple[Interval, Interval]:
+    return n[0] * RAYS[leg][0] + n[1] * RAYS[leg][1], n[1] * RAYS[leg][0] - n[0] * RAYS[leg][1]
+
+
+@formula
+def platform_joint(tripod: TripodDesign, n: Vector, leg: int) -> tuple[Interval, Interval]:
+    """A platform joint in its leg's vertical plane: its radius, and its height above the centre."""
+    along, across = _leg_frame(n, leg)
+    shrink = (square(across) - square(along) * 3.0) / ((n[2] + 1.0) * 2.0)
+    return (shrink + 1.0) * tripod.platform, -along * tripod.platform
+
+
+@formula
+def _ends(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> tuple[Vector, Vector]:
+    radius, rise = platform_joint(tripod, n, leg)
+    cos, sin = RAYS[leg]
+    return vector((tripod.base * cos, tripod.base * sin, 0.0)), (radius * cos, radius * sin, height + rise)
+
+
+@formula
+def _edge_margin(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> Interval:
+    base, top = _ends(tripod, n, height, leg)
+    margin = enclose(math.inf)
+    for step in range(1, 3):
+        # M e = e - (n·e) (n + k) / (1 + n_z) for a level unit vector e, here along an edge of the platform.
+        ex, ey = RAYS[(leg + step) % 3][0] - RAYS[leg][0], RAYS[(leg + step) % 3][1] - RAYS[leg][1]
+        along = n[0] * ex + n[1] * ey
+        share = along / (n[2] + 1.0)
+        edge = (-(share * n[0]) + ex, -(share * n[1]) + ey, -along)
+        margin = least(margin, outside_cone(minus(base, top), edge, tripod.joint_cone))
+    return margin
+
+
+@formula
+def _row(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> Vector:
+    """A positive multiple of ∂leg/∂(z, a, b), whose determinant is positive in the home pose."""
+    w = root((n[2] + 1.0) * 0.5)
+    along, across = _leg_frame(n, leg)
+    p, q = along / (w * 2.0), across / (w * 2.0)
+    radius, rise = platform_joint(tripod, n, leg)
+    up, out = height + rise, radius - tripod.base
+    radial, sideways = -(up * (w - square(p) / w) + p * out * 3.0), q * (up * p / w + out)
+    cos, sin = RAYS[leg]
+    return up, radial * cos - sideways * sin, radial * sin + sideways * cos
+
+
+@dataclass(frozen=True)
+class Tripod(Mechanism):
+    """A pose is (ψ, θ, z), with z the height of the platform's centre."""
+
+    tripod: TripodInputs
+
+    needs = ("tripod",)
+    has_one_pose = False
+    usual_boxes = 4_000_000
+
+    def all_rules(self) -> list[Rule]:
+        joints = per_leg(JOINT, 3, "leg {} is too near a platform edge")
+        base = Rule(BASE, 0, (), "the platform's centre is behind the base")
+        return [*length_rules(3), base, *joints, *collision_rules(3), singular_rule(3)]
+
+    def design(self, datum: float = 0.0, sense: float = 1.0) -> TripodDesign:
+        t = self.tripod
+        sizes = t.base_radius_mm, t.platform_radius_mm, *t.leg_mm, t.tool_offset_mm
+        return TripodDesign(*sizes, direction(t.joint_angle_deg), float(self.limits.leg_diameter_mm), datum, sense)
+
+    def radius(self) -> float:
+        """A bound on the tool's distance from the axis: the centre strays by r (1 - cos tilt) / 2."""
+        upright = math.prod(math.cos(math.radians(max(map(abs, ends)))) for ends in self._tilts())
+        sideways = abs(self.tripod.tool_offset_mm) * math.sqrt(1 - upright**2)
+        return sideways + self.tripod.platform_radius_mm * (1 - upright) / 2
+
+    def heights(self) -> tuple[float, float]:
+        """Bounds on the tool's height: the centre's is the mean of the three joints'."""
+        offset = self.tripod.tool_offset_mm
+        return min(offset, 0), self.tripod.leg_mm[1] + max(offset, 0)
+
+    def _tilts(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        return self.tripod.psi_deg, self.tripod.theta_deg
+
+    def grid(self, side: float) -> Grid:
+        across = lattice(-self.radius(), self.radius(), side)
+        return grid_of(across, across, lattice(*self.heights(), side))
+
+    def tilt_grid(self, stride: float, layers: Axis) -> Grid:
+        """Cells of (ψ, θ, z), across each of which the tool moves by about `stride`."""
+        speed = abs(self.tripod.tool_offset_mm) + self.tripod.platform_radius_mm
+        psi, theta = (division(math.radians(low), math.radians(high), stride / speed) for low, high in self._tilts())
+        return grid_of(psi, theta, layers)
+
+    def _poses_grid(self, side: float) -> Grid:
+        return self.tilt_grid(side / 2, lattice(*self.heights(), side))
+
+    def load(self, side: float) -> float:
+        return max(super().load(side), tilt_load(self._poses_grid(side)))
+
+    def cover(self, side: float, job: Job) -> Covering:
+        from core.workspace.heights import cover_poses
+        from core.workspace.projection import project
+
+        poses = cover_poses(self.design(), self.rule_array(), self._poses_grid(side), job.part(0, 0.7))
+        return project(self.design(), poses, self.grid(side), job.part(0.7, 1))
+
+    def pose_axes(self) -> list[Slider]:
+        t = self.tripod
+        home = math.sqrt(max((sum(t.leg_mm) / 2) ** 2 - (t.base_radius_mm - t.platform_radius_mm) ** 2, 0))
+        psi, theta = (
+            Slider(key, label, low, high, min(max(0.0, low), high), "°", steps=180)
+            for key, label, (low, high) in (("psi", "ψ", t.psi_deg), ("theta", "θ", t.theta_deg))
+        )
+        return [psi, theta, Slider("z", "z", 0.0, t.leg_mm[1], home or t.leg_mm[1] / 4, "mm")]
+
+    def placement(self, poses: Floats) -> tuple[Floats, Floats, Floats]:
+        """The platform's centre, its joints and the tool point in each pose."""
+        psi, theta, r = np.radians(poses[..., 0]), np.radians(poses[..., 1]), self.tripod.platform_radius_mm
+        n = np.stack([np.sin(theta) * np.cos(psi), -np.sin(psi), np.cos(theta) * np.cos(psi)], axis=-1)
+        nx, ny, lift = n[..., 0], n[..., 1], 1 + n[..., 2]
+        centre = np.stack([r * (ny**2 - nx**2) / (2 * lift), r * nx * ny / lift, poses[..., 2]], axis=-1)
+        level = ring(r, JOINT_DEGREES)
+        arms = level - (n @ level.T)[..., None] * ((n + np.eye(3)[2]) / lift[..., None])[..., None, :]
+        return centre, centre[..., None, :] + arms, centre + self.tripod.tool_offset_mm * n
+
+    def engine_points(self, poses: Floats) -> Floats:
+        return np.column_stack([np.radians(poses[:, :2]), self.placement(poses)[2][:, 2]])
+
+    def at_height(self, tilts: Floats, height: float) -> Floats:
+        """The poses with these (ψ, θ) that put the tool at a height."""
+        poses = np.column_stack([tilts, np.zeros(len(tilts))])
+        poses[:, 2] = height - self.placement(poses)[2][:, 2]
+        return poses
+
+    def tilt_samples(self, count: int) -> Floats:
+        """Evenly spaced (ψ, θ), `count` to a side."""
+        lines = [np.unique(np.linspace(low, high, count)) for low, high in self._tilts()]
+        return np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2)
+
+    def candidates(self, point: Floats) -> Floats:
+        def miss(tilts: Floats) -> Floats:
+            return self.placement(self.at_height(tilts, 0))[2][:, :2] - point[:2]
+
+        tilts, (low, high) = self.tilt_samples(NEWTON_STARTS), np.transpose(self._tilts())
+        for _ in range(NEWTON_STEPS):
+            slopes = np.stack([miss(tilts + step) - miss(tilts - step) for step in 1e-4 * np.eye(2)], axis=-1) / 2e-4
+            step = (np.linalg.pinv(slopes) @ miss(tilts)[..., None])[..., 0]
+            tilts = np.clip(tilts - np.clip(step, -15, 15), low, high)
+        size = self.tripod.platform_radius_mm + abs(self.tripod.tool_offset_mm)
+        return self.at_height(tilts[np.hypot(*miss(tilts).T) <= ON_POINT * size], point[2])
+
+    def linkage(self, pose: Floats) -> Linkage:
+        base, (centre, top, tool) = ring(self.tripod.base_radius_mm, JOINT_DEGREES), self.placement(pose)
+        return Linkage([base], [top], bars(base, top), bars(centre, tool), tool)
+
+    def singular_distance(self, poses: Floats) -> Floats:
+        """From the three leg forces, and the three forces with which the hinges hold the legs in their planes."""
+        centre, top, _ = self.placement(poses)
+        arms = (top - centre[:, None]) / self.tripod.platform_radius_mm
+        hinges = np.broadcast_to(ring(1.0, np.add(JOINT_DEGREES, 90)), arms.shape)
+        legs = top - ring(self.tripod.base_radius_mm, JOINT_DEGREES)
+        return inverse_condition(np.concatenate([wrenches(arms, legs), wrenches(arms, hinges)], axis=1))
+
+    def sketch(self) -> Plot:
+        shown = TripodInputs(base_radius_mm=400, platform_radius_mm=150, leg_mm=(0, 1), tool_offset_mm=160)
+        linkage = replace(self, tripod=shown).linkage(np.array([0.0, 0.0, 330.0]))
+        notes = [
+            Dimension((0, 0), (400, 0), "R", -45),
+            Dimension((0, 330), (150, 330), "r", 50),
+            Dimension((0, 330), (0, 490), "h", 90),
+            Text((320, 190), "l"),
+            Text((40, 230), "ψ, θ, z", "purple"),
+        ]
+        return Plot([*flat_linkage(linkage, (0, 2)), *notes], equal=True)
+
+
+def tilt_load(grid: Grid) -> float:
+    """The share of the allowed memory that a grid of tilts takes."""
+    return (grid.stored_boxes * 16 // WORD + grid.shape[0] * grid.shape[1] * TILT_BYTES) / MAX_TILT_BYTES

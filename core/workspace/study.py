@@ -1,0 +1,41 @@
+"""Everything that is known of one workspace at one moment of its computation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from core.mesh import Mesh
+from core.workspace.costs import Cost
+from core.workspace.covering import Covering, Floats
+from core.workspace.cylinder import Cylinder
+from core.workspace.fit import Fit
+from core.workspace.mechanisms.base import Mechanism
+from core.workspace.part_files import Shape
+from core.workspace.surfaces import filling_of, smooth_surface
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """A covering and what was found from it. `unfinished` says what is still to come, if anything."""
+
+    mechanism: Mechanism
+    covering: Covering
+    resolution: float
+    unfinished: str = ""
+    point: Floats | None = None
+    pose: Floats | None = None  # one that reaches the point
+    shape: Shape | None = None
+    fit: Fit | None = None
+    cylinder: Cylinder | None = None
+    costs: Sequence[Cost] = ()
+    emptied_by: str | None = None
+
+    @cached_property
+    def positions(self) -> Covering:
+        """The covering of points; for the table, of those that it reaches at some angle."""
+        return self.covering.plan() if self.mechanism.is_planar else self.covering
+
+    @cached_property
+    def smooth(self) -> Mesh:
+        """A likeness of the workspace, which must not be empty."""
+        return smooth_surface(*filling_of(self.covering.solid()))
