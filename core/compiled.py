@@ -54,7 +54,8 @@ def _source_stamp(package: str) -> str:
     """
     digest = hashlib.sha256(__version__.encode())
     if getattr(sys, "frozen", False):
-        digest.update(Path(sys.executable).read_bytes())
+        program = Path(sys.executable).stat()
+        digest.update(f"{program.st_size} {program.st_mtime}".encode())
     else:
         sources = {path: path.read_bytes() for path in sorted((_ROOT / package).rglob("*.py"))}
         used = [path for path, source in sources.items() if b"core.compiled" in source]
@@ -67,15 +68,15 @@ def _source_stamp(package: str) -> str:
 
 
 class _Locator(caching.UserWideCacheLocator):
-    """Puts a kernel in the user's cache folder, wherever the program itself lies."""
+    """Puts a kernel in the user's cache folder, apart from those of any other copy of the program."""
 
     def __init__(self, function: Callable[..., Any], file: str) -> None:
         super().__init__(function, file)
         self._module = function.__module__
 
     def get_cache_path(self) -> str:
-        kind = "bundle" if getattr(sys, "frozen", False) else hashlib.sha256(bytes(_ROOT)).hexdigest()[:8]
-        return str(cache_folder() / "kernels" / kind / self._module)
+        program = Path(sys.executable) if getattr(sys, "frozen", False) else _ROOT
+        return str(cache_folder() / "kernels" / hashlib.sha256(bytes(program)).hexdigest()[:8] / self._module)
 
     def get_source_stamp(self) -> object:
         top, _, rest = self._module.partition(".")

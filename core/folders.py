@@ -15,6 +15,8 @@ def cache_folder() -> Path:
 
 
 def state_folder() -> Path:
-    """Settings, the error log and autosaves."""
+    """Settings, the error log and autosaves. MECHDESK_STATE moves these alone."""
+    if state := os.environ.get("MECHDESK_STATE"):
+        return Path(state)
     home = os.environ.get("MECHDESK_HOME")
     return Path(home, "state") if home else platformdirs.user_state_path(_NAME, appauthor=False)

@@ -12,6 +12,7 @@ from core.views import Part, Scene, Selector, View
 
 Status = Literal["pass", "warn", "fail"]
 
+SOLIDS_VIEW = "solids"
 STATUS_WORDS: dict[Status, str] = {"pass": "Pass", "warn": "Warning", "fail": "Fail"}
 VERDICT_WORDS: dict[Status, str] = {"pass": "All checks pass", "warn": "Passes with warnings", "fail": "Fails"}
 
@@ -219,7 +220,7 @@ class Result:
             return Scene([Part(self.solids[solid].mesh)])
 
         selector = Selector("solid", "Solid", [solid.title for solid in self.solids])
-        return [*self.views, View("solids", "3-D solid", draw, [selector])]
+        return [*self.views, View(SOLIDS_VIEW, "3-D solid", draw, [selector])]
 
     def to_json(self) -> dict[str, Any]:
         """The result as strict JSON data."""

@@ -32,8 +32,9 @@ class SweepPoint:
 
 @dataclass(frozen=True)
 class Sweep:
-    """The designs along one input."""
+    """The designs along one input. `key` is its whole dotted key."""
 
+    key: str
     varied: Entry
     points: Sequence[SweepPoint]
 
@@ -58,7 +59,7 @@ class Sweep:
         keys = list(self.figures)
         columns = [self.values(key) for key in keys]
         rows = ([p.value, p.verdict, p.reason, *cells] for p, *cells in zip(self.points, *columns, strict=True))
-        return csv_bytes([self.varied.key, "verdict", "reason", *keys], rows)
+        return csv_bytes([self.key, "verdict", "reason", *keys], rows)
 
     def plot(self, key: str) -> Plot:
         """A numeric figure against the input, with each design marked by its verdict."""
@@ -132,7 +133,7 @@ def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: 
         job.progress(index / len(values), f"Design {index + 1} of {len(values)}")
         stage = job.part(index / len(values), (index + 1) / len(values), partial=False)
         points.append(_point(filled.edited({f"{tool}.{inner}": value}), tool, value, stage))
-    return Sweep(entry, points)
+    return Sweep(f"{tool}.{inner}", entry, points)
 
 
 def _point(design: Design, tool: str, value: float, job: Job) -> SweepPoint:

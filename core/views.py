@@ -107,7 +107,8 @@ class View:
 
     def setting_text(self) -> str:
         """The controls' starting values in words."""
-        return "; ".join(f"{control.label}: {control.text(control.value)}" for control in self.controls)
+        pairs = ((control.label, control.text(control.value)) for control in self.controls)
+        return "; ".join(text if text.startswith(label) else f"{label}: {text}" for label, text in pairs)
 
 
 def plots_of(picture: Picture) -> list[Plot]:

@@ -21,6 +21,7 @@ from gui.pages.pages import Pages
 from gui.plot.pane import PlotPane
 from gui.results_panel import ResultsPanel
 from gui.settings import settings, stored_list
+from gui.tab_order import order_by_layout
 from gui.widgets import PATIENCE_MS, ProgressStrip, column, holder, rich_label
 
 _WIDTHS = [365, 680, 315]
@@ -116,10 +117,14 @@ class ToolTab(QWidget):
             runner.cancel()
         self.pages.stop()
         if self._design is not None:
-            settings().setValue(f"widths/{self.tool.key}", self._splitter.sizes())
+            settings().setValue(f"widths/{self.tool.key}", self.splitter.sizes())
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order_by_layout(self)  # tables, pages and sliders come and go
+        return super().focusNextPrevChild(forward)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._design is not None:
@@ -132,15 +137,15 @@ class ToolTab(QWidget):
         self._scroll.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setWidget(holder(column(self._example_note, self.form, None, margin=3)))
-        self._splitter = QSplitter(childrenCollapsible=False)
+        self.splitter = QSplitter(childrenCollapsible=False)
         for index, part in enumerate((holder(column(self.sketch, self._scroll, margin=2)), self.pages, self.panel)):
-            self._splitter.addWidget(part)
-            self._splitter.setStretchFactor(index, int(index == 1))
+            self.splitter.addWidget(part)
+            self.splitter.setStretchFactor(index, int(index == 1))
         widths = stored_list(f"widths/{self.tool.key}")
-        self._splitter.setSizes(
+        self.splitter.setSizes(
             [int(w) for w in widths] if len(widths) == 3 and all(map(str.isdigit, widths)) else _WIDTHS
         )
-        self.setLayout(column(self._splitter, margin=2))
+        self.setLayout(column(self.splitter, margin=2))
 
     def _follow(self) -> None:
         """Catch up with the document. A hidden tab drops its outdated work, and computes when it is shown."""

@@ -13,6 +13,7 @@ from core import __version__
 from core.design import TITLE_BLOCK
 from core.error_log import log_error
 from core.examples import examples
+from core.result import SOLIDS_VIEW
 from core.tools import TOOLS
 from gui import theme
 from gui.dialogs import ManualWindow, TitleBlockDialog
@@ -143,6 +144,10 @@ class MainWindow(QMainWindow):
         self._add(menu, "&Close this tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
 
         menu, group = self.menuBar().addMenu("&View"), QActionGroup(self)
+        self._add(menu, "&Next page", lambda: tabs.current.pages.turn(1), "F6")
+        self._add(menu, "&Previous page", lambda: tabs.current.pages.turn(-1), "Shift+F6")
+        self._add(menu, "&3-D solid", lambda: tabs.current.pages.choose(SOLIDS_VIEW), "F3")
+        menu.addSection("Theme")
         for key, title in theme.THEMES.items():
             action = group.addAction(self._add(menu, title, functools.partial(self._set_theme, key)))
             action.setCheckable(True)

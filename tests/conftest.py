@@ -1,4 +1,8 @@
 import io
+import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 import trimesh
@@ -24,3 +28,24 @@ def reloaded():
         return solid
 
     return reload
+
+
+@pytest.fixture(autouse=True)
+def state(tmp_path_factory, monkeypatch):
+    """Settings, logs and autosaves of this test alone."""
+    folder = tmp_path_factory.mktemp("state")
+    monkeypatch.setenv("MECHDESK_STATE", str(folder))
+    return folder
+
+
+@pytest.fixture
+def mechdesk(tmp_path):
+    """Run the program as a process, in a scratch folder and with no display."""
+
+    def run(*arguments, env=None, **options):
+        unset = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+        environment = {name: value for name, value in os.environ.items() if name not in unset} | (env or {})
+        command = [sys.executable, Path(__file__).parent.parent / "main.py", *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8", **options)
+
+    return run

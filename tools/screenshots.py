@@ -8,20 +8,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from core.folders import cache_folder
 from tools.virtual_display import use_virtual_display
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
-
-
-def scratch_home() -> Path:
-    """Make Mechdesk use fresh settings and autosaves, but the usual kernel cache."""
-    home, cache = Path(tempfile.mkdtemp(prefix="mechdesk-")), cache_folder()
-    cache.mkdir(parents=True, exist_ok=True)
-    (home / "cache").symlink_to(cache)
-    os.environ["MECHDESK_HOME"] = str(home)
-    return home
 
 
 def wait_until(done: Callable[[], object], seconds: float = 300) -> None:
@@ -47,7 +37,7 @@ def settle(window: "MainWindow") -> None:
 def open_window(theme_name: str = "light", scale: int = 1) -> "MainWindow":
     """The window, filling a virtual screen."""
     use_virtual_display(1366 * scale, 768 * scale)
-    scratch_home()
+    os.environ["MECHDESK_STATE"] = tempfile.mkdtemp(prefix="mechdesk-")
     os.environ["QT_SCALE_FACTOR"] = str(scale)
     from gui.launch import create_application
 

@@ -89,8 +89,8 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
     return [
         Heading(f"{to_html(tool.title)}: calculation report", 1),
         Grid(
-            ["Project", "Part", "Author", "Date", "Program"],
-            [[to_html(cell, subscripts=False) or "–" for cell in stamp]],
+            ["Project", "Part", "Author", "Date", "Program", "Signature"],
+            [[*(to_html(cell, subscripts=False) or "–" for cell in stamp), "<br/><br/>"]],
         ),
         Heading("Verdict"),
         Paragraph(f"<b>{VERDICT_WORDS[result.verdict]}.</b> {to_html(result.summary)}", status=result.verdict),

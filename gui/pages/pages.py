@@ -92,6 +92,11 @@ class Pages(QWidget):
             self.view_page.show_view(next(view for view in result.all_views() if view.key == key))
             self._stack.setCurrentWidget(self.view_page)
 
+    def turn(self, steps: int) -> None:
+        """Show a later or earlier page."""
+        if keys := list(self.buttons):
+            self.choose(keys[((keys.index(self.wanted) if self.wanted in keys else 0) + steps) % len(keys)])
+
     def stop(self) -> None:
         """Cancel all background work."""
         self.view_page.runner.cancel()

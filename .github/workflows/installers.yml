@@ -1,0 +1,66 @@
+name: Installers
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  tests:
+    runs-on: ubuntu-22.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: bash .ci/run
+
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-22.04, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - if: runner.os == 'Windows'
+        run: choco install nsis --yes
+      - run: python tools/dev.py package
+
+      - name: Install and try the .deb
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get install -y xdotool ./dist/mechdesk_*.deb
+          .venv/bin/python packaging/smoke.py /usr/bin/mechdesk
+
+      - name: Install, try and uninstall the Windows program
+        if: runner.os == 'Windows'
+        shell: pwsh
+        run: |
+          $folder = "$env:LOCALAPPDATA\Programs\Mechdesk"
+          Start-Process (Get-Item dist\mechdesk-*-setup.exe).FullName -ArgumentList /S -Wait
+          .venv\Scripts\python packaging\smoke.py "$folder\mechdesk.exe"
+          if ($LASTEXITCODE) { exit $LASTEXITCODE }
+          Start-Process "$folder\uninstall.exe" -ArgumentList /S -Wait
+          if (Test-Path "$folder\mechdesk.exe") { throw "The uninstaller left the program behind" }
+
+      - name: Try the app bundle
+        if: runner.os == 'macOS'
+        run: .venv/bin/python packaging/smoke.py dist/Mechdesk.app/Contents/MacOS/mechdesk
+
+      - uses: actions/upload-artifact@v4
+        with:
+          name: mechdesk-${{ runner.os }}
+          path: |
+            dist/*.deb
+            dist/*.tar.gz
+            dist/*-setup.exe
+            dist/*.zip

@@ -1,0 +1,126 @@
+"""Try a built program as a new user would: python packaging/smoke.py PROGRAM [--user NAME]
+
+It runs with no Python on its path and an empty home folder. Every example is computed and exported, a second run must
+compile nothing, and the window must open. On Linux (with Xvfb and xdotool) its 3-D view must draw, too.
+"""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from tools.virtual_display import use_virtual_display
+
+_SOLID_SHARE = 0.1  # of the middle of the screen that a drawn solid covers at least
+_WINDOW_SECONDS = 60
+
+
+class Trial:
+    """The program in a scratch home folder."""
+
+    def __init__(self, program: Path, user: str | None, home: Path) -> None:
+        self.program, self.home = program, home
+        passed_on = ("DISPLAY", "LIBGL_ALWAYS_SOFTWARE", "SYSTEMROOT", "TEMP", "TMP")
+        environment = {name: os.environ[name] for name in passed_on if name in os.environ}
+        environment |= {"PATH": str(home), "HOME": str(home), "USERPROFILE": str(home), "LANG": "C.UTF-8"}
+        self.options: dict[str, Any] = {"env": environment | {"MECHDESK_HOME": str(home)}, "cwd": home, "user": user}
+        if user:
+            shutil.chown(home, user)
+
+    def run(self, *arguments: str) -> str:
+        """Run a subcommand, and return what it printed."""
+        done = subprocess.run([self.program, *arguments], capture_output=True, encoding="utf-8", **self.options)
+        demand(done.returncode == 0, f"{' '.join(arguments)} exited with {done.returncode}: {done.stderr}{self.log()}")
+        return str(done.stdout)
+
+    def log(self) -> str:
+        """The program's error log."""
+        return "".join(path.read_text(encoding="utf-8") for path in self.home.glob("state/*.log"))
+
+    def kernels(self) -> dict[Path, int]:
+        """The compiled kernels, with the time at which each was written."""
+        return {path: path.stat().st_mtime_ns for path in self.home.glob("cache/kernels/**/*.nbc")}
+
+    def examples(self) -> None:
+        """Compute and export every example, then compute them all again from the cache."""
+        names = [line.split()[0] for line in self.run("examples").splitlines()]
+        for name in names:
+            (self.home / f"{name}.toml").write_text(self.run("examples", name), encoding="utf-8")
+            result = json.loads(self.run("run", f"{name}.toml", "--json", "--export", name))
+            kinds = {path.suffix for path in (self.home / name).iterdir()}
+            demand(
+                all(tool["checks"] for tool in result.values()) and kinds >= {".pdf", ".html"}, f"{name} wrote {kinds}"
+            )
+            print(f"{name}: {' '.join(sorted(kinds))}", flush=True)
+        compiled = self.kernels()
+        for name in names:
+            self.run("run", f"{name}.toml", "--json")
+        demand(bool(compiled) and self.kernels() == compiled, "kernels were compiled again, or never cached")
+        print(f"{len(compiled)} kernels were compiled once")
+
+    def window(self) -> None:
+        """Open the window."""
+        started = time.monotonic()
+        with subprocess.Popen([self.program], **self.options) as window:
+            try:
+                if sys.platform == "linux":
+                    xdotool("search", "--sync", "--onlyvisible", "--name", "Mechdesk")
+                    print(f"the window was on screen after {time.monotonic() - started:.1f} s")
+                    demand(solid_appears(), "the 3-D view drew nothing")
+                    print("the 3-D view draws")
+                else:
+                    time.sleep(15)
+                demand(window.poll() is None and not self.log(), f"the window failed: {self.log()}")
+            finally:
+                window.kill()
+
+
+def xdotool(*arguments: str) -> None:
+    """Drive the virtual display."""
+    subprocess.run(["xdotool", *arguments], check=True, stdout=subprocess.DEVNULL, timeout=_WINDOW_SECONDS)
+
+
+def solid_appears() -> bool:
+    """Ask for the 3-D page until the middle of the screen holds enough shaded steel."""
+    import numpy as np
+    from PIL import ImageGrab
+
+    for _ in range(_WINDOW_SECONDS):
+        xdotool("mousemove", "700", "300", "key", "F3")
+        time.sleep(1)
+        red, _, blue = np.asarray(ImageGrab.grab((450, 150, 950, 600), xdisplay=os.environ["DISPLAY"]), int).T[:3]
+        if np.mean((red > 60) & (red < 180) & (blue - red > 5) & (blue - red < 30)) > _SOLID_SHARE:
+            return True
+    return False
+
+
+def demand(holds: bool, complaint: str) -> None:
+    """Stop with a failure unless something holds."""
+    if not holds:
+        sys.exit(f"FAILED: {complaint}")
+
+
+def main() -> None:
+    """Run the trial."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("--user", help="run as this user; needs root")
+    options = parser.parse_args()
+    use_virtual_display()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        trial = Trial(options.program.absolute(), options.user, Path(home))
+        trial.examples()
+        trial.window()
+    print("passed")
+
+
+if __name__ == "__main__":
+    main()

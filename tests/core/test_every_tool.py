@@ -1,0 +1,115 @@
+"""What the shared parts expect of each tool."""
+
+import io
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import ezdxf
+import pytest
+import trimesh
+
+from core import Cancelled, Job
+from core.compare import changes
+from core.design import Design
+from core.examples import example, examples
+from core.export import export_files, write_all
+from core.fields import fields_of
+from core.manual import method_text
+from core.sweep import starting_range, sweep, variable_inputs
+from core.tools import TOOLS
+from core.views import Selector
+
+ROOT = Path(__file__).parent.parent.parent
+
+
+def all_fields(model):
+    for field in fields_of(model).values():
+        yield field
+        if field.model:
+            yield from all_fields(field.model)
+
+
+def python(code):
+    return subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+
+
+def test_core_imports_without_qt():
+    done = python(
+        "import importlib, pkgutil, sys, core\n"
+        "sys.modules.update(dict.fromkeys(['PySide6', 'shiboken6', 'pyqtgraph', 'gui']))\n"
+        "print(len([importlib.import_module(m.name) for m in pkgutil.walk_packages(core.__path__, 'core.')]))"
+    )
+    assert int(done.stdout or 0) == len(list((ROOT / "core").rglob("*.py"))) - 1, done.stderr
+
+
+def test_tools_and_heavy_libraries_load_only_when_needed():
+    done = python(
+        "import sys, gui.window\n"
+        "from core.tools import TOOLS\n"
+        "print([key for key in TOOLS if f'core.{key}' in sys.modules])\n"
+        "[tool.model for tool in TOOLS.values()]\n"
+        "print([m for m in 'numba scipy trimesh shapely ezdxf matplotlib manifold3d'.split() if m in sys.modules])"
+    )
+    assert done.stdout.split() == ["[]", "[]"], done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_every_field_has_help_and_limits(tool):
+    for field in all_fields(TOOLS[tool].model.input_type):
+        assert field.help, field.key
+        if field.kind in ("number", "whole"):
+            assert (field.ge, field.gt) != (None, None) != (field.le, field.lt), field.key
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_the_manual_has_the_method_and_its_limits(tool):
+    method, limits = method_text(tool).split("\n## Limits\n")
+    assert method.startswith("## Method")
+    assert min(len(method), len(limits)) > 200
+
+
+@pytest.mark.parametrize("name", examples())
+def test_an_example_computes_draws_and_exports(name, tmp_path):
+    design, tool = Design.parse(example(name).text), example(name).tool
+    result = design.compute(tool)
+    assert name != tool or result.verdict != "fail"
+    assert json.loads(json.dumps(result.to_json(), allow_nan=False))["checks"]
+    for keyed in (result.all_figures(), result.checks, result.all_views(), result.solids):
+        assert len({each.key for each in keyed}) == len(keyed)
+    assert not {"verdict", "summary", "checks", "notes"} & {
+        figure.key.partition(".")[0] for figure in result.all_figures()
+    }
+    for view in result.views:
+        for control in view.controls:
+            ends = range(len(control.options)) if isinstance(control, Selector) else (control.low, control.high)
+            assert all(view.picture(**{control.key: value}) for value in ends)
+
+    files = export_files(tool, design.inputs(tool), result)
+    paths = write_all(files if name == tool else files[2:], tmp_path)  # one report per tool is enough
+    assert len(set(paths)) == len(paths)
+    for path in paths:
+        if path.suffix == ".stl":
+            solid = trimesh.load_mesh(path)
+            assert (solid.is_watertight, solid.is_winding_consistent, solid.volume > 0) == (True, True, True), path.name
+        elif path.suffix == ".dxf":
+            assert not ezdxf.read(io.StringIO(path.read_text(encoding="utf-8"))).audit().has_errors
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_sweep_and_compare(tool):
+    design = Design.parse(example(tool).text)
+    key, entry = next((key, entry) for key, entry in variable_inputs(design.inputs(tool)).items() if entry.value)
+    found = sweep(design, f"{tool}.{key}", starting_range(entry)[0], entry.value, 2)
+    result = design.compute(tool)
+    figure = next(iter(found.plottable()))
+    assert found.values(figure)[-1] == pytest.approx(result[figure])
+    assert found.plot(figure).layers
+    assert changes((design.inputs(tool), result), (design.inputs(tool), design.compute(tool))) == []
+
+
+def test_a_cancelled_sweep_stops():
+    job = Job(lambda *_: job.cancel())
+    with pytest.raises(Cancelled):
+        sweep(Design.parse(example("hob").text), "hob.module_mm", 9, 11, 1000, job)

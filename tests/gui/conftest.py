@@ -1,0 +1,105 @@
+import gc
+import threading
+from types import SimpleNamespace
+
+import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from core.hob import HobModel
+from gui import theme
+from gui.jobs import any_running
+from gui.launch import create_application
+from gui.window import MainWindow
+from tools.virtual_display import use_virtual_display
+
+PATIENCE_MS = 240_000  # a first run compiles kernels
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    use_virtual_display()
+    return create_application()
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch):
+    """Someone at the keyboard, with the answers that they will give to dialogs, and what they were told."""
+
+    def dialog(box):
+        self.told.append(box.text())
+        return self.answers.pop(0) if self.answers else QMessageBox.StandardButton.Ok
+
+    def settle(window):
+        qtbot.waitUntil(lambda: window.tabs.current.settled and not window.exports.runner.busy, timeout=PATIENCE_MS)
+        return window.tabs.current
+
+    def type_into(window, path, text, member=0):
+        box = window.tabs.current.form.editor(path).boxes[member]
+        box.setFocus()
+        box.selectAll()
+        qtbot.keyClick(box, Qt.Key.Key_Backspace)
+        qtbot.keyClicks(box, text)
+        return box
+
+    self = SimpleNamespace(told=[], answers=[], paths=[], settle=settle, type=type_into)
+    monkeypatch.setattr(QMessageBox, "exec", dialog)
+    for name in ("getOpenFileName", "getSaveFileName"):
+        monkeypatch.setattr(QFileDialog, name, lambda *_: (str(self.paths.pop(0)), ""))
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(self.paths.pop(0)))
+    return self
+
+
+@pytest.fixture
+def open_window(qapp, qtbot, user):
+    windows = []
+
+    def make():
+        windows.append(window := MainWindow())
+        window.setGeometry(0, 0, 1366, 768)
+        with qtbot.waitExposed(window):
+            window.show()
+        window.activateWindow()
+        user.settle(window)
+        return window
+
+    gc.disable()  # as in the program; other tests of this process need it back
+    yield make
+    for window in windows:
+        user.answers[:] = [QMessageBox.StandardButton.Discard]
+        window.exports.runner.cancel()
+        window.close()
+        window.deleteLater()
+    qtbot.waitUntil(lambda: not any_running(), timeout=PATIENCE_MS)
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    theme.apply("light")
+    gc.collect()
+    gc.enable()
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()
+
+
+@pytest.fixture
+def slow(window, monkeypatch):
+    """Makes the hob a long job, which ends when `release` is set. With `deaf` it ignores cancellation till then."""
+    compute, control = (
+        HobModel._compute,
+        SimpleNamespace(release=threading.Event(), deaf=False, publish=False, begun=[]),
+    )
+
+    def long_job(model, job):
+        result, deaf, release = compute(model, job), control.deaf, control.release
+        control.begun.append(model.inputs)
+        if control.publish:
+            job.publish(result)
+        while not release.wait(0.01):
+            if not deaf:
+                job.progress(0.5, "Waiting")
+        return result
+
+    monkeypatch.setattr(HobModel, "_compute", long_job)
+    yield control
+    control.release.set()

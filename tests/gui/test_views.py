@@ -1,0 +1,207 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import trimesh
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QScrollArea
+
+from core.shapes import box
+from core.tools import TOOLS
+from core.views import Part, Scene, View
+from gui.pages.pages import COMPARE, SWEEP
+
+ROOT = Path(__file__).parent.parent.parent
+LEFT = Qt.MouseButton.LeftButton
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+def drawn_share(image):
+    colours = pixels(image)
+    return np.mean(np.abs(colours - colours[1, 1]).sum(axis=2) > 30)
+
+
+def show(window, user, key):
+    window.tabs.current.pages.choose(key)
+    page = user.settle(window).pages.view_page
+    QApplication.processEvents()
+    return page
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_every_page_of_every_tool_draws_at_1366_by_768(window, user, state, tool):
+    window.tabs.show_tool(tool)
+    tab = user.settle(window)
+    for view in tab.result.all_views():
+        page = show(window, user, view.key)
+        assert page.veil.text == "", view.key
+        if page.board.isVisible():
+            for plot, pane in zip(page.board.plots, page.board.panes, strict=False):
+                assert plot.x_label or len(page.board.plots) > 1, view.key
+                assert drawn_share(pane.canvas.grab().toImage()) > 0.01, view.key
+        else:
+            assert drawn_share(page.scene.canvas.grabFramebuffer()) > 0.01, view.key
+        assert window.size().toTuple() == (1366, 768), view.key
+    assert drawn_share(tab.sketch.grab().toImage()) > 0.01
+    assert not tab.findChild(QScrollArea).horizontalScrollBar().isVisible()
+    assert not (state / "errors.log").exists()
+
+
+def test_the_3d_view_is_to_scale_and_its_section_cuts(window, user):
+    page = window.tabs.current.pages.view_page
+    page.show_view(View("brick", "Brick", lambda: Scene([Part(box((0, 0, 0), (40, 20, 10)))])))
+    user.settle(window)
+    QApplication.processEvents()
+
+    def seen_mm(view):
+        page.scene.look(view)
+        rows, columns = np.nonzero(pixels(page.scene.canvas.grabFramebuffer()).sum(axis=2) < 700)
+        return np.array([np.ptp(columns), np.ptp(rows)]) / page.scene.canvas.camera.scale
+
+    for view, size in {"Front": (40, 10), "Side": (20, 10), "Top": (40, 20)}.items():
+        assert seen_mm(view) == pytest.approx(size, abs=0.3)
+    page.scene.section_axis.setCurrentIndex(1)
+    page.scene.section_slider.setValue(page.scene.section_slider.maximum() // 4)
+    assert seen_mm("Top") == pytest.approx((10, 20), abs=0.3)
+
+
+def test_the_mouse_orbits_and_pans(window, user, qtbot):
+    canvas = show(window, user, "solids").scene.canvas
+    for mouse_button in (LEFT, Qt.MouseButton.RightButton):
+        before = pixels(canvas.grabFramebuffer())
+        qtbot.mousePress(canvas, mouse_button, pos=QPoint(200, 200))
+        qtbot.mouseMove(canvas, QPoint(260, 280))
+        qtbot.mouseRelease(canvas, mouse_button, pos=QPoint(260, 280))
+        assert np.mean(before != pixels(canvas.grabFramebuffer())) > 0.05
+
+
+WITHOUT_OPENGL = """
+import sys
+from gui.launch import create_application
+from tools.screenshots import settle
+create_application()
+from gui.window import MainWindow
+window = MainWindow()
+window.show()
+settle(window)
+window.commands["3-D solid"].trigger()
+settle(window)
+scene = window.tabs.current.pages.view_page.scene
+print(scene.canvas, scene.notice.isVisible(), scene.notice.text())
+next(file for file in window.tabs.current.export_files() if file.name.endswith(".stl")).write(sys.argv[1])
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="switches off X11's OpenGL")
+def test_without_opengl_the_view_says_why_and_export_works(qapp, tmp_path):
+    command = [sys.executable, "-c", WITHOUT_OPENGL, tmp_path / "hob.stl"]
+    done = subprocess.run(
+        command, cwd=ROOT, env=os.environ | {"QT_XCB_GL_INTEGRATION": "none"}, capture_output=True, text=True
+    )
+    assert done.stdout.startswith("None True The 3-D view is empty because this display has no OpenGL"), done.stderr
+    assert trimesh.load_mesh(tmp_path / "hob.stl").is_watertight
+
+
+def test_geometry_has_equal_axes_and_a_read_out(window):
+    board = window.tabs.current.pages.view_page.board
+    pane = board.panes[0]
+    across, up = pane.box.viewPixelSize()
+    assert across == pytest.approx(up, rel=0.01)
+    pane.canvas.scene().sigMouseMoved.emit(pane.box.mapViewToScene(QPointF(5, 110)))
+    assert board.read_out.text() == "x = 5 mm;  y = 110 mm"
+
+
+def test_play_moves_the_picture(window, user, qtbot):
+    page = show(window, user, "generation")
+    slider = next(control for control in page.controls.shown.values() if hasattr(control, "play_button"))
+    before = pixels(page.board.grab().toImage())
+    slider.play_button.click()
+    qtbot.waitUntil(lambda: np.mean(before != pixels(page.board.grab().toImage())) > 0.02, timeout=30_000)
+
+
+def test_the_point_on_the_blocking_contour_is_dragged(window, user, qtbot):
+    window.tabs.show_tool("gear_pair")
+    view = next(view for view in user.settle(window).result.views if view.handle)
+    pane = show(window, user, view.key).board.panes[0]
+    places = [pane.box.mapViewToScene(QPointF(*view.handle) + QPointF(d, -d)) for d in np.linspace(0, 0.2, 5)]
+    path = [pane.canvas.mapTo(window, pane.canvas.mapFromScene(place)) for place in places]
+    for index, point in enumerate(path):
+        QTest.mouseMove(window.windowHandle(), point)
+        if index == 0:
+            QTest.mousePress(window.windowHandle(), LEFT, pos=point)
+        qtbot.wait(30)
+    QTest.mouseRelease(window.windowHandle(), LEFT, pos=path[-1])
+    moved = next(view for view in user.settle(window).result.views if view.handle)
+    assert moved.handle == pytest.approx((view.handle[0] + 0.2, view.handle[1] - 0.2), abs=0.02)
+    window.commands["Undo"].trigger()
+    assert not window.isWindowModified()
+
+
+@pytest.mark.parametrize(
+    ("index", "kind", "start"), [(0, "png", b"\x89PNG"), (1, "svg", b"<?xml"), (2, "csv", b"\xef\xbb\xbfseries")]
+)
+def test_a_plot_is_saved(window, user, tmp_path, index, kind, start):
+    user.paths.append(tmp_path / "plot")
+    window.tabs.current.pages.view_page.board.save_button.menu().actions()[index].trigger()
+    user.settle(window)
+    assert (tmp_path / f"plot.{kind}").read_bytes().startswith(start)
+
+
+def test_tables_and_figures_are_copied(window, user):
+    tab = window.tabs.current
+    show(window, user, "table:gears")
+    tab.pages.table_page.copy()
+    assert "Root diameter, mm\t203.600\t272.800" in QApplication.clipboard().text()
+    tab.panel.copy_button.click()
+    assert "Protuberance angle\t8.0048\t°" in QApplication.clipboard().text()
+
+
+def test_compare_lists_what_an_edit_changed(window, user):
+    window.commands["Pin this result"].trigger()
+    user.type(window, "addendum_mm", "15.3")
+    user.settle(window)
+    show(window, user, COMPARE)
+    rows = window.tabs.current.pages.compare_page.table.cells
+    assert rows[1] == ["Input", "Addendum", "15.8", "15.3", "-0.5", "mm"]
+    assert ["203.600", "204.600", "+1"] in [row[2:5] for row in rows]
+    assert not any("Base diameter" in row[1] for row in rows)
+
+
+def test_a_sweep_marks_failing_designs_and_goes_stale(window, user, qtbot):
+    show(window, user, SWEEP)
+    page = window.tabs.current.pages.sweep_page
+    page.varied.setCurrentIndex(page.varied.findData("grinding_stock_mm"))
+    for entry, text in ((page.start, "0,25"), (page.stop, "0,75"), (page.steps, "3")):
+        entry.setText(text)
+    page.run()
+    qtbot.waitUntil(lambda: page.sweep is not None, timeout=60_000)
+    marks = {curve.label: list(curve.x) for curve in page.board.plots[0].layers}
+    assert (marks["Passes"], marks["Fails a check"]) == ([0.25], [0.5, 0.75])
+
+    user.type(window, "addendum_mm", "15.3")
+    user.settle(window)
+    assert ("Out of date" in page.veil.text, page.save_button.isEnabled()) == (True, False)
+
+
+def test_the_dark_theme_reaches_the_plots(window, user, qtbot):
+    tab = window.tabs.current
+    window.commands["Dark"].trigger()
+    for widget in (tab.sketch, tab.pages.view_page.board, tab.panel):
+        qtbot.waitUntil(lambda widget=widget: np.median(pixels(widget.grab().toImage())) < 70, timeout=30_000)
+
+
+def test_f1_shows_the_current_tools_method(window, user, qtbot):
+    window.tabs.show_tool("crusher")
+    qtbot.waitUntil(window.isActiveWindow)
+    qtbot.keyClick(window, Qt.Key.Key_F1)
+    assert window.manual.isVisible()
+    assert "Shokhin" in window.manual.toPlainText()
