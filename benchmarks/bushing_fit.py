@@ -25,7 +25,6 @@ from resources import FOLDER
 
 FITTED, TESTED = 340, 80
 RIDGE = 0.05  # keeps the corrections tame in corners of the range that few designs reach
-HOPELESS = 1.5  # punch stress over yield by the uncorrected formula: it would upset, so it is not simulated
 FORCES = ("peak_force", "radial_force")
 SIZES = ("bore_min", "bore_mid", "bore_max", "outer_min", "outer_mid", "length")
 HEADING = "# Written by benchmarks/bushing_fit.py. Errors are in mm, and for forces in percent.\n"
@@ -45,7 +44,7 @@ def designs(count: int, seed: int) -> list[Design]:
         die = Die(tube.outer - step, angle, uniform(0.02, 0.15), uniform(1.5, 5), uniform(1, 4))
         curve = FlowCurve(uniform(85e3, 105e3), 0.34, uniform(85, 160), uniform(300, 950), uniform(0.5, 0.7))
         folds = wall / tube.outer < article.min_relative_wall(angle)
-        if not folds and estimate.base_stress(tube, die, curve, 0.0) < HOPELESS * curve.yield_stress:
+        if not folds and estimate.base_stress(tube, die, curve, 0.0) < estimate.MOST_STRESS * curve.yield_stress:
             found.append((tube, die, curve))
     return found
 

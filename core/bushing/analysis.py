@@ -90,6 +90,8 @@ def analyse_fully(quick: Analysis, job: Job) -> Analysis:
         known = replace(known, friction=friction)
         if sizer := _sizer(inputs, friction):
             sizing = sizer.simulated(job.part(calibrated, 0.9))
+            if sizing.chosen.stopped:
+                return replace(known, stopped=sizing.chosen.fault)
             known = replace(known, sizing=sizing, stages=_sized_stages(sizing))
             calibrated = 0.9
         dies = [stage.die for stage in known.stages] or _given_dies(inputs, friction)

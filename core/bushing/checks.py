@@ -141,7 +141,7 @@ def obstacle(analysis: Analysis) -> str:
 def checks(analysis: Analysis) -> list[Check]:
     found = list(_trial(analysis))
     if analysis.stopped:
-        advice = f"{analysis.stopped} Use a gentler cone, a larger die or corner radius, or more passes."
+        advice = f"{analysis.stopped} Change the cone, the corner radius, the die or the number of passes."
         found.append(Check("simulation", "Simulation finished", "fail", advice=advice))
     if why := obstacle(analysis):
         advice = f"Even at best, {why}. Allow less stock, free the angle and the passes, or make a new bushing."

@@ -17,6 +17,8 @@ from resources import read_data
 PLANE_STRAIN = 2 / math.sqrt(3)
 LEAST_BORE = 0.02  # of the original: the estimate is far outside its range before it gets there
 MOST_SWELLING = 0.03  # pressings that swell more are left out of the fit
+MOST_STRESS = 1.5  # `base_stress` over yield; harder pressings mostly upset, and are not fitted
+UPSET_STRAINS = np.linspace(0, 0.7, 71) ** 2
 FITTED_ANGLES = (5.0, 30.0)  # the span of the article's table; steeper cones scrape the leading edge
 RANGE_SLACK = 0.05  # of a group's fitted span: the random designs stop a little short of the range's true edges
 GROUPS = (
@@ -94,6 +96,11 @@ def base_stress(tube: Tube, die: Die, curve: FlowCurve, prestrain: float) -> flo
     return curve.mean_stress(prestrain, prestrain + strain) * strain * (1 + die.friction / mean_slope(tube, die))
 
 
+def free_swelling(curve: FlowCurve, prestrain: float, stress: float) -> float:
+    """Growth of the diameter of a free tube under an axial stress: half its plastic strain."""
+    return float(np.interp(stress, curve.stress(prestrain + UPSET_STRAINS), UPSET_STRAINS)) / 2
+
+
 def describe(tube: Tube, die: Die, curve: FlowCurve, prestrain: float = 0.0) -> np.ndarray:
     """The dimensionless groups named in `GROUPS`."""
     bending_length = math.sqrt(tube.mean_diameter * tube.wall)
@@ -144,10 +151,11 @@ def estimate(tube: Tube, die: Die, curve: FlowCurve, prestrain: float = 0.0, fit
     least = LEAST_BORE * tube.bore
     bore_mid = max(tube.bore - step * max(by["bore_mid"], 0.0), least)
     outer_mid = max(die.diameter - step * by["outer_mid"], bore_mid + tube.wall)
+    peak_force = force * math.exp(by["peak_force"])
     return Outcome(
-        peak_force=force * math.exp(by["peak_force"]),
+        peak_force=peak_force,
         radial_force=force * math.exp(by["radial_force"]) / (mean_slope(tube, die) + die.friction),
-        swelling=math.exp(by["swelling"]),
+        swelling=max(math.exp(by["swelling"]), free_swelling(curve, prestrain, peak_force / tube.area)),
         bore_min=max(bore_mid - step * max(by["bore_min"], 0.0), least),
         bore_mid=bore_mid,
         bore_max=max(tube.bore - step * by["bore_max"], bore_mid),
@@ -163,4 +171,5 @@ def outside_range(tube: Tube, die: Die, curve: FlowCurve) -> list[str]:
     slack = RANGE_SLACK * (fit.high - fit.low)
     outside = (groups < fit.low - slack) | (groups > fit.high + slack)
     outside[GROUPS.index("cone angle")] |= not FITTED_ANGLES[0] <= die.half_angle <= FITTED_ANGLES[1]
-    return [name for name, beyond in zip(GROUPS, outside, strict=True) if beyond]
+    names = [name for name, beyond in zip(GROUPS, outside, strict=True) if beyond]
+    return names + (["punch stress"] if base_stress(tube, die, curve, 0.0) >= MOST_STRESS * curve.yield_stress else [])

@@ -55,6 +55,15 @@ def _draw_half(drawing: Drawing, ring: Ring, side: int) -> None:
     hatch.paths.add_polyline_path(points)
 
 
+def _draw_angle(drawing: Drawing, ring: Ring, half_angle: float, side: int, reach: float) -> None:
+    """The angle of the cone (side -1) or the relief (side 1), with its two legs drawn out to the dimension."""
+    die, angle = ring.die, math.radians(half_angle)
+    x, y = (die.land if side > 0 else 0.0) + side * die.corner * math.tan(angle / 2), die.diameter / 2
+    for leg in (0.0, angle):
+        drawing.line((x, y), (x + side * reach * math.cos(leg), y + reach * math.sin(leg)), "DIMENSIONS")
+    drawing.angle((x, y), reach, *((0, half_angle) if side > 0 else (180 - half_angle, 180)))
+
+
 def die_drawing(ring: Ring, notes: list[tuple[str, str]]) -> bytes:
     """The die in section, at full size, with true arcs."""
     die, top, radius = ring.die, ring.outer / 2, ring.die.diameter / 2
@@ -70,15 +79,12 @@ def die_drawing(ring: Ring, notes: list[tuple[str, str]]) -> bytes:
     drawing.line((left - gap / 2, 0), (right + gap / 2, 0), "CENTRE")
     for place, half, at in ((left, mouth, left - gap), (left, top, left - 2 * gap), (die.land, radius, right + gap)):
         drawing.distance((place, -half), (place, half), (at, 0), 90, "%%c<>")
-    drawing.distance((right, -outlet), (right, outlet), (right + 2 * gap, 0), 90, "%%c<>")
+    drawing.distance((right, -outlet), (right, outlet), (right + 2 * gap, 0), 90, "(%%c<>)")
     drawing.distance((left, top), (right, top), (0, top + gap))
     drawing.distance((0, -radius), (die.land, -radius), (0, -top - gap))
-    drawing.distance((left, -top), (0, -radius), (0, -top - 2 * gap))
-    cone_apex = (die.corner * -math.tan(math.radians(die.half_angle) / 2), radius)
-    reach = cone_apex[0] - left + 3.2 * gap
-    drawing.angle(cone_apex, reach, 180 - die.half_angle, 180)
-    relief_apex = (die.land + die.corner * math.tan(math.radians(die.relief_angle) / 2), radius)
-    drawing.angle(relief_apex, right - relief_apex[0] + 3.2 * gap, 0, die.relief_angle)
+    drawing.distance((left, -top), (0, -radius), (0, -top - 2 * gap), text="(<>)")
+    _draw_angle(drawing, ring, die.half_angle, -1, ring.cone_length + 3.2 * gap)
+    _draw_angle(drawing, ring, die.relief_angle, 1, ring.relief_length + 3.2 * gap)
     drawing.radius((0, radius + die.corner), die.corner, 270 - die.half_angle / 2)
     rows = [("Reducing die", "Sizes in mm; angles to the axis"), ("Both ends of the land", f"R{die.corner:g}"), *notes]
     drawing.table((left - 2 * gap, -top - 3 * gap), rows)

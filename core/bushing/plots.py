@@ -16,6 +16,11 @@ def _across(place: float, diameter: float, text: str, offset: float = 0.0) -> Di
     return Dimension((place, -diameter / 2), (place, diameter / 2), text, offset)
 
 
+def _bore(place: float, diameter: float) -> list[Layer]:
+    """A diameter with its figure clear of the centre line."""
+    return [_across(place, diameter, ""), Text((place, diameter / 8), f" Ø{diameter:.2f}", anchor=(0, 0.5))]
+
+
 def section(analysis: Analysis, index: int = 0) -> Plot:
     """One die with the bushing before and after it."""
     stage, ring = analysis.stages[index], analysis.tools[index].ring
@@ -30,10 +35,11 @@ def section(analysis: Analysis, index: int = 0) -> Plot:
         Area(both_halves(before), "Before", "orange", 0.6),
         Area(both_halves(after), "After, simulated" if stage.pressing else "After, estimated", "blue", 0.6),
         Curve([left - gap, right + gap], [0, 0], colour="grey", style="centre", width=0.8),
-        _across(left + tube.length / 2, tube.bore, f"Ø{tube.bore:.2f}"),
+        *_bore(left + tube.length / 5, tube.bore),
         Text((left + tube.length / 2, tube.outer / 2 + gap / 4), f"Ø{tube.outer:.2f}", anchor=(0.5, 0)),
-        _across(die.land / 2, die.diameter, f"Ø{die.diameter:.2f}"),
-        _across(middle, outcome.bore_mid, f"Ø{outcome.bore_mid:.2f}", -1e-6),
+        _across(die.land / 2, die.diameter, ""),
+        Text((die.land / 2, -die.diameter / 8), f" Ø{die.diameter:.2f}", anchor=(0, 0.5)),
+        *_bore(middle, outcome.bore_mid),
         Text((middle, outcome.outer_mid / 2 + gap / 4), f"Ø{outcome.outer_mid:.2f}", anchor=(0.5, 0)),
         Dimension((-ring.cone_length, top), (exit_place, top), f"Ø{ring.outer:g} × {ring.height:g}", gap / 2),
         Text(((exit_place - ring.cone_length) / 2, -(top + ring.mouth / 2) / 2), f"{die.half_angle:g}°"),
@@ -81,13 +87,14 @@ def sketch() -> Plot:
         Area(both_halves(rectangle(back, front, tube.bore / 2, tube.outer / 2)), colour="orange", opacity=0.6),
         Curve([back - 1, 12], [0, 0], colour="grey", style="centre", width=0.8),
         _across(back, tube.outer, "D", 3),
-        _across(back + 8, tube.bore, "d"),
-        _across(die.land, die.diameter, "D_d", -9),
+        _across(back + 8, tube.bore, "d", 1),
+        _across(die.land, die.diameter, "D_d", -12),
         Dimension((back, tube.outer / 2), (front, tube.outer / 2), "L", 6.5),
         Dimension((0, die.diameter / 2), (die.land, die.diameter / 2), "l", -2),
         Curve([front, -1.1, front], [-12, -12 + (-1.1 - front) * slope, -8.5], colour="ink", width=0.8),
         Text((front + 1.6, -9.7), "α"),
         Text((-0.5, -11.2), "r"),
-        Text((9.5, -13.2), "β"),
+        Curve([6.1, 15], [-8.5, -8.5 - 8.9 * slope], colour="ink", width=0.8),
+        Text((14, -10.2), "β"),
     ]
     return Plot(layers, equal=True)

@@ -47,7 +47,7 @@ class _Run:
         self.piece, self.die, self.surface = piece, die, die_surface(die)
         outside = piece.grid[:, -1]
         self.outer, self.bore = 2 * outside[:, 0].max(), 2 * piece.grid[:, 0, 0].min()
-        touching = [z + die.entry(2 * r) for r, z in outside if 2 * r > die.diameter]
+        touching = [z + die.entry(2 * r) for r, z in piece.nodes.position[piece.nodes.skin] if 2 * r > die.diameter]
         if not touching:
             raise SimulationError(f"The bushing falls through the {die.diameter:.2f} mm die without touching it.")
         self.first_radii = outside[:, 0].copy()
@@ -127,6 +127,7 @@ def press(piece: Workpiece, die: Die, resolution: Resolution, job: Job | None = 
         if frame % 4 == 0:
             most_energy = max(most_energy, piece.internal_energy)
     run.settle()
+    _require_tube(piece.grid)
     shapes[-1], strains[-1], hoops[-1] = piece.grid.copy(), piece.plastic_strain, piece.hoop_stress
 
     punch, radial = np.array(forces)[:, stepping.AXIAL], np.array(forces)[:, stepping.RADIAL]
@@ -154,11 +155,21 @@ def press(piece: Workpiece, die: Die, resolution: Resolution, job: Job | None = 
     return pressing
 
 
+def _require_tube(grid: Array) -> None:
+    """A very short ring can roll over in the cone, and then has no bore or length to measure."""
+    across = grid[len(grid) // 2, -1] - grid[len(grid) // 2, 0]
+    if across[0] < abs(across[1]) or (np.diff(grid[:, 0, 1]) <= 0).any():
+        raise SimulationError("The wall rolls over in the die.")
+
+
 def _require_sound(pressing: Pressing) -> None:
     if abs(pressing.volume_change) > MOST_VOLUME_CHANGE:
         raise SimulationError(f"The volume changed by {pressing.volume_change:.1%}.")
     if pressing.kinetic_ratio > MOST_KINETIC:
-        raise SimulationError(f"The kinetic energy reached {pressing.kinetic_ratio:.0%} of the internal energy.")
+        raise SimulationError(
+            f"The kinetic energy reached {pressing.kinetic_ratio:.0%} of the internal energy: the bushing rings or "
+            "snaps through, as one that is very short or barely yields will do."
+        )
     if abs(pressing.energy_error) > MOST_IMBALANCE:
         raise SimulationError(f"The energy balance is out by {pressing.energy_error:.0%} of the punch work.")
 

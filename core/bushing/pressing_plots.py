@@ -20,8 +20,8 @@ def _name(index: int, count: int, single: str) -> str:
     return single if count == 1 else f"Pass {index + 1}"
 
 
-def _cells(grid: np.ndarray, shift: float) -> np.ndarray:
-    nodes = grid[..., ::-1] + np.array([shift, 0])
+def _cells(grid: np.ndarray) -> np.ndarray:
+    nodes = grid[..., ::-1]
     return np.stack([nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]], axis=2).reshape(-1, 4, 2)
 
 
@@ -57,22 +57,23 @@ def animation(analysis: Analysis) -> View:
         place, radii, length = pressing.places[frame], pressing.shapes[..., 0], pressing.shapes[..., 1].max()
         wall = float(np.ptp(radii[0]))
         low, high = max(radii.min() - wall / 2, 0.0), max(radii.max(), working_surface(ring)[:, 1].max()) + wall / 2
-        punch = rectangle(place - wall, place, low, max(analysis.tools[index].punch.diameter / 2, low))
+        punch = rectangle(-wall, 0, low, max(analysis.tools[index].punch.diameter / 2, low))
         metal = Area(
-            _cells(pressing.shapes[frame], place), FIELDS[field], opacity=1, edge=False,
+            _cells(pressing.shapes[frame]), FIELDS[field], opacity=1, edge=False,
             values=history[frame].ravel(), value_range=(-top if field else 0, top),
         )  # fmt: skip
+        die = ring_outline(ring, 2 * high) - np.array([place, 0])
         picture = Plot(
-            [Area([ring_outline(ring, 2 * high)], "Die", "grey"), Area([punch], "Punch", "sky"), metal],
-            "Along the axis, mm", "Radius, mm", equal=True,
-            x_range=(pressing.places[0] - wall, pressing.places[-1] + length), y_range=(low, high),
+            [Area([die], "Die", "grey"), Area([punch], "Punch", "sky"), metal],
+            "From the punch face, mm", "Radius, mm", equal=True,
+            x_range=(-wall, length + wall), y_range=(low, high),
         )  # fmt: skip
         now = Curve([strokes[index][frame]], [pressing.force[frame] / 1000], "Shown above", "red", "points")
         return [picture, force_plot(analysis, now)]
 
     halfway = float(strokes[-1][FRAMES // 2])
     slider = Slider("stroke", "Stroke", 0, float(strokes[-1][-1]), halfway, "mm", FRAMES * len(pressings), 6)
-    caption = "One wall in section. The end of the stroke shows the bushing after springback."
+    caption = "One wall in section, seen from the punch. The end of the stroke shows the bushing after springback."
     return View("pressing", "Pressing", draw, [slider, Selector("field", "Colour", FIELDS)], caption=caption)
 
 
@@ -95,7 +96,7 @@ def stresses(analysis: Analysis) -> list[Plot]:
     """Residual hoop stress and plastic strain through the wall at mid-length, and the pressure along the die."""
     pressings = _pressings(analysis)
     last, row = pressings[-1], pressings[-1].hoop_stress.shape[1] // 2
-    radii = _cells(last.final_shape[row : row + 2], 0)[..., 1].mean(axis=1)
+    radii = _cells(last.final_shape[row : row + 2])[..., 1].mean(axis=1)
     pressures = [
         Curve(p.die_pressure[:, 0], p.die_pressure[:, 1], _name(i, len(pressings), "Highest in the stroke"), SERIES[i])
         for i, p in enumerate(pressings)

@@ -25,6 +25,7 @@ class Attempt:
     passes: int
     stages: Sequence[Stage]
     fault: str
+    stopped: bool = False  # the fault is the simulation's own reason, and proves nothing about the bushing
 
     @property
     def diameter(self) -> float:
@@ -65,7 +66,7 @@ class Sizer:
         try:
             diameter = search.largest_safe(excess, start or tube.outer - (tube.bore - self.required_bore), job)
         except SimulationError as error:
-            return Attempt(half_angle, passes, (), f"the simulation stops ({str(error).rstrip('.').lower()})")
+            return Attempt(half_angle, passes, (), str(error), stopped=True)
         if diameter is None:
             why = "the bore would close up first" if closing > deepest else "the strain is far over the article's limit"
             return Attempt(half_angle, passes, (), why)

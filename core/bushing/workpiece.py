@@ -50,7 +50,9 @@ class Workpiece:
 
     @property
     def kinetic_energy(self) -> float:
-        return float(self.nodes.mass @ (self.nodes.velocity**2).sum(axis=1)) / 2
+        """Without that of moving along the axis as a whole, which a bushing does when it springs out of the die."""
+        mass, velocity = self.nodes.mass, self.nodes.velocity
+        return float(mass @ (velocity**2).sum(axis=1) - (mass @ velocity[:, 1]) ** 2 / mass.sum()) / 2
 
     @property
     def internal_energy(self) -> float:
