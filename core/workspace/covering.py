@@ -123,7 +123,7 @@ class Covering:
 
     def index_range(self, bits: Bits) -> NDArray[np.int64]:
         """First and one-past-last box of a set along each axis, as two rows; zeros for an empty set."""
-        plan = bits.any(axis=2)
+        plan = np.asarray(bits.any(axis=2))
         if not plan.any():
             return np.zeros((2, 3), np.int64)
         layers = unpack(np.bitwise_or.reduce(bits, axis=(0, 1)), self.grid.shape[2])
@@ -139,7 +139,7 @@ class Covering:
         if axis == 2:
             layers = [(bits[:, :, index // WORD] >> np.uint64(index % WORD)) & np.uint64(1) for bits in self.sets]
             return np.asarray(layers[0] + layers[1], np.uint8)
-        inner, outer = (unpack(bits.take(index, axis), self.grid.shape[2]) for bits in self.sets)
+        inner, outer = (unpack(bits[:, index] if axis else bits[index], self.grid.shape[2]) for bits in self.sets)
         return inner.astype(np.uint8) + outer
 
     @property

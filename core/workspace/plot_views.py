@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from core.job import Job
 from core.plots import Area, Curve, Layer, Map, Plot
-from core.shapes import circle
 from core.views import Selector, Slider, View
 from core.workspace.covering import INSIDE, UNDECIDED, Covering, Floats, Grid, Mask
 from core.workspace.findings import bracket_text
@@ -141,8 +140,6 @@ def orientation_view(study: Study) -> View:
         if held.inner.any() and held.grid.step[2]:
             title += ", between z = {:.4g} and {:.4g} mm".format(*held.bounds(held.outer)[:, 2])
         layers = [_shadow(study), *paving(plan.section(2, 0), plan.grid)]
-        if study.mechanism.is_planar and study.cylinder and study.covering.grid.step[2] == 0:
-            layers.append(Curve(*circle(study.cylinder.diameter / 2, study.cylinder.base).T, "Largest disc", "green"))
         x_range, y_range = (_frame(study.covering, n) for n in (0, 1))
         return Plot(layers, "x, mm", "y, mm", title=title, equal=True, x_range=x_range, y_range=y_range)
 

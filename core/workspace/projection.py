@@ -47,7 +47,7 @@ def tool_images(design: TripodDesign, poses: Covering) -> tuple[Floats, Floats, 
     register_formulas()
     rows, columns, _ = poses.grid.shape
     images, regular = np.zeros((2, rows, columns, 4)), np.zeros((rows, columns), np.bool_)
-    used = poses.inner.any(axis=2)
+    used = np.asarray(poses.inner.any(axis=2))
     parallel_map(lambda i: _image_rows(design, poses.grid, i, used, images, regular), range(0, rows, ROWS_AT_ONCE))
     return images[0], images[1], regular
 

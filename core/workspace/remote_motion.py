@@ -71,8 +71,9 @@ def drift(joints: Floats, rates: Floats) -> Floats:
 def inverse_motion(point: Floats, velocity: Floats, acceleration: Floats) -> Motion:
     """Solve v = J q' and a = J q'' + drift."""
     joints = inverse_position(point)
-    rates = np.linalg.solve(jacobian(joints), velocity)
-    return Motion(joints, rates, np.linalg.solve(jacobian(joints), acceleration - drift(joints, rates)))
+    inverse = np.linalg.inv(jacobian(joints)).astype(float)
+    rates = inverse @ velocity
+    return Motion(joints, rates, inverse @ (acceleration - drift(joints, rates)))
 
 
 def joint_forces(motion: Motion, tool_mass: float, arm_mass: float, arm_distance: float) -> Floats:

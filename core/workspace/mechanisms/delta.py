@@ -9,7 +9,7 @@ import numpy as np
 
 from core.fields import declare
 from core.inputs import Inputs
-from core.plots import Dimension, Plot, Text
+from core.plots import Dimension, Layer, Plot, Text
 from core.result import Figure
 from core.views import Slider
 from core.workspace.covering import Floats, Grid, grid_of, lattice
@@ -209,7 +209,7 @@ class Delta(Mechanism):
         shown = DeltaInputs(base_radius_mm=250, platform_radius_mm=110, arm_mm=330, rod_mm=640)
         linkage = replace(self, delta=shown).linkage(np.array([0.0, 0.0, -620.0]))
         elbow, joint = linkage.legs[0][:, ::2]
-        notes = [
+        notes: list[Layer] = [
             Dimension((0, 0), (250, 0), "R", 50),
             Dimension((0, -620), (110, -620), "r", -50),
             Dimension((250, 0), tuple(elbow), "a, θ", 60),

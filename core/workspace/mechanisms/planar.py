@@ -11,7 +11,7 @@ import numpy as np
 from core.errors import InputError
 from core.fields import declare
 from core.inputs import Inputs
-from core.plots import Dimension, Plot, Text
+from core.plots import Dimension, Layer, Plot, Text
 from core.views import Slider
 from core.workspace.covering import Covering, Floats, Grid, division, grid_of, lattice
 from core.workspace.interval import Interval, Turn, cos_sin, enclose, formula, least, magnitude, root, square, turn_of
@@ -263,7 +263,7 @@ class Planar(Mechanism):
         shown = replace(self, table=PlanarInputs(base_radius_mm=400, platform_radius_mm=110, leg_mm=(0, 1)))
         linkage = shown.linkage(np.array([0.0, 0.0, 40.0]))
         (base, _, _), (_, _, top) = linkage.frames[0], linkage.platforms[0]
-        notes = [
+        notes: list[Layer] = [
             Dimension((0, 0), (0, 400), "R", -170),
             Dimension((0, 0), (top[0], top[1]), "r", 150),
             Text((0.55 * base[0], -110), "l"),

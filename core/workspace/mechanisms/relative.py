@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.job import Job
-from core.plots import Area, Dimension, Plot, Text
+from core.plots import Area, Dimension, Layer, Plot, Text
 from core.shapes import rotated
 from core.views import Slider
 from core.workspace.covering import Axis, Covering, Floats, Grid, grid_of, lattice
@@ -150,7 +150,7 @@ class Relative(Mechanism):
         planar = PlanarInputs(base_radius_mm=460, platform_radius_mm=170, leg_mm=(0, 1))
         tripod = TripodInputs(base_radius_mm=400, platform_radius_mm=150, leg_mm=(0, 1), tool_offset_mm=130)
         linkage = Relative(self.limits, planar, tripod, 620).linkage(np.array([0, 0, 0, 0, 0, 270.0]))
-        notes = [
+        notes: list[Layer] = [
             Area([[(-110, 0), (110, 0), (110, 130), (-110, 130)]], colour="sky"),
             Text((0, 65), "part"),
             Dimension((-400, 0), (-400, 620), "h_1", 60),

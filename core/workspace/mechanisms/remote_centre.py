@@ -11,7 +11,7 @@ import numpy as np
 from core.errors import InputError
 from core.fields import declare
 from core.inputs import Inputs
-from core.plots import Area, Curve, Dimension, Guide, Plot, Text
+from core.plots import Area, Curve, Dimension, Guide, Layer, Plot, Text
 from core.result import Check, Figure
 from core.views import Slider, View
 from core.workspace import remote_motion
@@ -182,7 +182,11 @@ class RemoteCentre(Mechanism):
             a.path_amplitude_mm, frequency, a.position_gain_s2, a.velocity_gain_s, times
         )
         steady = float(self._error(frequency))
-        history = [Curve(times, errors, "Error from rest"), Guide(y=steady, label="Steady amplitude"), Guide(y=-steady)]
+        history: list[Layer] = [
+            Curve(times, errors, "Error from rest"),
+            Guide(y=steady, label="Steady amplitude"),
+            Guide(y=-steady),
+        ]
         sweep = np.linspace(0, 2 * max(frequency, math.sqrt(a.position_gain_s2)), 400)
         response = [
             Curve(sweep, self._error(sweep), "Steady amplitude"),
@@ -192,7 +196,7 @@ class RemoteCentre(Mechanism):
 
     def sketch(self) -> Plot:
         arc = ring(1.0, np.linspace(-120.0, -60.0, 25))[:, :2]
-        layers = [
+        layers: list[Layer] = [
             Area([np.vstack([120 * arc, 50 * arc[::-1]])], colour="sky"),
             Curve(
                 [-60, 0, 60, np.nan, 0, 0], [-104, 0, -104, np.nan, 15, -130], colour="grey", style="centre", width=0.8

@@ -13,7 +13,7 @@ import numpy as np
 
 from core.fields import declare
 from core.inputs import Inputs
-from core.plots import Dimension, Plot, Text
+from core.plots import Dimension, Layer, Plot, Text
 from core.shapes import placement
 from core.views import Slider
 from core.workspace.covering import Floats, Grid, grid_of, lattice
@@ -247,7 +247,7 @@ class Stewart(Mechanism):
     def sketch(self) -> Plot:
         shown = StewartInputs(base_radius_mm=400, platform_radius_mm=190, leg_mm=(0, 1))
         linkage = replace(self, stewart=shown).linkage(np.zeros(3))
-        notes = [
+        notes: list[Layer] = [
             Dimension((0, 0), (400, 0), "R", -400),
             Dimension((-190, 0), (0, 0), "r", -400),
             Text((280, 160), "l"),

@@ -15,7 +15,7 @@ import numpy as np
 from core.fields import declare
 from core.inputs import Inputs
 from core.job import Job
-from core.plots import Dimension, Plot, Text
+from core.plots import Dimension, Layer, Plot, Text
 from core.views import Slider
 from core.workspace.covering import WORD, Axis, Covering, Floats, Grid, division, grid_of, lattice
 from core.workspace.interval import Interval, cos_sin, enclose, formula, least, root, square, turn_of
@@ -299,7 +299,7 @@ class Tripod(Mechanism):
     def sketch(self) -> Plot:
         shown = TripodInputs(base_radius_mm=400, platform_radius_mm=150, leg_mm=(0, 1), tool_offset_mm=160)
         linkage = replace(self, tripod=shown).linkage(np.array([0.0, 0.0, 330.0]))
-        notes = [
+        notes: list[Layer] = [
             Dimension((0, 0), (400, 0), "R", -45),
             Dimension((0, 330), (150, 330), "r", 50),
             Dimension((0, 330), (0, 490), "h", 90),
