@@ -84,13 +84,13 @@ def _repair(analysis: Analysis) -> Iterator[Check]:
     model_error = analysis.mesh_change if analysis.simulated else stated_error(analysis, "bore_max")
     if model_error is None or math.isinf(model_error):
         advice = "The error of this bore is not known. Simulate at converged quality before making the die."
-        yield Check("stock", "Stock covers the doubt", "warn", advice=advice)
+        yield Check("stock", "Stock covers error and die stretch", "warn", advice=advice)
     else:
         doubt = model_error + analysis.tools[-1].ring.stretch
         advice = "The computed bore's error and the die's stretch could use up the stock. Allow more"
         advice += "." if analysis.simulated else ", or simulate the pressing."
         stock = repair.finished_bore_mm - outcome.bore_max
-        yield Check.at_least("stock", "Stock covers the doubt", stock, doubt, "mm", advice, "warn")
+        yield Check.at_least("stock", "Stock covers error and die stretch", stock, doubt, "mm", advice, "warn")
     left = (min(outcome.outer_min, repair.finished_outer_mm) - repair.finished_bore_mm) / 2
     advice = "Boring to size would leave little or none of the original wall: this bushing cannot be restored."
     yield Check.at_least("bronze_left", "Bronze left after boring", left, LEAST_BRONZE, "mm", advice)

@@ -182,8 +182,8 @@ def _angle_row(attempt: Attempt) -> list[Figure]:
     force = max((stage.outcome.peak_force / 1000 for stage in attempt.stages), default=None)
     return [
         Figure("half_angle_deg", "Half-angle", attempt.half_angle, "°", decimals=1),
-        _mm("die_diameter", "Die", attempt.diameter if attempt.stages else None),
-        Figure("peak_force_kn", "Force", force, "kN", decimals=1),
+        _mm("die_diameter", "Estimated die", attempt.diameter if attempt.stages else None),
+        Figure("peak_force_kn", "Estimated force", force, "kN", decimals=1),
         Figure("limits", "Limits", attempt.fault or "kept"),
     ]
 
@@ -193,7 +193,7 @@ def tables(analysis: Analysis) -> list[Table]:
     if len(analysis.stages) > 1:
         found.append(Table("passes", "Passes", list(map(_pass_row, analysis.stages, analysis.tools))))
     if analysis.sizing and len(analysis.sizing.angles) > 1:
-        found.append(Table("angles", "Angles, by the estimate", list(map(_angle_row, analysis.sizing.angles))))
+        found.append(Table("angles", "Angles", list(map(_angle_row, analysis.sizing.angles))))
     return found
 
 

@@ -3,7 +3,7 @@
 from core.bushing import exports, plots
 from core.bushing.analysis import Analysis, analyse_fully, analyse_quickly
 from core.bushing.checks import checks, obstacle
-from core.bushing.figures import figures, material_note, tables
+from core.bushing.figures import figures, material_note, stated_error, tables
 from core.bushing.inputs import BushingInput
 from core.bushing.passes import require_affordable
 from core.bushing.pressing_plots import pressing_views
@@ -52,11 +52,19 @@ def _summary(analysis: Analysis) -> str:
         return "No pressing is needed: the bore already has the stock to clean up."
     last, count = analysis.stages[-1], len(analysis.stages)
     die = f"{last.die.diameter:.2f} mm at {last.die.half_angle:g}°"
+    digits = ".3g" if analysis.peak_force < 1e5 else ".0f"
     dies = f"a die of {die} leaves" if count == 1 else f"{count} passes, down to {die}, leave"
     return (
         f"{'Simulated' if analysis.simulated else 'Estimated'}: {dies} a bore of {last.outcome.bore_min:.2f} to "
-        f"{last.outcome.bore_max:.2f} mm, at a peak force of {analysis.peak_force / 1000:.3g} kN."
+        f"{last.outcome.bore_max:.2f} mm, at a peak force of {analysis.peak_force / 1000:{digits}} kN.{_doubt(analysis)}"
     )
+
+
+def _doubt(analysis: Analysis) -> str:
+    if analysis.simulated:
+        return ""
+    bore, force = stated_error(analysis, "bore_max"), stated_error(analysis, "peak_force")
+    return " Its error here is unknown." if bore is None else f" Widest bore ± {bore:.2f} mm, force ± {force:.0f} %."
 
 
 def _views(analysis: Analysis) -> list[View]:

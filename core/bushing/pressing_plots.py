@@ -53,7 +53,7 @@ def animation(analysis: Analysis) -> View:
         index, frame = _locate(pressings, stroke)
         pressing, ring = pressings[index], analysis.tools[index].ring
         history = pressing.hoop_stress if field else pressing.plastic_strain
-        top = float(np.percentile(np.abs(history[::8]), COLOUR_PERCENTILE))
+        top = float(f"{np.percentile(np.abs(history[::8]), COLOUR_PERCENTILE):.2g}")
         place, radii, length = pressing.places[frame], pressing.shapes[..., 0], pressing.shapes[..., 1].max()
         wall = float(np.ptp(radii[0]))
         low, high = max(radii.min() - wall / 2, 0.0), max(radii.max(), working_surface(ring)[:, 1].max()) + wall / 2

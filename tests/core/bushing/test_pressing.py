@@ -136,7 +136,7 @@ def test_a_disturbed_simulation_is_stopped(speed, reason):
 
 def test_a_ring_that_rolls_over_gets_no_sizes():
     with pytest.raises(SimulationError, match="rolls over"):
-        pressed(4, Tube(100, 86, 4), Die(86, 50, 0.1, corner=0.5))
+        pressed(4, Tube(100, 84, 6), Die(88, 50, 0.3, corner=0.5))
 
 
 def test_annealing_softens_the_second_pass(compute):
