@@ -18,7 +18,7 @@ from core.job import Job
 
 TOLERANCE = 3e-5  # error of a step; a verdict needs only the sign of the drift
 LONGEST_PUSH = math.radians(10)  # per burst; a lock whose basin is narrower than this can be missed
-LAST_PUSH = math.radians(0.5)  # the precision of a lock that lies away from 0 and 180°
+LAST_PUSH = math.radians(0.25)  # the precision of a lock that lies away from 0 and 180°
 FAST = math.radians(2)  # a phase that moves this far in one stretch needs no help
 CLOSE = math.radians(2)  # to 0 or 180°: equal rotors that still drift inward here are locked there
 ARRIVED = 1e-6  # rad from 0 or 180°, where the direction of the drift is lost in the error of the steps

@@ -13,9 +13,9 @@ from core.crusher.machine import Machine
 
 State = tuple[float, float, float, float, float, float, float, float, float, float]
 
-# Inlining and fused multiply-adds make a step about three times faster. NaN keeps its meaning.
+# Inlining and fused multiply-adds make a step about twice as fast. NaN keeps its meaning.
 FAST_MATH = {"contract", "arcp", "nsz"}
-inlined = kernel(forceinline=True, fastmath=FAST_MATH, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+inlined = kernel(forceinline=True, fastmath=FAST_MATH, no_cfunc_wrapper=True)
 
 # Taylor coefficients of sin(x)/x and cos(x) in x²: good to 1e-15 for |x| < π/4.
 _SINE = tuple((-1) ** n / math.factorial(2 * n + 1) for n in range(8))

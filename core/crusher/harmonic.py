@@ -174,10 +174,14 @@ def response(machine: Machine, low: float, high: float) -> Response:
     first = np.cumsum(count) - count
     branches = []
     for start, end in runs(_signature(machine, speed, roots)):
-        span = slice(start, end + 1)
-        for rank in range(count[start]):
-            own = first[span] + rank
-            branches.append(Branch(speed[span], roots.amplitude[own], bool(roots.antiphase[own[0]])))
+        own = first[start : end + 1, None] + np.arange(count[start])
+        amplitude = roots.amplitude[own]
+        for row, neighbour in ((0, max(start - 1, 0)), (-1, min(end + 1, len(speed) - 1))):
+            if count[neighbour] < count[start]:  # a fold: the two nearest roots meet here
+                pair = int(np.argmin(np.diff(np.log(amplitude[row]))))
+                amplitude[row, pair : pair + 2] = amplitude[row, pair : pair + 2].mean()
+        stable = roots.antiphase[own[0]].tolist()
+        branches += [Branch(speed[start : end + 1], *branch) for branch in zip(amplitude.T, stable, strict=True)]
     return Response(
         tuple(branches),
         bands(speed, np.bincount(roots.point, roots.antiphase) > 0),

@@ -12,14 +12,19 @@ from core.plots import Bands, Colour, Curve, Guide, Layer, Map, Plot
 from core.result import Check, Figure
 from core.views import Slider, View
 
-OVERVIEW_CELLS = (240, 60)
+OVERVIEW_CELLS = (240, 90)
+SHOWN_GAPS = (-1.0, 10.0)  # at least: from preload to well beyond the jaws' free travel at high speed, which is 4
 _CATEGORIES: tuple[tuple[str, Colour], ...] = (
-    ("Neither", "grey"),
+    ("Neither", "purple"),
     ("Antiphase", "green"),
     ("In phase", "red"),
     ("Both possible", "yellow"),
 )
 _VERDICTS = ("neither antiphase nor in-phase rotation", "antiphase", "in-phase rotation", "either phase")
+
+
+def _shown_gaps(setup: Setup) -> tuple[float, float]:
+    return min(setup.gap_range[0], SHOWN_GAPS[0]), max(setup.gap_range[1], SHOWN_GAPS[1])
 
 
 def _response_plot(setup: Setup, response: harmonic.Response, gap: float, overlay: Sequence[Layer]) -> Plot:
@@ -48,7 +53,8 @@ def _response_plot(setup: Setup, response: harmonic.Response, gap: float, overla
 def response_view(setup: Setup, response: harmonic.Response, overlay: Sequence[Layer]) -> View:
     """The response curves, with a slider that runs through the gaps."""
     machine, length = setup.machine, setup.units.length
-    low, high = min(setup.gap_range[0], machine.gap), max(setup.gap_range[1], machine.gap)
+    low, high = _shown_gaps(setup)
+    low, high = min(low, machine.gap), max(high, machine.gap)
 
     def draw(gap: float) -> Plot:
         if abs(gap / length.factor - machine.gap) < 1e-9 * (high - low):
@@ -101,13 +107,17 @@ def bands_view(setup: Setup) -> View:
     def draw() -> Plot:
         speeds, gaps = (
             np.linspace(*setup.speed_range, OVERVIEW_CELLS[0]),
-            np.linspace(*setup.gap_range, OVERVIEW_CELLS[1]),
+            np.linspace(*_shown_gaps(setup), OVERVIEW_CELLS[1]),
         )
         antiphase, in_phase = harmonic.verdicts(setup.machine, speeds, gaps)
         x, y = cell_range(speeds * setup.units.speed.factor), cell_range(gaps * setup.units.length.factor)
         chart = Map(antiphase + 2.0 * in_phase, x, y, "One harmonic", _CATEGORIES)
         labels = setup.units.speed.axis("Speed"), setup.units.length.axis("Gap")
-        return Plot([chart, design_point(setup)], *labels, title="Stable phases by one harmonic", x_range=x, y_range=y)
+        fullest, emptiest = (gap * setup.units.length.factor for gap in setup.gap_range)
+        service = [Guide(y=fullest, label="Gap range", colour="ink"), Guide(y=emptiest, colour="ink")]
+        return Plot(
+            [chart, *service, design_point(setup)], *labels, title="Stable phases by one harmonic", x_range=x, y_range=y
+        )
 
     caption = "An overview, which the full equations can overturn. Click to simulate a point."
     return View("bands", "Bands", draw, caption=caption, pick=lambda x, y: operating_point(setup, x, y), csv=True)

@@ -7,6 +7,7 @@ from core.fields import declare
 from core.inputs import Inputs
 
 Range = tuple[float, float]
+SLOWEST, FASTEST = 0.01, 50.0  # speeds, in units of the natural frequency of a jaw
 _ENDS = ("from", "to")
 
 _SPEED_HELP = "Speed at which the motors give no torque, as set by the frequency converter."
@@ -106,11 +107,11 @@ class Dimensionless(Inputs):
     """The coefficients of the article's eq. (4)."""
 
     frequency: float = declare(
-        "Set speed", symbol="ω", ge=0.01, le=50, group="Operating point", help="In units of p2 = sqrt(c/m)."
+        "Set speed", symbol="ω", ge=SLOWEST, le=FASTEST, group="Operating point", help="In units of p2 = sqrt(c/m)."
     )
     gap: float = declare("Gap", symbol="Δ", ge=-1e4, le=1e6, help=f"{_GAP_HELP} In units of m_e r/(2m).")
     frequency_range: Range = declare(
-        "Speed range", ge=0.01, le=50, default=(0.05, 5.0), parts=_ENDS, ordered=True, help=_SPEEDS_HELP
+        "Speed range", ge=SLOWEST, le=FASTEST, default=(0.05, 5.0), parts=_ENDS, ordered=True, help=_SPEEDS_HELP
     )
     gap_range: Range = declare(
         "Gap range", ge=-1e4, le=1e6, default=(0.0, 20.0), parts=_ENDS, ordered=True, help=_GAPS_HELP
@@ -138,6 +139,8 @@ class Dimensionless(Inputs):
 
     def check(self) -> None:
         _needs_width(self, "frequency_range", "gap_range")
+        if self.n3 <= self.n1:
+            raise InputError("n3", f"must be above n1, {self.n1:g}")
         limit = (self.beta1 * self.beta3) ** 0.5
         if abs(self.beta4) > limit * (1 + 1e-9):
             raise InputError("beta4", f"must be within ±sqrt(β1 β3) = ±{limit:.4g}, or the dampers would add energy")

@@ -19,6 +19,7 @@ TIME, FORCE, LOWEST, HIGHEST, PEAK_FORCE, ROCK_WORK, TURNED = range(10, 17)
 STATE_SIZE, ROW_SIZE = 10, 17
 
 EVENT_BISECTIONS = 36  # places a contact within 1e-11 of a step
+SHORT_STEP = 1e-6  # below it, a speed taken from a difference of positions is mostly rounding error
 STEPS_PER_ROW = 20_000_000  # more than any admitted machine needs; ends a run that has diverged
 
 Quintic = tuple[float, float, float, float, float, float]
@@ -121,6 +122,21 @@ def _section_crossing(y: State, k: State, z: State, kz: State, h: float) -> floa
     return s
 
 
+@inlined
+def _blow(m: Machine, t: float, h: float, y: State, k: State, z: State, kz: State) -> tuple[float, float]:
+    """Work done on the rock in a step, by Simpson's rule, and the largest force, by a parabola."""
+    y2, slope = _evaluate(_quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), h), 0.5)
+    v2 = (y[4] + z[4]) / 2 if h < SHORT_STEP else slope / h
+    first, middle, last = (
+        rock_force(m, t, y[1], y[4]),
+        rock_force(m, t + h / 2, y2, v2),
+        rock_force(m, t + h, z[1], z[4]),
+    )
+    rise, bend = (last - first) / 2, 2 * middle - first - last
+    peak = middle + rise * rise / (2 * bend) if bend > abs(rise) else max(first, last)
+    return -h * (first * y[4] + 4 * middle * v2 + last * z[4]) / 3, peak
+
+
 @kernel(fastmath=FAST_MATH)
 def integrate(
     m: Machine,
@@ -145,8 +161,7 @@ def integrate(
     for row in rows:
         y = _add(y, push / 2, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 0.0))
         k = rates(m, t, y, touching)
-        force = rock_force(m, t, y[1], y[4]) if touching else 0.0
-        lowest, highest, peak, work, angle = y[1], y[1], force, 0.0, y[6] + y[7]
+        lowest, highest, peak, work, angle = y[1], y[1], 0.0, 0.0, y[6] + y[7]
         end, steps, finished, around = t + interval, 0, False, False
         cut, switches = math.inf, False  # a step cut short at an event is taken again, to its end
         while not finished:
@@ -184,22 +199,20 @@ def integrate(
                 lowest, highest = min(lowest, extreme), max(highest, extreme)
             lowest, highest = min(lowest, z[1]), max(highest, z[1])
             finished = around or taken >= end - t
+            if touching and taken > 0:
+                step_work, step_peak = _blow(m, t, taken, y, k, z, kz)
+                work, peak = work + step_work, max(peak, step_peak)
             t += taken
-            if touching:
-                before, force = force, rock_force(m, t, z[1], z[4])
-                work -= taken * (before * y[4] + force * z[4])
-                peak = max(peak, force)
             y, k, cut = z, kz, math.inf
             if switches:
                 touching, switches = not touching, False
                 k = rates(m, t, y, touching)
-                force = rock_force(m, t, y[1], y[4]) if touching else 0.0
-                peak = max(peak, force)
         row[TURNED] = (y[6] + y[7] - angle) / 2
         if around:
             y = _add(y, -math.tau, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0))
         for index in range(STATE_SIZE):
             row[index] = y[index]
-        row[TIME], row[FORCE], row[PEAK_FORCE], row[ROCK_WORK] = t, force, peak, work
+        row[TIME], row[PEAK_FORCE], row[ROCK_WORK] = t, peak, work
+        row[FORCE] = rock_force(m, t, y[1], y[4]) if touching else 0.0
         row[LOWEST], row[HIGHEST] = lowest, highest
     return rows

@@ -18,11 +18,11 @@ from core.views import Selector, View
 
 CATEGORIES: dict[Cell, tuple[str, Colour]] = {
     Cell.CRUSHING: ("Antiphase, crushing", "green"),
-    Cell.IDLE: ("Antiphase, no useful impact", "sky"),
+    Cell.IDLE: ("Antiphase, idle", "sky"),
     Cell.IN_PHASE: ("In phase", "red"),
     Cell.BOTH: ("Both possible", "yellow"),
     Cell.OTHER: ("Other", "purple"),
-    Cell.STUCK: ("Other: motors stall", "grey"),
+    Cell.STUCK: ("Motors stall", "grey"),
     Cell.UNDECIDED: ("Not converged", "ink"),
 }
 OUTLINE_CELLS = (240, 80)
@@ -52,16 +52,16 @@ def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare:
         antiphase, in_phase = harmonic.verdicts(setup.machine, speeds, gaps)
         for holds, name, colour in ((antiphase, "antiphase", "ink"), (in_phase, "in-phase", "blue")):
             line = outline(holds, speeds * speed.factor, gaps * length.factor)
-            layers.append(Curve(*line, f"One harmonic, {name} edge", colour, width=1.4))  # type: ignore[arg-type]
+            layers.append(Curve(*line, f"1-harm. {name}", colour, width=1.4))  # type: ignore[arg-type]
         # Short strokes stay smaller than a cell at any zoom, which markers would not.
         row, column = np.nonzero(disagreement(setup, chart))
         stroke = np.array([-0.22, 0.22, np.nan])
         marks = (x[column, None] + stroke * (x[1] - x[0])).ravel(), (y[row, None] + stroke * (y[1] - y[0])).ravel()
-        layers.append(Curve(*marks, "One harmonic disagrees", "ink", width=0.6))
+        layers.append(Curve(*marks, "1-harm. differs", "ink", width=0.6))
     bottom, top = cell_range(y)
     if answer:
         windows = [(window.low * speed.factor, window.high * speed.factor) for window in answer.windows]
-        layers.append(Bands(windows, "Speed window", "blue", (0.0, 0.04)))
+        layers.append(Bands(windows, "Window", "blue", (0.0, 0.04)))
         if answer.speed:
             layers.append(Guide(x=answer.speed * speed.factor, label="Recommended", colour="blue"))
     view = {"x_range": cell_range(x), "y_range": (bottom - 0.05 * (top - bottom), top)}
@@ -78,7 +78,7 @@ def _map_view(setup: Setup, chart: StabilityMap, answer: Answer | None) -> View:
         "Map",
         lambda overlay: _map_plot(setup, chart, answer, overlay == 0),
         [Selector("overlay", "Overlay", ["One harmonic", "None"])],
-        caption="The full equations, started at speed from 170° and from 10°. Click a cell to simulate it.",
+        caption="Full equations, from 170° and 10°. Lines: edges by one harmonic. Click a cell to simulate it.",
         pick=pick,
         csv=True,
     )
@@ -221,7 +221,7 @@ def answer_section(setup: Setup, answer: Answer) -> Section:
     else:
         summary = f"No speed in the range stays in antiphase at {gaps}."
     note = (
-        "The map tries two starts per cell, and the recommended speed three. A regime that none of them reaches, "
-        "or one narrower than a cell, is missed. Mismatch is a sudden difference of the motors' no-load speeds."
+        "The map tries two starts per cell, and the recommended speed three and a moving gap. A regime that "
+        "none of them reaches, or one narrower than a cell, is missed. Mismatch is a step in one motor's set speed."
     )
     return Section(summary, figures, checks, tables, [_map_view(setup, chart, answer)], actions=actions, notes=[note])

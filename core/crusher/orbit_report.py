@@ -1,7 +1,7 @@
 """Figures and plots of the periodic orbits."""
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -18,9 +18,10 @@ from core.views import View
 KINDS: dict[Kind, tuple[str, Colour]] = {
     "fold": ("Fold", "purple"),
     "period_doubling": ("Period doubling", "sky"),
-    "phase_drift": ("Phase drifts away", "red"),
-    "torus": ("Beating begins", "green"),
+    "phase_drift": ("Phase drift", "red"),
+    "torus": ("Beating", "grey"),
 }
+PERIODS: dict[int, tuple[str, Colour]] = {1: ("Orbit", "orange"), 2: ("Period 2", "green")}
 LARGEST_SHOWN = 2.0  # modulus of a multiplier
 
 
@@ -48,12 +49,12 @@ def stable_bands(orbits: Orbits) -> list[Band]:
 
 def _curves(orbits: Orbits, units: Units, height: Callable[[Orbit], float]) -> list[Layer]:
     curves: list[Layer] = []
-    for stable in (True, False):
-        if pieces := _pieces(orbits, stable):
+    for (turns, (name, colour)), stable in product(PERIODS.items(), (True, False)):
+        if pieces := [piece for piece in _pieces(orbits, stable) if piece[0].turns == turns]:
             x = joined([[orbit.speed * units.speed.factor for orbit in piece] for piece in pieces])
             y = joined([[height(orbit) for orbit in piece] for piece in pieces])
-            label = f"Orbit, {'stable' if stable else 'unstable'}"
-            curves.append(Curve(x, y, label, "orange", "solid" if stable else "dashed", 2.6 if stable else 1.4))
+            label = f"{name}, {'stable' if stable else 'unstable'}"
+            curves.append(Curve(x, y, label, colour, "solid" if stable else "dashed", 2.6 if stable else 1.4))
     if orbits.failures:
         speeds = np.multiply(orbits.failures, units.speed.factor)
         curves.append(Curve(speeds, np.zeros(len(speeds)), "Solver stopped", "ink", "crosses"))
@@ -79,7 +80,7 @@ def _multiplier_plots(orbits: Orbits, here: list[Orbit], units: Units) -> list[P
     ring = circle(1.0)[np.r_[:96, 0]]
     plane = [Curve(ring[:, 0], ring[:, 1], "Unit circle", "grey", width=1.0)]
     for number, orbit in enumerate(here):
-        label = f"A = {units.length.text(orbit.amplitude)}"
+        label = f"Period {orbit.turns}, A = {units.length.text(orbit.amplitude)}"
         plane.append(
             Curve(orbit.multipliers.real, orbit.multipliers.imag, label, SERIES[number % len(SERIES)], "crosses")
         )
@@ -97,12 +98,14 @@ def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
             "orbits.stable_bands", "Stable antiphase orbits", stable_bands(orbits), units.speed, group="Periodic orbits"
         ),
         figure("orbits.amplitudes", "Amplitudes, set speed", [orbit.amplitude for orbit in here], units.length),
+        Figure("orbits.periods_revolutions", "Their periods", [orbit.turns for orbit in here], "rev" if here else ""),
         Figure("orbits.largest_multipliers", "Largest multipliers", [_largest(orbit) for orbit in here], decimals=4),
         figure("orbits.not_converged", "Solver stopped at", orbits.failures, units.speed),
     ]
     rows = [
         [
             Figure("kind", "Kind", KINDS[found.kind][0].lower()),
+            Figure("period_revolutions", "Period", found.turns, "rev"),
             figure("speed", "Speed", found.speed, units.speed),
             figure("amplitude", "Amplitude", found.amplitude, units.length),
             Figure("changes_stability", "Stability changes", found.changes_stability),
@@ -117,6 +120,6 @@ def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
     )
     caption = "An orbit is stable if all its Floquet multipliers lie inside the unit circle."
     view = View("multipliers", "Floquet", lambda: _multiplier_plots(orbits, here, units), caption=caption, csv=True)
-    note = "The orbits repeat each revolution. Where they are unstable, antiphase may go on with a longer period."
+    note = "Orbits of one and two revolutions are followed. Where none is stable, antiphase may go on irregularly."
     tables = [Table("orbits.bifurcations", "Bifurcations", rows)] if rows else []
     return Section("", figures, [check], tables, [view], _overlay(orbits, units), notes=[note])

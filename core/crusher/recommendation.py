@@ -8,6 +8,7 @@ import numpy as np
 from core.compiled import parallel_map
 from core.crusher import drift, harmonic, motion
 from core.crusher.harmonic import Floats
+from core.crusher.integrator import TIME
 from core.crusher.machine import Machine, Regime
 from core.crusher.scaling import Setup
 from core.crusher.simulation import Duty, Simulation, simulate
@@ -16,10 +17,11 @@ from core.job import Job
 
 CONFIRMING_STARTS = tuple(math.radians(angle) for angle in (170, 90, 10))
 CONFIRMING_GAPS = 5
-ATTEMPTS = 4  # speeds to try before giving up
+SWEEP_DECAY_TIMES = 60  # over which the gap crosses its range: slow enough to dwell in each regime
+ATTEMPTS = 6  # speeds to try before giving up
 SAFE_MARGIN = 0.03  # of the speed, to the edge of a window: about the slip of an induction motor
 MISMATCH_RANGE = (1e-6, 0.2)  # of the speed; a lock that bears the largest is reported with that value
-MISMATCH_BISECTIONS = 9  # on a log scale, which leaves an error of about 2 %
+MISMATCH_BISECTIONS = 10  # on a log scale, which leaves an error of about 1 %
 
 
 @dataclass(frozen=True)
@@ -140,9 +142,24 @@ def _direct_runs(machine: Machine, tolerance: float, job: Job) -> tuple[Cell, li
     return Cell.UNDECIDED if cell == Cell.CRUSHING and not all(run.phase_settled for run in runs) else cell, runs
 
 
-def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
-    """Pick the best speed of the map, and confirm it by plain integration from three starts at several gaps.
+def _gaps_that_flip(full: Machine, empty: Machine, tolerance: float, job: Job) -> list[float]:
+    """Fill the chamber, and empty it. For each way that takes the rotors out of antiphase, the gap where they leave."""
 
+    def sweep(ends: tuple[Machine, Machine]) -> list[float]:
+        change = ends[1].gap, max(SWEEP_DECAY_TIMES * full.memory, 20 * full.period)
+        run = simulate(ends[0], CONFIRMING_STARTS[0], tolerance, job, gap_change=change)
+        assert run.gap_change is not None
+        time, phase = run.history[:, TIME], motion.folded(motion.phase_difference(run.history))
+        outside = time[(time >= run.gap_change[0]) & (phase < math.pi - tolerance)]
+        return np.interp(outside[:1], run.gap_change, [machine.gap for machine in ends]).tolist()
+
+    return [gap for gaps in parallel_map(sweep, [(full, empty), (empty, full)]) for gap in gaps]
+
+
+def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
+    """Pick the best speed of the map, and confirm it by plain integration.
+
+    That is from three starts at several gaps, and with the gap moving through its range in both directions.
     A cell that this contradicts is corrected, and the next best speed is tried.
     """
     chart, tolerance, quiet = chart.copy(), setup.phase_tolerance, job.part(0.5, 0.5)
@@ -154,8 +171,12 @@ def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
         machines = [setup.machine.at(speed, gap) for gap in chart.gaps[rows]]
         found = parallel_map(lambda machine: _direct_runs(machine, tolerance, quiet), machines)
         chart.outcome[rows, column] = [cell for cell, _ in found]
-        if all(cell == Cell.CRUSHING for cell, _ in found):
-            service = parallel_map(lambda pair: _service(pair[1], tolerance, quiet), found)
-            run_up = simulate(machines[-1], CONFIRMING_STARTS[0], tolerance, quiet, from_rest=True)
-            return Answer(chart, windows_of(chart, setup.useful_force), speed, tuple(service), run_up)
+        if any(cell != Cell.CRUSHING for cell, _ in found):
+            continue
+        if flips := _gaps_that_flip(machines[0], machines[-1], tolerance, quiet):
+            chart.outcome[[np.abs(chart.gaps - gap).argmin() for gap in flips], column] = Cell.OTHER
+            continue
+        service = parallel_map(lambda pair: _service(pair[1], tolerance, quiet), found)
+        run_up = simulate(machines[-1], CONFIRMING_STARTS[0], tolerance, quiet, from_rest=True)
+        return Answer(chart, windows_of(chart, setup.useful_force), speed, tuple(service), run_up)
     return Answer(chart, windows_of(chart, setup.useful_force))

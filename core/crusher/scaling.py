@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from core.crusher.inputs import CrusherInput, Dimensionless, Physical, Range
+from core.crusher.inputs import FASTEST, SLOWEST, CrusherInput, Dimensionless, Physical, Range
 from core.crusher.machine import Machine
 from core.errors import InputError
 from core.fields import fields_of
@@ -146,6 +146,11 @@ def dimensionless_of(data: Physical) -> Dimensionless:
     """The article's coefficients for a real machine. The curve of its motors enters only by its slope."""
     units, p2 = units_of(data), _natural_frequency(data)
     speed, length = units.speed.factor, units.length.factor
+    slowest, fastest = speed * SLOWEST, speed * FASTEST
+    for key, speeds in (("speed_rpm", [data.speed_rpm]), ("speed_range_rpm", data.speed_range_rpm)):
+        if not slowest <= min(speeds) <= max(speeds) <= fastest:
+            limits = f"from {slowest:.4g} to {fastest:.5g} rpm, for jaws whose natural speed is {speed:.4g} rpm"
+            raise InputError(f"physical.{key}", f"must be {limits}")
     mass, spring, damper = data.jaw_mass_kg, data.jaw_stiffness_n_mm, data.jaw_damping_n_s_mm
     values = modes(data.frame_mass_kg / mass, data.frame_stiffness_n_mm / spring, data.frame_damping_n_s_mm / damper)
     given = values | {

@@ -42,7 +42,9 @@ def figure(key: str, label: str, value: Any, unit: Unit, **details: Any) -> Figu
         details.setdefault(
             "decimals", 0 if size >= 100 else 1 if size >= 10 else 2 if size >= 0.1 or size < 1e-4 else 4
         )
-    return Figure(key + unit.suffix, label, scaled, unit.name, **details)
+    return Figure(
+        key + unit.suffix, label, scaled, unit.name if np.size(value) and value is not None else "", **details
+    )
 
 
 def rounded(value: float) -> float:

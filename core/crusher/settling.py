@@ -95,6 +95,7 @@ def settle(machine: Machine, start: Floats, tolerance: float, job: Job, wait: fl
     block, limit = 6 * motion.revolutions_in(machine, machine.memory / 3), revolution_limit(machine)
     rows = np.vstack([start, revolve_in_chunks(machine, start, min(3 * block, limit), job)])
     origin, passes, nudged = 0, 0, False
+    time_limit = MAX_STEPS / machine.steps_per_revolution  # in set periods; a stalled rotor's revolutions are long
     while True:
         size = max(1, min(len(rows) - origin, max(3 * block, (len(rows) - origin) // 2)) // 3)
         size -= size % 12 if size > 12 else 0  # whole cycles of the usual subharmonics
@@ -112,9 +113,10 @@ def settle(machine: Machine, start: Floats, tolerance: float, job: Job, wait: fl
                 break
             latest[[PHI1, PHI2]] += -NUDGE / 2, NUDGE / 2
             origin, passes, nudged = len(rows), 0, True
-        if (slipping and patient) or len(rows) >= limit:
+        spent = max(len(rows) / limit, (latest[TIME] - start[TIME]) / (time_limit * machine.period))
+        if (slipping and patient) or spent >= 1:
             break
-        job.progress(len(rows) / limit, "Simulating")
+        job.progress(spent, "Simulating")
         count = 3 * block if origin == len(rows) else max(block, (len(rows) - origin) // 6)
         rows = np.vstack([rows, revolve_in_chunks(machine, latest, count, job)])
     mean = float(motion.folded(motion.phase_difference(last)).mean())

@@ -16,6 +16,7 @@ from core.crusher.integrator import PHI1, PHI2, ROW_SIZE, TIME, V2, W1, W2, Y2
 from core.crusher.machine import Machine
 
 PHASE, SPEED = 6, 9
+ALONG_SPEED = np.eye(SPEED + 1)[SPEED]
 TOLERANCE = 1e-10  # of a time step, so that differences of runs keep five digits or more
 DIFFERENCE = 1e-5  # of each coordinate's scale
 CLOSURE = 1e-7  # Newton's last correction, over each coordinate's scale
@@ -25,9 +26,10 @@ MARGIN = 1e-7  # a multiplier must be this far inside the unit circle to be told
 
 @dataclass(frozen=True, eq=False)
 class Orbit:
-    """A motion that repeats after each revolution."""
+    """A motion that repeats after `turns` revolutions. The amplitude is that of y2 at the rotors' speed."""
 
     point: Floats
+    turns: int
     amplitude: float
     multipliers: np.ndarray
 
@@ -55,65 +57,74 @@ def point_of(row: Floats, speed: float) -> Floats:
     return np.array([*row[:PHASE], row[PHI2] - row[PHI1], row[W1] - speed, row[W2] - speed, speed])
 
 
-def scales(machine: Machine, point: Floats) -> Floats:
-    """The natural size of each coordinate near a point."""
-    speed = point[SPEED]
-    rate = max(speed, 1.0)
-    size = max(machine.at(speed, 0).stroke_scale, math.hypot(point[Y2], point[V2] / rate))
-    return np.array([size] * 3 + [size * rate] * 3 + [1.0] + [speed] * 3)
+@dataclass(frozen=True)
+class ReturnMap:
+    """Where `turns` revolutions take a point. The speed is the point's, not the machine's."""
 
+    machine: Machine
+    turns: int = 1
 
-def free_directions(machine: Machine) -> Floats:
-    """Columns that span the points to search among, the last being the speed.
+    def scales(self, point: Floats) -> Floats:
+        """The natural size of each coordinate near a point."""
+        speed = point[SPEED]
+        rate = max(speed, 1.0)
+        size = max(self.machine.at(speed, 0).stroke_scale, math.hypot(point[Y2], point[V2] / rate))
+        return np.array([size] * 3 + [size * rate] * 3 + [1.0] + [speed] * 3)
 
-    Equal rotors in antiphase leave the frame at rest, and only y2, ẏ2 and their common speed are unknown.
-    """
-    unit = np.eye(SPEED + 1)
-    if not machine.symmetric:
-        return unit
-    return np.column_stack([unit[Y2], unit[V2], (unit[PHASE + 1] + unit[PHASE + 2]) / math.sqrt(2), unit[SPEED]])
+    @property
+    def free(self) -> Floats:
+        """Columns that span the points to search among, the last being the speed.
 
+        Equal rotors in antiphase leave the frame at rest, and only y2, ẏ2 and their common speed are unknown.
+        """
+        unit = np.eye(SPEED + 1)
+        together = (unit[PHASE + 1] + unit[PHASE + 2]) / math.sqrt(2)
+        return np.column_stack([unit[Y2], unit[V2], together, unit[SPEED]]) if self.machine.symmetric else unit
 
-def defect(machine: Machine, point: Floats) -> Floats:
-    """How far one revolution moves a point."""
-    speed = point[SPEED]
-    return point_of(motion.revolve(machine.at(speed, machine.gap), row_of(point), 1, TOLERANCE)[0], speed) - point
+    def defect(self, point: Floats) -> Floats:
+        """How far the map moves a point."""
+        machine = self.machine.at(point[SPEED], self.machine.gap)
+        return point_of(motion.revolve(machine, row_of(point), self.turns, TOLERANCE)[-1], machine.speed) - point
 
+    def derivative(self, point: Floats, directions: Floats) -> Floats:
+        """Change of the defect along each column of `directions`."""
+        changes = [self.defect(point + step) - self.defect(point - step) for step in DIFFERENCE * directions.T]
+        return np.column_stack(changes) / (2 * DIFFERENCE)
 
-def derivative(machine: Machine, point: Floats, directions: Floats) -> Floats:
-    """Change of the defect along each column of `directions`."""
-    steps = DIFFERENCE * directions.T
-    return np.column_stack([defect(machine, point + d) - defect(machine, point - d) for d in steps]) / (2 * DIFFERENCE)
-
-
-def correct(machine: Machine, guess: Floats, normal: Floats) -> Floats | None:
-    """The orbit's point in the plane through `guess` with this normal, by Newton's method; None if it fails."""
-    scale, free = scales(machine, guess), free_directions(machine)
-    directions, project = scale[:, None] * free, free[:, :-1].T / scale
-    point, matrix, before = guess, None, math.inf
-    try:
-        for _ in range(MAX_ITERATIONS):
-            if matrix is None:
-                matrix = np.vstack([project @ derivative(machine, point, directions), normal @ directions])
-            step = np.linalg.solve(matrix, -np.r_[project @ defect(machine, point), 0.0])
-            point, size = point + directions @ step, float(np.abs(step).max())
-            if size < CLOSURE:
-                return point
-            if size > 2 or point[SPEED] < guess[SPEED] / 2:
-                return None
-            if size > min(before / 8, 0.02):  # the old derivative no longer gives fast convergence
-                matrix = None
-            before = size
-    except (motion.DivergedError, np.linalg.LinAlgError):
+    def correct(self, guess: Floats, normal: Floats = ALONG_SPEED) -> Floats | None:
+        """The orbit's point in the plane through `guess` with this normal, by Newton's method; None if it fails."""
+        scale, free = self.scales(guess), self.free
+        directions, project = scale[:, None] * free, free[:, :-1].T / scale
+        point, matrix, before = guess, None, math.inf
+        try:
+            for _ in range(MAX_ITERATIONS):
+                if matrix is None:
+                    matrix = np.vstack([project @ self.derivative(point, directions), normal @ directions])
+                step = np.linalg.solve(matrix, -np.r_[project @ self.defect(point), 0.0])
+                point, size = point + directions @ step, float(np.abs(step).max())
+                if size < CLOSURE:
+                    return point
+                if size > 2 or point[SPEED] < guess[SPEED] / 2:
+                    return None
+                if size > min(before / 8, 0.02):  # the old derivative no longer gives fast convergence
+                    matrix = None
+                before = size
+        except (motion.DivergedError, np.linalg.LinAlgError):
+            return None
         return None
-    return None
 
+    def tangent(self, point: Floats, heading: Floats) -> Floats:
+        """The direction of the branch that is nearest to `heading`, of unit length in scaled coordinates."""
+        scale, free = self.scales(point), self.free
+        change = (free[:, :-1].T / scale) @ self.derivative(point, scale[:, None] * free)
+        tangent = free @ np.linalg.svd(change)[2][-1]
+        return np.asarray(scale * math.copysign(1.0, tangent @ (heading / scale)) * tangent)
 
-def orbit_at(machine: Machine, point: Floats) -> Orbit:
-    """The amplitude and multipliers of the orbit through a corrected point."""
-    machine, scale = machine.at(point[SPEED], machine.gap), scales(machine, point)
-    change = derivative(machine, point, np.diag(scale)[:, :SPEED])[:SPEED] / scale[:SPEED, None]
-    start, samples = row_of(point), motion.samples_per_revolution(machine)
-    period = motion.revolve(machine, start, 1)[0, TIME]
-    record = np.vstack([start, motion.sample(machine, start, samples, period / samples)])
-    return Orbit(point, motion.first_harmonic(record), np.linalg.eigvals(np.eye(SPEED) + change))
+    def orbit(self, point: Floats) -> Orbit:
+        """The amplitude and multipliers of the orbit through a corrected point."""
+        machine, scale = self.machine.at(point[SPEED], self.machine.gap), self.scales(point)
+        change = self.derivative(point, np.diag(scale)[:, :SPEED])[:SPEED] / scale[:SPEED, None]
+        start, samples = row_of(point), self.turns * motion.samples_per_revolution(machine)
+        period = motion.revolve(machine, start, self.turns)[-1, TIME]
+        record = np.vstack([start, motion.sample(machine, start, samples, period / samples)])
+        return Orbit(point, self.turns, motion.first_harmonic(record), np.linalg.eigvals(np.eye(SPEED) + change))

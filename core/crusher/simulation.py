@@ -53,6 +53,12 @@ class Simulation:
         """Whether the phase has stopped drifting and the motion repeats."""
         return self.phase_settled and self.period is not None
 
+    @property
+    def worst_phase(self) -> float:
+        """The folded phase difference furthest from antiphase since the gap began to change."""
+        rows = self.history[self.history[:, TIME] >= self.gap_change[0]] if self.gap_change else self.history[-1:]
+        return float(motion.folded(motion.phase_difference(rows)).min())
+
 
 def positions(machine: Machine, rows: Floats) -> tuple[Floats, Floats, Floats]:
     """x1, x2 and x3. A mode of frequency n that moves the jaws by 1 moves the frame by 1 - n²."""
@@ -61,9 +67,14 @@ def positions(machine: Machine, rows: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def foundation_force(m: Machine, rows: Floats) -> Floats:
-    """c1 x1 + b1 ẋ1: the sum of the restoring terms of modes 1 and 3, in which the inner forces cancel."""
-    viscous = (m.mu1 * m.beta1 + m.mu2 * m.beta4) * rows[:, V1] + (m.mu1 * m.beta4 + m.mu2 * m.beta3) * rows[:, V3]
-    return m.n1**2 * rows[:, Y1] + m.n3**2 * rows[:, Y3] + 2 * m.damping * viscous
+    """c1 x1 + b1 ẋ1: the restoring forces projected on a rigid shift, in which the inner forces cancel.
+
+    That shift is (n3² mode 1 - n1² mode 3)/(n3² - n1²).
+    """
+    v1, v3 = rows[:, V1], rows[:, V3]
+    first = m.n1**2 * rows[:, Y1] / m.mu1 + 2 * m.damping * (m.beta1 * v1 + m.beta4 * v3)
+    third = m.n3**2 * rows[:, Y3] / m.mu2 + 2 * m.damping * (m.beta4 * v1 + m.beta3 * v3)
+    return (m.n3**2 * first - m.n1**2 * third) / (m.n3**2 - m.n1**2)
 
 
 def motor_torques(m: Machine, rows: Floats) -> Floats:
@@ -74,7 +85,9 @@ def motor_torques(m: Machine, rows: Floats) -> Floats:
 
 def duty(machine: Machine, record: Floats) -> Duty:
     """The figures of a record that spans whole revolutions."""
-    rows, time = record[1:], record[-1, TIME] - record[0, TIME]
+    rows, time, speeds = record[1:].copy(), record[-1, TIME] - record[0, TIME], motion.mean_speeds(record)
+    # A light rotor's speed jumps at each blow, which biases its samples; the angles give the exact mean.
+    rows[:, [W1, W2]] += speeds - rows[:, [W1, W2]].mean(axis=0)
     torques = motor_torques(machine, rows)
     return Duty(
         amplitude=motion.first_harmonic(record),
@@ -84,7 +97,7 @@ def duty(machine: Machine, record: Floats) -> Duty:
         motor_power=float((torques * rows[:, [W1, W2]]).sum(axis=1).mean()),
         motor_torque=float(np.abs(torques.mean(axis=0)).max()),
         foundation_force=float(np.abs(foundation_force(machine, rows)).max()),
-        speeds=motion.mean_speeds(record),
+        speeds=speeds,
     )
 
 

@@ -24,8 +24,10 @@ SPECTRUM_FLOOR_DB = -80.0
 
 
 def _history_plots(run: Simulation, units: Units, tolerance: float) -> list[Plot]:
-    """Means and extremes per revolution, or per few revolutions of a long run."""
-    rows, stride = run.history, math.ceil(len(run.history) / MAX_POINTS)
+    """Means and extremes per period of the final motion, or per few periods of a long run."""
+    rows, cycle = run.history, run.period or SHOWN_REVOLUTIONS
+    stride = cycle * math.ceil(len(rows) / cycle / MAX_POINTS)
+    rows = rows[: len(rows) - (len(rows) - 1) % stride]
     starts = np.arange(1, len(rows), stride)
     marks = rows[np.r_[starts - 1, len(rows) - 1]]
     time, phase, duration = marks[:, TIME] * units.time.factor, motion.phase_difference(marks), np.diff(marks[:, TIME])
@@ -131,14 +133,20 @@ def _unsettled_advice(run: Simulation) -> str:
         return "The rotors keep slipping past each other. The figures are those of the last revolutions."
     if not run.phase_settled:
         return "The phase was still moving at the limit of the run, so the regime may yet change."
-    return "The phase has settled, but the amplitude does not: the blows are irregular, and so the figures vary."
+    return "The phase has settled, but the amplitude has not: the motion does not repeat, so the figures vary."
 
 
 def _checks(setup: Setup, run: Simulation, other_starts: Cell) -> list[Check]:
     units, duty, antiphase = setup.units, run.duty, run.regime == Regime.ANTIPHASE
     move = "Change the speed; Map and speed windows shows where to."
     checks = [
-        Check("regime", "Rotors in antiphase", "pass" if antiphase else "fail", REGIME_WORDS[run.regime], advice=move),
+        Check(
+            "regime",
+            "Set point: rotors in antiphase",
+            "pass" if antiphase else "fail",
+            REGIME_WORDS[run.regime],
+            advice=move,
+        ),
         Check(
             "settled",
             "The run has settled",
@@ -159,7 +167,7 @@ def _checks(setup: Setup, run: Simulation, other_starts: Cell) -> list[Check]:
         only = other_starts == Cell.CRUSHING
         advice = f"Started at speed from 170° or 10°, the rotors do not always end in antiphase. {move}"
         checks.append(
-            Check("other_starts", "Antiphase from any start tried", "pass" if only else "warn", only, advice=advice)
+            Check("other_starts", "Antiphase from 170° and 10°", "pass" if only else "warn", only, advice=advice)
         )
         force, useful = (round(value * units.force.factor, 1) for value in (duty.peak_force, setup.useful_force))
         status: Status = "pass" if duty.peak_force > setup.useful_force else "warn"
@@ -167,7 +175,14 @@ def _checks(setup: Setup, run: Simulation, other_starts: Cell) -> list[Check]:
         checks.append(
             Check("crushing", "Peak crushing force", status, force, useful, units.force.name, advice, "above")
         )
-    return checks + motor_check("motor_load", "Motor load", setup.motor_load(duty.motor_torque, max(duty.speeds)))
+    if run.gap_change:
+        worst, limit = (round(math.degrees(angle), 1) for angle in (run.worst_phase, math.pi - setup.phase_tolerance))
+        advice = "On the way the rotors leave antiphase. Choose another speed, or keep the filling steadier."
+        checks.append(Check.at_least("gap_change", "Antiphase while the gap changes", worst, limit, "°", advice))
+    load = (
+        None if run.stuck else setup.motor_load(duty.motor_torque, max(duty.speeds))
+    )  # a stalled motor overheats anyway
+    return checks + motor_check("motor_load", "Motor load", load)
 
 
 def _summary(setup: Setup, run: Simulation) -> str:
@@ -175,9 +190,12 @@ def _summary(setup: Setup, run: Simulation) -> str:
     where = f"At a speed of {units.speed.text(run.machine.speed)} and a gap of {units.length.text(run.machine.gap)}"
     if run.stuck:
         return f"{where}, the rotors stick at {units.speed.text(min(duty.speeds))}."
+    blow = (
+        f"with a peak force of {units.force.text(duty.peak_force)}" if duty.peak_force else "but the jaws miss the rock"
+    )
     state = {
-        Regime.ANTIPHASE: f"run in antiphase, with a peak force of {units.force.text(duty.peak_force)}",
-        Regime.IN_PHASE: "run in phase and do not crush",
+        Regime.ANTIPHASE: f"run in antiphase, {blow}",
+        Regime.IN_PHASE: "run in phase, so the jaws move together",
         Regime.OTHER: f"lock at {math.degrees(run.phase):.0f}°, which is not antiphase",
         Regime.UNLOCKED: "do not lock",
     }[run.regime]
