@@ -8,11 +8,10 @@ from core.gear_pair.model import GearPairModel
 from core.gear_pair.outline import ToothForm, tooth_form
 from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
 from core.gear_pair.sizes import best_span_teeth, span
-from core.gear_pair.solid import DEFAULT_MESH_TOLERANCE, gear_solid, refuse_large_mesh
+from core.gear_pair.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
 from core.gear_pair.tooth_files import tooth_documents
 
 __all__ = [
-    "DEFAULT_MESH_TOLERANCE",
     "Cut",
     "GearPairInputs",
     "GearPairModel",
@@ -20,6 +19,7 @@ __all__ = [
     "Real",
     "ToothForm",
     "best_span_teeth",
+    "default_mesh_tolerance",
     "fitted_tip_radius",
     "full_tip_radius",
     "gear_solid",

@@ -39,7 +39,7 @@ class GearPairInputs(Inputs):
         help="Positive for a right-hand pinion. The wheel has the other hand.",
     )
     face_width_mm: float | None = declare(
-        "Face width", default=None, symbol="b", unit="mm", ge=0.1, le=5000, blank="10 m", help="Of both gears."
+        "Face width", default=None, symbol="b", unit="mm", ge=0.1, le=5000, blank="10 × m", help="Of both gears."
     )
     profile_shift: tuple[float, float] | None = declare(
         "Profile shift",
@@ -77,7 +77,7 @@ class GearPairInputs(Inputs):
         parts=PARTS,
         gt=0,
         le=500_000,
-        blank="from the shifts",
+        blank="from x",
         group="Tips and cutter",
         help="Given diameters stay as they are when the shifts change.",
     )
@@ -191,7 +191,7 @@ class GearPairInputs(Inputs):
         le=1,
         blank="m / 400",
         group="Solids",
-        help="How far the solids' facets may lie from the exact surface.",
+        help="How far the solids' facets may lie from the exact surface. The default is at least 0.003 mm.",
     )
 
     def check(self) -> None:

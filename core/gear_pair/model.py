@@ -10,7 +10,7 @@ from core.gear_pair.inputs import GearPairInputs
 from core.gear_pair.meshing import NAMES, SIDES, Engagement
 from core.gear_pair.outline import ToothForm, tooth_form
 from core.gear_pair.shifts import mesh_of
-from core.gear_pair.solid import DEFAULT_MESH_TOLERANCE, gear_solid
+from core.gear_pair.solid import default_mesh_tolerance, gear_solid
 from core.gear_pair.tooth_files import tooth_documents
 from core.job import Job
 from core.model import Model
@@ -43,7 +43,7 @@ class GearPairModel(Model[GearPairInputs]):
         def form(side: int) -> ToothForm:
             return tooth_form(mesh.cuts[side], mesh.tip_radii[side])
 
-        tolerance = given.mesh_tolerance_mm or DEFAULT_MESH_TOLERANCE * given.module_mm
+        tolerance = given.mesh_tolerance_mm or default_mesh_tolerance(given.module_mm)
         solids = [
             Solid(name.lower(), name, partial(gear_solid, cut, tip, given.face_width, tolerance))
             for name, cut, tip in zip(NAMES, mesh.cuts, mesh.tip_radii, strict=True)

@@ -15,10 +15,13 @@ from core.shapes import wall_faces
 
 #: About 150 MB as an STL file, and what a desktop's 3-D view still turns smoothly.
 MOST_TRIANGLES = 3_000_000
-#: The mesh tolerance, in modules, when the user gives none.
-DEFAULT_MESH_TOLERANCE = 1 / 400
 #: An STL file holds 24 bits, so points nearer than this share of the radius could merge in it.
 STL_RESOLUTION = 3e-7
+
+
+def default_mesh_tolerance(module: float) -> float:
+    """Facets too fine to see, and no finer than 3 µm, which nothing that reads an STL file would reproduce."""
+    return max(module / 400, 0.003)
 
 
 def refuse_large_mesh(triangles: float, tolerance: float) -> None:

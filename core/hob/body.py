@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.errors import InputError
 from core.gear_pair import Cut
-from core.hob.inputs import Body
+from core.hob.input_tables import Body
 from core.hob.profile import Hob
 
 BORES = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)  # mm
@@ -159,7 +159,7 @@ def _body(given: Body, hob: Hob) -> HobBody:
             "hub_diameter_mm", f"must be from {low:.2f} to {high:.2f} mm, between the keyway and the gashes"
         )
 
-    length = given.length_mm or float(math.ceil(max(14 * module, min(0.9 * outside, 40 * module))))
+    length = given.length_mm or float(math.ceil(max(14 * module, min(0.9 * outside, 30 * module))))
     if not math.pi * module <= length <= 600 * module:
         raise InputError("length_mm", f"must be from {math.pi * module:.2f} mm, one pitch, to {600 * module:g} mm")
     hub_length = float(round(3 + module / 4)) if given.hub_length_mm is None else given.hub_length_mm

@@ -8,7 +8,8 @@ import numpy as np
 
 from core.errors import InputError
 from core.gear_pair import Cut, Rack, Real
-from core.hob.inputs import MOST_GEARS, Gear, HobInputs
+from core.hob.input_tables import Gear
+from core.hob.inputs import MOST_GEARS, HobInputs
 from core.hob.profile import USUAL_DEDENDUM
 from core.text_tables import read_table, rows_for
 

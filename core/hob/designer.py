@@ -7,7 +7,6 @@ Only sizes rounded as a drawing gives them are tried, so the hob that was checke
 
 import math
 from dataclasses import dataclass
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -170,24 +169,21 @@ def _addendum_range(rules: Rules, gears: Demand, protuberance: float) -> Range:
 
 
 def _search(rules: Rules, gears: Demand, protuberances: Range, job: Job) -> Proposal:
-    """Search for a few gears, and add the one that the result suits least until it suits them all.
+    """Search for a few gears, and add those that break a limit most with the result, until no new one does.
 
     Two or three gears decide a design, so the cost hardly grows with the family.
     """
     limits = _addendum_range(rules, gears, protuberances[1])
-    deciding: list[int] = []
+    deciding: set[int] = set()
     middle = sum(limits) / 2
     sizes = rules.sizes(middle, np.mean(_radius_range(rules, middle, protuberances)), protuberances[0])
     while True:
         margins = Fit(rules.rack(sizes), gears, rules.tolerances).margins
-        room = reduce(np.minimum, (margins[limit] for limit in ("form", "undercut_min", "undercut_max")))
-        room = np.where(room < 0, room, margins["form"])
-        room[deciding] = np.inf
-        if deciding and room.min() >= 0:
+        worst = {int(np.argmin(margin)) for margin in margins.values() if margin.min() < 0}
+        if deciding and worst <= deciding:
             return Proposal(sizes, float(_scores(rules, gears, sizes)))
-        # A family with no solution may have many gears at fault: take them in growing batches.
-        deciding += np.argsort(room)[: min(len(deciding) + 2, len(room) - len(deciding))].tolist()
-        sizes = _best_sizes(rules, gears.take(deciding), protuberances, limits, job)
+        deciding |= worst or {int(np.argmin(margins["form"]))}
+        sizes = _best_sizes(rules, gears.take(sorted(deciding)), protuberances, limits, job)
 
 
 def _best_sizes(rules: Rules, gears: Demand, protuberances: Range, limits: Range, job: Job) -> Sizes:

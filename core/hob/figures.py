@@ -108,4 +108,4 @@ def family_tables(plan: Plan, gears: list[Workpiece], fits: list[Fit]) -> list[T
                 Figure(f"hob_{number}.verdict", hob.name, "suits" if suits else f"no: {', '.join(broken)}"),
                 Figure(f"hob_{number}.margins_mm", " / ".join(MARGIN_NAMES), margins, "mm", decimals=3, joiner=" / "),
             ]
-    return [Table("hobs", "Hobs", hobs), Table("margins", "Gears by hobs, with the margins", rows)]
+    return [Table("hobs", "Hobs", hobs), Table("margins", "Margins", rows)]

@@ -46,7 +46,7 @@ def outcomes(hob: Hob, fit: Fit) -> list[Outcome]:
 def protuberance_room(cut: Cut, diameter: float) -> float | None:
     """The article's estimate of the undercut, n - q, that still ends below `diameter`; spur gears only.
 
-    It follows one point of the tool, where the tip arc is parallel to the flank, so it overstates the room.
+    It follows one point of the tool, where the tip arc is parallel to the flank, so the generated form decides.
     """
     rack, pitch = cut.rack, 2 * cut.pitch_radius
     angle = rack.pressure_angle
@@ -197,9 +197,15 @@ class Hobbing:
         measurable = got.form_diameter / 2 < finished.contact_radius < self.tip_radius
         remarks = [check.key for check, _ in self.checks if check.status != "pass"]
 
-        def ends(key: str, label: str, values: tuple[float, float]) -> Figure:
-            return replace(length(key, label, None), value=values, joiner=" to ")
-
+        ranges = [
+            replace(length(f"{key}_range", f"{label} in tolerance", None), value=ends, joiner=" to ")
+            for key, label, ends in (
+                ("form_diameter", "Form diameter", got.form_range),
+                ("undercut", "Undercut", got.undercut_range),
+                ("root_depth", "Root depth", got.root_depth_range),
+            )
+            if ends[0] != ends[1]
+        ]
         return [
             Figure("name", "Gear", self.gear.name),
             Figure("verdict", "Verdict", self.verdict),
@@ -211,13 +217,12 @@ class Hobbing:
             length("base_diameter", "Base diameter", 2 * cut.base_radius, "d_b"),
             length("root_diameter", "Root diameter", 2 * cut.root_radius, "d_f"),
             length("drawing_root_diameter", "Drawing's root diameter", 2 * demand.root_radius),
+            length("root_depth", "Root depth below it", demand.root_radius - cut.root_radius),
             length("form_diameter", "Form diameter", got.form_diameter, "d_l"),
             length("active_diameter", "Active diameter", 2 * demand.active_radius, "d_p"),
             length("undercut", "Undercut", max(got.undercut, 0.0)),
             length("notch", "Grinding notch", max(-got.undercut, 0.0)),
-            ends("form_diameter_range", "Form diameter in tolerance", got.form_range),
-            ends("undercut_range", "Undercut in tolerance", got.undercut_range),
-            ends("root_depth_range", "Root depth in tolerance", got.root_depth_range),
+            *ranges,
             length("estimated_room", "Article's estimate of room", protuberance_room(cut, 2 * demand.active_radius)),
             length("tip_thickness", "Finished tip thickness", max(cut.thickness(self.tip_radius), 0.0), "s_an"),
             Figure("span_teeth", "Teeth spanned", spanned if measurable else None, symbol="k"),

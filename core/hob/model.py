@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from core.errors import InputError
-from core.gear_pair import DEFAULT_MESH_TOLERANCE, gear_solid, tooth_documents
+from core.gear_pair import default_mesh_tolerance, gear_solid, tooth_documents
 from core.hob import figures
 from core.hob.body import HobBody, hob_body
 from core.hob.demands import stacked, workpieces
@@ -120,7 +120,7 @@ class HobModel(Model[HobInputs]):
         given = self.inputs
         if (given.export_gear or 0) > len(hobbings):
             raise InputError("export_gear", f"must be at most {len(hobbings)}, the number of gears")
-        tolerance = given.mesh_tolerance_mm or DEFAULT_MESH_TOLERANCE * given.module_mm
+        tolerance = given.mesh_tolerance_mm or default_mesh_tolerance(given.module_mm)
         solids = [Solid("tool", bodies[shown].hob.name, partial(hob_solid, bodies[shown], tolerance))]
         documents = [
             Document(

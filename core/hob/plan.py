@@ -8,7 +8,8 @@ from core.errors import InputError
 from core.gear_pair import Real, full_tip_radius
 from core.hob.demands import Workpiece, stacked
 from core.hob.designer import Proposal, Rules, design
-from core.hob.inputs import DESIGNED, ExistingHob, HobInputs
+from core.hob.input_tables import ExistingHob
+from core.hob.inputs import DESIGNED, HobInputs
 from core.hob.margins import LIMITS, Fit
 from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, typed_hob
 from core.hob.unification import Group, unify

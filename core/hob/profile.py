@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from core.errors import InputError
 from core.gear_pair import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
-from core.hob.inputs import SOURCES, ExistingHob, HobInputs
+from core.hob.input_tables import ExistingHob
+from core.hob.inputs import SOURCES, HobInputs
 
 USUAL_DEDENDUM = 1.25  # modules
 #: The default dedendum stops at this share of the depth at which the gap between two teeth closes.

@@ -18,8 +18,12 @@ from core.shapes import segments_for
 
 #: The share of a gash pitch that the tooth takes, and the share over which its back then falls to the gash's floor.
 LAND_SHARE, BACK_SHARE = 0.62, 0.14
-#: Each of these passes shrinks the edge's error by about sin²γ y / r_0, which is below 0.05.
-EDGE_PASSES = 6
+#: A tooth's back leans no further from the radius than this.
+MOST_LEAN = math.radians(35)
+#: Passes of the fixed-point iterations for the edge and the back; each gains at least a factor of four.
+PASSES = 12
+#: The end cones are this many times as long as a hub, so that they narrow by less than its wall.
+CONE_LENGTH = 1000
 #: Moves the teeth along the axis by this share of the tolerance, so that no grid point lies exactly in an end face.
 NUDGE = 1e-3 * math.e
 
@@ -34,41 +38,49 @@ def hob_solid(body: HobBody, tolerance: float) -> Mesh:
         return Manifold.cylinder(length, diameter / 2, quality=segments_for(diameter / 2, tolerance), center=True)
 
     whole = body.length + 2 * body.hub_length
-    slab = Manifold.cube((2 * body.outside_diameter, 2 * body.outside_diameter, body.length), center=True)
-    solid = _toothed_tube(body, tolerance).to_manifold() ^ slab
+    blank = Manifold.cube((2 * body.outside_diameter, 2 * body.outside_diameter, body.length), center=True)
     if body.hub_length:
-        solid += cylinder(body.hub_diameter, whole)
-    hole = cylinder(body.bore, 2 * whole)
+        blank += cylinder(body.hub_diameter, whole)
+    blank -= cylinder(body.bore, 2 * whole)
     if body.keyway_width:
         reach = body.bore / 2 + body.keyway_depth
-        hole += Manifold.cube((reach, body.keyway_width, 3 * whole), center=True).translate((reach / 2, 0, 0))
-    mesh = Mesh.of_manifold(solid - hole)
+        blank -= Manifold.cube((reach, body.keyway_width, 3 * whole), center=True).translate((reach / 2, 0, 0))
+    solid = _toothed_tube(body, tolerance).to_manifold() ^ blank
+    # Removing slivers costs more than all the rest, so it is done only if an STL file would need it.
+    plain = solid.to_mesh64()
+    mesh = Mesh(np.array(plain.vert_properties[:, :3]), np.array(plain.tri_verts, dtype=np.int64))
+    if mesh.as_stored().fault():
+        mesh = Mesh.of_manifold(solid)
     return mesh.placed(np.diag([1, 1, body.hand, 1]))
 
 
 def _toothed_tube(body: HobBody, tolerance: float) -> Mesh:
-    """A right-hand hob that overhangs both end faces, closed by a cone at each ragged end."""
-    lead, cos = body.starts * body.axial_pitch, math.cos(body.lead_angle)
+    """A right-hand hob that just overhangs both end faces, closed at each ragged end by a cone that holds the hub."""
+    lead, squared = body.starts * body.axial_pitch, math.cos(body.lead_angle) ** 2
     edge_angle, edge_z, edge_radius = _cutting_edge(body, tolerance)
-    turn, sink, floor = _gash_section(body, tolerance)
+    turn, radius = _gash_section(body, edge_radius, tolerance)
+    turn = np.hstack([turn + gash * _gash_pitch(body) for gash in range(body.gashes)])
+    radius = np.tile(radius, body.gashes)
 
-    # Along the thread, gash follows gash after 2π cos²γ / i, because the gashes wind the other way.
-    gash_pitch = 2 * math.pi * cos**2 / body.gashes
-    turn = (turn + gash_pitch * np.arange(body.gashes)[:, None]).ravel()
-    sink, floor = np.tile(sink, body.gashes), np.tile(floor, body.gashes)
-    reach = math.ceil(body.length / 2 / (body.axial_pitch * cos**2)) + 1
-    pitches = np.arange(-reach - body.starts, reach + 1)[:, None]
-    refuse_large_mesh(2 * len(turn) * len(edge_z) * len(pitches), tolerance)
-    row_z = (edge_z + pitches * body.axial_pitch * cos**2).ravel()
-    row_angle = (edge_angle - pitches * 2 * math.pi * (1 - cos**2) / body.starts).ravel()
-    row_radius = np.tile(edge_radius, len(pitches))
+    reach = math.ceil(body.length / 2 / (body.axial_pitch * squared)) + 1
+    pitches = np.arange(-reach - body.starts, reach + 1)
+    row_z = (edge_z + pitches[:, None] * body.axial_pitch * squared).ravel() + NUDGE * tolerance
+    first, last = np.searchsorted(row_z, [-body.length / 2 - lead * squared, body.length / 2])
+    rows = np.arange(first - 2, last + 2)
+    refuse_large_mesh(2 * len(rows) * turn.shape[1], tolerance)
 
-    angle = row_angle[:, None] + turn
-    radius = np.where(np.isnan(floor), row_radius[:, None] - sink, floor)
-    z = row_z[:, None] + lead * turn / (2 * math.pi) + NUDGE * tolerance
-    points = np.stack([radius * np.cos(angle), radius * np.sin(angle), z], axis=-1).reshape(-1, 3)
-    apexes = [(0, 0, z.min() - lead), (0, 0, z.max() + lead)]
-    return Mesh(np.vstack([points, apexes]), _tube_faces(len(row_z), len(turn), body.starts * len(edge_z)))
+    pitch, point = np.divmod(rows, len(edge_z))
+    angle = (edge_angle[point] - pitches[pitch] * 2 * math.pi * (1 - squared) / body.starts)[:, None] + turn[point]
+    z = row_z[rows, None] + lead * turn[point] / (2 * math.pi)
+    points = np.stack([radius[point] * np.cos(angle), radius[point] * np.sin(angle), z], axis=-1).reshape(-1, 3)
+    apex = body.length + CONE_LENGTH * (body.hub_length + lead)
+    faces = _tube_faces(len(rows), turn.shape[1], body.starts * len(edge_z))
+    return Mesh(np.vstack([points, [(0, 0, -apex), (0, 0, apex)]]), faces)
+
+
+def _gash_pitch(body: HobBody) -> float:
+    """Along the thread, gash follows gash after 2π cos²γ / i, because the gashes wind the other way."""
+    return 2 * math.pi * math.cos(body.lead_angle) ** 2 / body.gashes
 
 
 def _cutting_edge(body: HobBody, tolerance: float) -> tuple[Array, Array, Array]:
@@ -86,26 +98,36 @@ def _cutting_edge(body: HobBody, tolerance: float) -> tuple[Array, Array, Array]
 
     screw = body.gash_lead / (2 * math.pi)
     angle = -x * sin / pitch_radius
-    for _ in range(EDGE_PASSES):
+    for _ in range(PASSES):
         angle = -(x + sin * ((pitch_radius + y) * np.tan(angle) - pitch_radius * angle)) * sin / pitch_radius
     return angle, -screw * angle, (pitch_radius + y) / np.cos(angle)
 
 
-def _gash_section(body: HobBody, tolerance: float) -> tuple[Array, Array, Array]:
-    """For each column from one cutting edge to the next: its turn, the relief there, and its radius if in the gash."""
-    pitch = 2 * math.pi * math.cos(body.lead_angle) ** 2 / body.gashes
-    outside, rack = body.outside_diameter / 2, body.hob.rack
+def _gash_section(body: HobBody, edge_radius: Array, tolerance: float) -> tuple[Array, Array]:
+    """Turn and radius from each point of the edge to the next tooth: over the land, down its back, round the floor."""
+    pitch, outside, rack = _gash_pitch(body), body.outside_diameter / 2, body.hob.rack
+    sink = outside * math.tan(body.tip_relief)
+    rim, bottom = body.root_diameter / 2 - body.cam_rise, body.gash_diameter / 2
+    half_width = (1 - LAND_SHARE - BACK_SHARE) * pitch / 2
+
+    # The back is one straight line in every section of the gash, leaning from the floor's rim to the tip's heel.
+    heel = (outside - sink * LAND_SHARE * pitch) * np.exp(1j * BACK_SHARE * pitch)
+    lean = min(float(np.angle(heel - rim)), MOST_LEAN)
+    land = np.full(len(edge_radius), LAND_SHARE * pitch)
+    for _ in range(PASSES):
+        swing = lean - np.arcsin(rim * math.sin(lean) / (edge_radius - sink * land))
+        land = pitch - 2 * half_width - swing * math.cos(body.lead_angle) ** 2
+
     # Half of the tolerance goes to the sag of a chord, r Δ²/8, and to the twist of a facet on the flank.
     twist = (rack.addendum + body.hob.dedendum) * math.sin(body.lead_angle)
     step = (math.sqrt(twist**2 + 4 * outside * tolerance) - twist) / outside
-    land = np.linspace(0, LAND_SHARE * pitch, math.ceil(LAND_SHARE * pitch / step) + 1)
-
-    rim, bottom = body.root_diameter / 2 - body.cam_rise, body.gash_diameter / 2
-    half_width = (1 - LAND_SHARE - BACK_SHARE) * pitch / 2
+    over_land = np.outer(land, np.linspace(0, 1, math.ceil(land.max() / step) + 1))
     sweep = np.linspace(0, math.pi, segments_for(max(rim * half_width, rim - bottom), tolerance) // 2 + 1)
-    turn = np.r_[land, pitch - half_width * (1 + np.cos(sweep))]
-    floor = np.r_[np.full(len(land), np.nan), rim - (rim - bottom) * np.sin(sweep)]
-    return turn, turn * outside * math.tan(body.tip_relief), floor
+    rows = np.ones((len(land), 1))
+    return (
+        np.hstack([over_land, rows * (pitch - half_width * (1 + np.cos(sweep)))]),
+        np.hstack([edge_radius[:, None] - sink * over_land, rows * (rim - (rim - bottom) * np.sin(sweep))]),
+    )
 
 
 def _tube_faces(rows: int, columns: int, shift: int) -> NDArray[np.int64]:

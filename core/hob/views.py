@@ -35,8 +35,8 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
 
     roll = Slider("roll", "Roll", 0, 100, 60, "%", steps=2 * (RACK_POSITIONS - 1), play_seconds=5)
     views = [
-        View("tooth", "Tooth form", of_gear(tooth_plot), gear_choice, caption="Transverse section."),
-        View("profile", "Hob profile", lambda hob=0: profile_plot(plan.hobs[hob]), hob_choice),
+        View("tooth", "Tooth", of_gear(tooth_plot), gear_choice, caption="Transverse section."),
+        View("profile", "Profile", lambda hob=0: profile_plot(plan.hobs[hob]), hob_choice),
         View(
             "root", "Root", of_gear(root_plot), gear_choice, caption="The wheel must run out below the active diameter."
         ),
@@ -47,7 +47,7 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
             gear_choice,
             caption="Stock is positive, undercut negative; both are normal to the ground flank.",
         ),
-        View("generation", "Generation", of_gear(generation_plot), [*gear_choice, roll], caption="Transverse section."),
+        View("generation", "Rolling", of_gear(generation_plot), [*gear_choice, roll], caption="Transverse section."),
     ]
     if len(plan.hobs) > 1:
         caption = "Each cell holds the margins of form, undercut and root in mm. A dot marks the hob chosen."

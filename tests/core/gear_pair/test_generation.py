@@ -15,13 +15,13 @@ TWO_MICRONS = 2e-3
 
 
 @st.composite
-def cuts(draw, plain=st.booleans()):
+def cuts(draw, plain=None):
     """A gear and its hob anywhere in the stated range, as the product's cut and as the sweep."""
     module, angle_deg = draw(st.floats(0.3, 40)), draw(st.floats(14.5, 30))
     teeth = draw(st.one_of(st.integers(6, 30), st.integers(6, 400)))
     helix_deg = draw(st.one_of(st.just(0.0), st.floats(-45, 45)))
     angle, shift = math.radians(angle_deg), draw(st.floats(-0.5, 1.2))
-    stock = 0.0 if draw(plain) else draw(st.floats(0.005, 0.05)) * module
+    stock = 0.0 if (draw(st.booleans()) if plain is None else plain) else draw(st.floats(0.005, 0.05)) * module
     protuberance = stock * draw(st.floats(1.2, 2.5))
     addendum = min(draw(st.floats(1.1, 1.7)), 0.97 * math.pi / (4 * math.tan(angle))) * module
     radius = draw(st.floats(0.1, 1)) * float(full_tip_radius(module, angle, addendum, protuberance))
@@ -62,14 +62,14 @@ def test_outline_follows_the_sweep_and_never_crosses_itself(case, ground):
 
 
 @settings(max_examples=60)
-@given(cuts(plain=st.just(False)))
+@given(cuts(plain=False))
 def test_form_radius_and_undercut_agree_with_the_sweep(case):
     cut, sweep = case
     assert cut.undercut == pytest.approx(sweep.undercut, abs=TWO_MICRONS)
     assert cut.form_radius == pytest.approx(sweep.form_radius, abs=TWO_MICRONS)
 
 
-@given(cuts(plain=st.just(True)))
+@given(cuts(plain=True))
 def test_plain_rack_gives_the_textbook_form_radius(case):
     cut, sweep = case
     rack, sine = cut.rack, math.sin(sweep.transverse)
@@ -151,5 +151,5 @@ def test_reloaded_helical_gear_has_its_hand_and_keeps_the_tolerance(reloaded, he
 
 
 def test_a_mesh_that_is_too_large_is_refused():
-    with pytest.raises(InputError, match="mesh_tolerance_mm.*limit"):
+    with pytest.raises(InputError, match=r"mesh_tolerance_mm.*limit"):
         gear_solid(undercut_pinion(45), 18.5, 4000.0, 1e-4)

@@ -164,6 +164,28 @@ def test_each_weight_alone_finds_the_best_of_a_random_search(criterion):
     assert merits(best)[criterion] >= merits(tried)[criterion][allowed].max() * 0.999
 
 
+def test_relative_stresses_against_closed_forms():
+    """The 30° tangent's chord and lever in closed form, for a unit module; Hertz at the inner single contact."""
+    result = compute(PLAIN, module_mm=1, teeth=[25, 40], profile_shift=[0.3, -0.3])
+    teeth, shift, radius, angle = 25, 0.3, 0.38, math.radians(20)
+    base = teeth / 2 * math.cos(angle)
+    whole, pitch = 32.5 * math.sin(angle), math.pi * math.cos(angle)
+    inner = math.sqrt(13.8**2 - base**2) - pitch
+    assert result["relative_contact_stress"] == pytest.approx(math.sqrt(1 / inner + 1 / (whole - inner)))
+
+    centre_y = radius - 1.25 + shift
+    centre_x = math.pi / 4 - 1.25 * math.tan(angle) - (1 - math.sin(angle)) * radius / math.cos(angle)
+    turn = brentq(
+        lambda t: 2 * centre_y / teeth * math.tan(t) - (math.pi - 2 * centre_x) / teeth + math.pi / 3 - t, 0, 1.2
+    )
+    offset = centre_y / math.cos(turn) - radius
+    chord = teeth * math.sin(math.pi / 3 - turn) + math.sqrt(3) * offset
+    outer = inner + (2 - result["transverse_contact_ratio"]) * pitch
+    load = outer / base - (math.pi / 2 + 2 * shift * math.tan(angle)) / teeth - math.tan(angle) + angle
+    lever = base / math.cos(load) - (teeth * math.cos(math.pi / 3 - turn) + offset) / 2
+    assert result["gears.0.relative_bending_stress"] == pytest.approx(6 * lever * math.cos(load) / chord**2, rel=1e-3)
+
+
 def test_backlash_budget_by_hand_and_its_button():
     table = EXAMPLE | {"thickness_allowance_mm": [0, 0]}
     result, sin, cos = compute(table), math.sin(math.radians(20)), math.cos(math.radians(20))

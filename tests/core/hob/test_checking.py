@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from core.errors import InputError
 from core.hob import HobInputs
-from core.hob.inputs import SOURCES, Body, ExistingHob, Gear
+from core.hob.input_tables import Body, ExistingHob, Gear
+from core.hob.inputs import SOURCES
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, sweep_of, table_of
 
 GEAR = ARTICLE["gears"][0]
@@ -81,6 +82,13 @@ def test_a_poor_design_is_drawn_with_its_check_broken(changes, key, status):
     result = compute(ARTICLE, **changes)
     assert check(result, key).status == status
     assert all(view.picture() for view in result.views)
+
+
+def test_a_plain_hob_needs_no_protuberance_height():
+    for height in (None, 0):
+        result = compute(ARTICLE, protuberance_mm=0, protuberance_height_mm=height, tip_radius_mm=2)
+        assert result["protuberance_angle_deg"] is None
+        assert result["gears.0.notch_mm"] == pytest.approx(0.25)
 
 
 def test_a_topped_gear_is_drawn_topped():
@@ -285,7 +293,7 @@ def test_the_first_result_needs_no_heavy_library():
     code = (
         "import sys; from core.design import Design; from core.examples import example\n"
         "Design.parse(example('hob').text).compute('hob').views[0].picture()\n"
-        "print([name for name in ('scipy', 'numba', 'shapely', 'trimesh', 'ezdxf', 'manifold3d') if name in sys.modules])"
+        "print(sorted({'scipy', 'numba', 'shapely', 'trimesh', 'ezdxf', 'manifold3d'} & set(sys.modules)))"
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3], capture_output=True, text=True)
     assert done.stdout.strip() == "[]", done.stderr

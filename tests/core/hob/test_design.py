@@ -77,9 +77,9 @@ def test_fixed_sizes_are_kept(count):
 
 
 def test_a_fixed_size_that_cannot_exist_is_refused():
-    with pytest.raises(InputError, match="^tip_radius_mm"):
+    with pytest.raises(InputError, match=r"^tip_radius_mm"):
         compute(AUTOMATIC, addendum_mm=15.8, protuberance_mm=0.6, tip_radius_mm=6)
-    with pytest.raises(InputError, match="^least_tip_radius_mm"):
+    with pytest.raises(InputError, match=r"^least_tip_radius_mm"):
         compute(AUTOMATIC, addendum_mm=15.8, protuberance_mm=0.6, least_tip_radius_mm=6)
 
 
