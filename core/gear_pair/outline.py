@@ -14,7 +14,9 @@ from core.gear_pair.rack import arc_angles, spaced
 OUTLINE_TOLERANCE = 1e-3
 #: Chords are probed at three points only, so they are held to this share of the tolerance.
 PROBE_SHARE = 0.8
-#: A chord is halved at most this often; the flattest ramps need about fifteen halvings.
+#: Chords are spaced, from this many trial ones, for this share of their limit, so that few need halving.
+TRIAL_CHORDS, SPACING_SHARE = 32, 0.95
+#: A chord is halved at most this often, which reaches the resolution of its parameter.
 MOST_HALVINGS = 30
 
 Points = NDArray[np.float64]
@@ -101,19 +103,26 @@ def _arc(radius: float, start: float, end: float, tolerance: float) -> Points:
 
 
 def _steps(curve: Callable[[Real], Real], start: float, end: float, tolerance: float) -> Points:
-    """Parameters whose chords follow the curve: halve every chord that strays too far."""
-    steps = np.linspace(start, end, 4)
+    """Parameters whose chords follow the curve. A chord's sag grows as its length squared, which sets their spacing."""
+    limit = PROBE_SHARE * tolerance
+    trial = np.linspace(start, end, TRIAL_CHORDS + 1)
+    needed = np.r_[0, np.cumsum(np.sqrt(_sags(curve, trial) / (SPACING_SHARE * limit)) + 1e-9)]
+    steps = np.interp(np.linspace(0, needed[-1], int(needed[-1]) + 2), needed, trial)
     for _ in range(MOST_HALVINGS):
-        probes = steps[:-1] + np.outer(np.linspace(0, 1, 5), np.diff(steps))
-        radius, half_gap = curve(probes)
-        points = radius * np.exp(1j * half_gap)
-        chord, offsets = points[-1] - points[0], points[1:-1] - points[0]
-        along = np.clip((offsets * chord.conj()).real / (np.abs(chord) ** 2 + 1e-30), 0, 1)
-        strays = np.abs(offsets - along * chord).max(axis=0) > PROBE_SHARE * tolerance
-        if not strays.any():
+        strays = np.flatnonzero(_sags(curve, steps) > limit)
+        if not strays.size:
             break
-        steps = np.insert(steps, np.flatnonzero(strays) + 1, probes[2, strays])
+        steps = np.insert(steps, strays + 1, (steps[strays] + steps[strays + 1]) / 2)
     return steps
+
+
+def _sags(curve: Callable[[Real], Real], steps: Points) -> Points:
+    """How far the curve strays from each chord, probed at its quarters."""
+    radius, half_gap = curve(steps[:-1] + np.outer(np.linspace(0, 1, 5), np.diff(steps)))
+    points = radius * np.exp(1j * half_gap)
+    chord, offsets = points[-1] - points[0], points[1:-1] - points[0]
+    along = np.clip((offsets * chord.conj()).real / (np.abs(chord) ** 2 + 1e-30), 0, 1)
+    return np.abs(offsets - along * chord).max(axis=0)
 
 
 def _clip(curve: Callable[[Real], Real], steps: Points, keep: Callable[[Real, Real], Real]) -> tuple[Points, bool]:
