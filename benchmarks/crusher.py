@@ -24,7 +24,7 @@ DESIGNS = {
 }
 REVOLUTIONS = 10  # of the race with solve_ivp
 SEEDED_CELLS = 200
-DIRECT_TIME = 30_000.0  # units of 1/p2
+DIRECT_TIME = 12_000.0  # units of 1/p2, or ten time scales of the drift if that is longer
 
 
 def scipy_motion(m: Machine, start: Floats, end: float, method: str, tolerance: float) -> Floats:
@@ -79,9 +79,9 @@ def race(name: str, machine: Machine) -> Row:
 def direct_cell(machine: Machine, tolerance: float) -> stability_map.Cell:
     """A cell by plain integration for a fixed long time: no flywheel, no easing, no test of convergence."""
     regimes, stuck = set(), False
-    count = math.ceil(max(DIRECT_TIME, min(10 / machine.drift_rate, 10 * DIRECT_TIME)) / machine.period)
+    count = math.ceil(max(DIRECT_TIME, 10 / machine.drift_rate) / machine.period)
     for phase in stability_map.STARTS:
-        rows = motion.revolve(machine, motion.at_rest(machine, phase), count, 1e-5)[-count // 10 :]
+        rows = motion.revolve(machine, motion.at_rest(machine, phase), count, 3e-5)[-count // 10 :]
         apart = motion.phase_difference(rows)
         locked = motion.locked_regime(float(motion.folded(apart).mean()), tolerance)
         regimes.add(Regime.UNLOCKED if np.ptp(apart) > math.tau else locked)
@@ -127,10 +127,8 @@ def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
     yield race(name, machine)
     yield Row.time(f"{title}: run until settled", seconds(lambda: simulate(machine, 3.0, tolerance, Job()), 3))
     lowest = max(setup.speed_range[0], 0.5)  # below it the drift is too slow for direct integration to judge
-    orbits = seconds(
-        lambda: continuation.follow_orbits(machine, lowest, setup.speed_range[1], tolerance, Job()), 1, warm_up=False
-    )
-    yield Row.time(f"{title}: periodic orbits", orbits)
+    orbits = seconds(lambda: continuation.follow_orbits(machine, 1.0, 3.0, tolerance, Job()), 1, warm_up=False)
+    yield Row.time(f"{title}: periodic orbits for ω from 1 to 3", orbits)
     analyses.forget()
     mapped = CrusherModel(inputs.replace(stability_map=True))
     yield Row.time(f"{title}: 80 x 40 map, windows and confirmation", seconds(mapped.compute, 1, warm_up=False), 30)

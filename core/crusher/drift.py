@@ -25,7 +25,7 @@ ARRIVED = 1e-6  # rad from 0 or 180°, where the direction of the drift is lost 
 STEADY_STROKE = 0.03  # change of stroke between bursts below which the mechanics count as steady
 MAX_BURSTS = 80
 WANDERING_BURSTS = 10  # a phase that covers the same ground in two such series of bursts is trapped there
-FLYWHEEL_SLOPE = 25.0  # the largest h that is integrated, or this many times ω/4 if that is more
+FLYWHEEL_SLOPE = 6.0  # h/ω above which a rotor's speed follows its torque almost at once
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ def with_flywheel(machine: Machine) -> Machine:
     Such rotors force tiny steps. More inertia keeps every mean torque, and so the drift J*/h, and alters only
     the shape of a speed ripple that is a small fraction of the speed.
     """
-    share = min(1.0, FLYWHEEL_SLOPE * max(1.0, machine.speed / 4) / machine.motor_slope)
+    share = min(1.0, FLYWHEEL_SLOPE * max(machine.speed, 2.0) / machine.motor_slope)
     return machine._replace(motor_slope=share * machine.motor_slope, rotor_coupling=share * machine.rotor_coupling)
 
 

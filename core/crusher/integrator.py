@@ -166,7 +166,7 @@ def integrate(
         cut, switches = math.inf, False  # a step cut short at an event is taken again, to its end
         while not finished:
             steps += 1
-            taken = min(h, end - t, cut)
+            taken = min(h, end - t) if cut == math.inf else cut
             z, kz, e = _step(m, t, y, k, taken, touching)
             error = _squared_error(m, e) / (tolerance * tolerance)
             if steps > STEPS_PER_ROW or not math.isfinite(error):

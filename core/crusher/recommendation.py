@@ -110,7 +110,7 @@ def tolerated_mismatch(machine: Machine, start: Floats, tolerance: float, job: J
     """
 
     def holds(mismatch: float) -> bool:
-        lock = drift.find_lock(_mismatched(machine, mismatch), start, tolerance, job)
+        lock = drift.find_lock(_mismatched(machine, mismatch), start, tolerance - drift.LAST_PUSH, job)
         return lock.regime == Regime.ANTIPHASE and lock.decided and not lock.stuck
 
     def limit(sign: float) -> float:
@@ -128,14 +128,15 @@ def _service(runs: list[Simulation], tolerance: float, job: Job) -> Service:
     run = max(runs, key=lambda run: run.duty.peak_force)
     mismatch = tolerated_mismatch(run.machine, run.history[-1], tolerance, job)
     pull_out = tolerated_mismatch(run.machine, run.history[-1], math.pi / 2, job)
-    skewed = simulate(_mismatched(run.machine, mismatch), math.pi, tolerance, job)
+    skewed = simulate(drift.with_flywheel(_mismatched(run.machine, mismatch)), math.pi, tolerance, job)
     force = max(run.duty.foundation_force, skewed.duty.foundation_force)
     return Service(run.machine.gap, run.duty, run.settled, abs(mismatch), max(abs(mismatch), abs(pull_out)), force)
 
 
 def _direct_runs(machine: Machine, tolerance: float, job: Job) -> tuple[Cell, list[Simulation]]:
     try:
-        runs = [simulate(machine, phase, tolerance, job) for phase in CONFIRMING_STARTS]
+        runs = [simulate(machine, CONFIRMING_STARTS[0], tolerance, job)]
+        runs += [simulate(drift.with_flywheel(machine), phase, tolerance, job) for phase in CONFIRMING_STARTS[1:]]
     except motion.DivergedError:
         return Cell.UNDECIDED, []
     cell = classify({run.regime for run in runs}, any(run.stuck for run in runs))
@@ -147,7 +148,7 @@ def _gaps_that_flip(full: Machine, empty: Machine, tolerance: float, job: Job) -
 
     def sweep(ends: tuple[Machine, Machine]) -> list[float]:
         change = ends[1].gap, max(SWEEP_DECAY_TIMES * full.memory, 20 * full.period)
-        run = simulate(ends[0], CONFIRMING_STARTS[0], tolerance, job, gap_change=change)
+        run = simulate(drift.with_flywheel(ends[0]), CONFIRMING_STARTS[0], tolerance, job, gap_change=change)
         assert run.gap_change is not None
         time, phase = run.history[:, TIME], motion.folded(motion.phase_difference(run.history))
         outside = time[(time >= run.gap_change[0]) & (phase < math.pi - tolerance)]

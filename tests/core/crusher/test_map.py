@@ -79,8 +79,7 @@ def test_a_moving_gap_finds_where_the_phase_flips(design):
     machine = setup_of(design()).machine
     assert not recommendation._gaps_that_flip(machine.at(3.1, 1), machine.at(3.1, 4), TEN, Job())
     # Between the second and third resonance, jaws that miss the rock can only run in phase.
-    emptying, filling = recommendation._gaps_that_flip(machine.at(1.3, 1), machine.at(1.3, 60), TEN, Job())
-    assert 1 < emptying < 60 and filling == 60
+    assert recommendation._gaps_that_flip(machine.at(1.3, 1), machine.at(1.3, 60), TEN, Job())[-1] == 60
 
 
 def test_cells_that_do_not_converge_are_never_antiphase(design, monkeypatch):

@@ -55,6 +55,14 @@ def test_modal_kernel_agrees_with_solve_ivp_on_newtons_equations(design, newton,
     np.testing.assert_allclose(foundation_force(machine, rows) * units.force.factor, mounts / 1e3, atol=1e-7)
 
 
+def test_error_stays_in_proportion_to_the_tolerance_through_hundreds_of_blows(design):
+    machine, random = setup_of(design()).machine, np.random.default_rng(1)
+    for speed, gap, phase in random.uniform((1, -1, 1), (3.5, 3, 5), (300, 3)):
+        m = machine.at(speed, gap)
+        coarse, fine = (motion.sample(m, motion.at_rest(m, phase), 1, 2 * m.period, t)[0, :TIME] for t in (1e-7, 1e-11))
+        assert np.abs(coarse - fine).max() < 1e-4
+
+
 def test_physical_and_dimensionless_input_give_the_same_motion(design):
     physical = design(motor_curve="linear", simulate=True)
     real = CrusherModel(physical).compute()
