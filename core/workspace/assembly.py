@@ -8,6 +8,7 @@ from core.job import Job
 from core.result import Action, Result
 from core.views import View
 from core.workspace import findings, plot_views, scene_views
+from core.workspace.box_sets import separate_regions
 from core.workspace.costs import emptying_limit, limit_costs
 from core.workspace.cylinder import largest_cylinder
 from core.workspace.exports import exports
@@ -37,7 +38,7 @@ def run(inputs: WorkspaceInputs, mechanism: Mechanism, resolution: float, shape:
     if shape is not None:
         study = replace(study, shape=shape, fit=fit_of(shape, study.positions, job.part(0.55, 0.6)))
     job.progress(0.6, "Fitting a cylinder")
-    study = replace(study, cylinder=largest_cylinder(study.covering))
+    study = replace(study, cylinder=largest_cylinder(study.covering), regions=separate_regions(study.positions))
     if study.covering.is_empty:
         study = replace(study, emptied_by=emptying_limit(mechanism, side, job.part(0.6, 0.65)))
     if inputs.limits.costs:
@@ -59,7 +60,7 @@ def _views(study: Study) -> list[View]:
         views.append(plot_views.section_view(study))
     if filled and mechanism.orientation_axes():
         views.append(plot_views.orientation_view(study))
-    if filled and len(sliders) > 1:
+    if filled:
         views.append(plot_views.singularity_view(study, axes))
     if study.costs and (filled or any(cost.removed for cost in study.costs)):
         views.append(scene_views.limits_view(study))

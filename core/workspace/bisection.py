@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 
 from core.compiled import kernel, parallel_map
 from core.job import Job
-from core.workspace.compiling import margin, register_formulas
+from core.workspace.compiling import helper, margin, register_formulas
 from core.workspace.covering import WORD, Bits, Covering, Floats, Grid
 from core.workspace.interval import Interval, enclose
 
 Rules = NDArray[np.int64]  # One (rule, leg) per row, 62 rows at most: they are tracked as bits.
+Index = tuple[int, int, int]
 
 BROKEN = -1
 TILE = 32  # Columns along the side of a first box. Threads own whole columns, so they share no word.
@@ -24,45 +25,49 @@ FACE_ROUNDING = 2.0**-48  # Outweighs the rounding of origin + index * step, and
 ALL_BITS = np.uint64(2**WORD - 1)
 
 
-@kernel(forceinline=True)
+@helper
 def span(grid: Grid, axis: int, start: float, stop: float) -> Interval:
     """The coordinates between two box faces."""
     pad = FACE_ROUNDING * (abs(grid.origin[axis]) + grid.shape[axis] * grid.step[axis])
     return Interval(grid.origin[axis] + start * grid.step[axis] - pad, grid.origin[axis] + stop * grid.step[axis] + pad)
 
 
-@kernel
-def _judge(design: Any, rules: Rules, pending: int, x: Interval, y: Interval, z: Interval) -> int:
-    """The pending rules that stay undecided on a box, or BROKEN."""
-    for row in range(len(rules)):
-        if pending >> row & 1:
-            value = margin(design, rules[row, 0], rules[row, 1], x, y, z)
-            if value.hi < 0.0:
-                return BROKEN
-            if value.lo >= 0.0:
-                pending ^= 1 << row
-    return pending
+@helper
+def _judge(design: Any, rules: Rules, pending: int, grid: Grid, low: Index, high: Index, parts: int) -> int:
+    """The pending rules that stay undecided on a box, or BROKEN.
 
-
-@kernel
-def _judge_parts(design: Any, rules: Rules, pending: int, grid: Grid, box: tuple[int, int, int], parts: int) -> int:
-    """Try to settle a smallest box through parts³ pieces of it, on which the bounds are tighter."""
+    With several `parts`, an undecided box is tried again as parts³ pieces, on which the bounds are tighter.
+    It is settled only if they all agree.
+    """
     agreed = pending
-    for piece in range(parts**3):
-        i, j, k = (
-            box[0] + piece % parts / parts,
-            box[1] + piece // parts % parts / parts,
-            box[2] + piece // parts**2 / parts,
-        )
-        x, y, z = span(grid, 0, i, i + 1 / parts), span(grid, 1, j, j + 1 / parts), span(grid, 2, k, k + 1 / parts)
-        verdict = _judge(design, rules, pending, x, y, z)
-        if verdict > 0 or (piece > 0 and verdict != agreed):
+    for piece in range(-1, parts**3 if parts > 1 else 0):
+        i, j, k, share = float(low[0]), float(low[1]), float(low[2]), 1.0
+        if piece >= 0:
+            share = 1 / parts
+            i, j, k = i + piece % parts * share, j + piece // parts % parts * share, k + piece // parts**2 * share
+        x = span(grid, 0, i, i + share * (high[0] - low[0]))
+        y = span(grid, 1, j, j + share * (high[1] - low[1]))
+        z = span(grid, 2, k, k + share * (high[2] - low[2]))
+        verdict = pending
+        for row in range(len(rules)):
+            if pending >> row & 1:
+                value = margin(design, rules[row, 0], rules[row, 1], x, y, z)
+                if value.hi < 0.0:
+                    verdict = BROKEN
+                    break
+                if value.lo >= 0.0:
+                    verdict ^= 1 << row
+        if piece < 0:
+            if verdict <= 0:
+                return verdict
+            pending = verdict
+        elif verdict > 0 or (piece > 0 and verdict != agreed):
             return pending
         agreed = verdict
     return agreed
 
 
-@kernel(forceinline=True)
+@helper
 def layer_bits(start: int, stop: int) -> np.uint64:
     """The bits of one word from `start` to before `stop`, where 0 <= start < stop <= 64."""
     return ALL_BITS >> np.uint64(WORD - (stop - start)) << np.uint64(start)
@@ -88,9 +93,7 @@ def _trim_strip(design: Any, rules: Rules, grid: Grid, parts: int, start: int, i
                     left |= outer[a, b, word] & run
             if not left:
                 continue
-            pending = _judge(design, rules, pending, span(grid, 0, i, i1), span(grid, 1, j, j1), span(grid, 2, k, k1))
-            if pending > 0 and side == 1 and parts > 1:
-                pending = _judge_parts(design, rules, pending, grid, (i, j, k), parts)
+            pending = _judge(design, rules, pending, grid, (i, j, k), (i1, j1, k1), parts if side == 1 else 1)
             if pending > 0 and side > 1:
                 half = side // 2
                 for child in range(8):

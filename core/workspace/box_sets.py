@@ -4,15 +4,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.compiled import kernel
-from core.workspace.bisection import layer_bits
+from core.workspace.bisection import Index, layer_bits
+from core.workspace.compiling import helper
 from core.workspace.covering import WORD, Bits, Covering, Grid, pack
 
+REGION_BLOCKS = (120, 120, 120)  # A gap narrower than these blocks may be missed, but none is invented.
 FULL = 255  # The filling of a block in which every box is set. Only a block with none has the filling zero.
 
-Triple = tuple[int, int, int]
 
-
-@kernel(forceinline=True)
+@helper
 def _ones(word: np.uint64) -> int:
     """How many bits are set; the compiler turns this loop into one instruction."""
     count = 0
@@ -22,7 +22,7 @@ def _ones(word: np.uint64) -> int:
     return count
 
 
-@kernel(forceinline=True)
+@helper
 def count_layers(bits: Bits, i: int, j: int, start: int, stop: int) -> int:
     """How many boxes of a column are set from layer `start` to before `stop`, both within the column."""
     count = 0
@@ -32,7 +32,7 @@ def count_layers(bits: Bits, i: int, j: int, start: int, stop: int) -> int:
 
 
 @kernel
-def _fill(bits: Bits, first: Triple, block: Triple, filling: NDArray[np.uint8]) -> None:
+def _fill(bits: Bits, first: Index, block: Index, filling: NDArray[np.uint8]) -> None:
     whole = block[0] * block[1] * block[2]
     for a in range(filling.shape[0]):
         for b in range(filling.shape[1]):
@@ -45,7 +45,7 @@ def _fill(bits: Bits, first: Triple, block: Triple, filling: NDArray[np.uint8]) 
                 filling[a, b, c] = max(count * FULL // whole, min(count, 1))
 
 
-def pooled(grid: Grid, bits: Bits, within: NDArray[np.int64], block: Triple) -> tuple[Grid, NDArray[np.uint8]]:
+def pooled(grid: Grid, bits: Bits, within: NDArray[np.int64], block: Index) -> tuple[Grid, NDArray[np.uint8]]:
     """Blocks of boxes over an index range: their grid, and the filling of each from 0 to FULL."""
     shape = tuple(np.maximum(-((within[0] - within[1]) // block), 1).tolist())
     filling = np.empty(shape, np.uint8)
@@ -54,7 +54,7 @@ def pooled(grid: Grid, bits: Bits, within: NDArray[np.int64], block: Triple) -> 
     return Grid(tuple(origin.tolist()), tuple(step.tolist()), shape), filling
 
 
-def block_for(within: NDArray[np.int64], most: Triple) -> Triple:
+def block_for(within: NDArray[np.int64], most: Index) -> Index:
     """The smallest block that leaves at most so many along each axis of an index range."""
     return tuple(np.maximum(-((within[0] - within[1]) // most), 1).tolist())
 
@@ -66,7 +66,17 @@ def coarsened(covering: Covering, factor: int) -> Covering:
     return Covering(grid, pack(inner == FULL), pack(pooled(covering.grid, covering.outer, within, block)[1] > 0))
 
 
-@kernel(forceinline=True)
+def separate_regions(covering: Covering) -> int:
+    """How many pieces the workspace has at least: parts of the outer set that do not touch and hold inner boxes."""
+    from scipy.ndimage import label
+
+    within = covering.index_range(covering.outer)
+    block = block_for(within, REGION_BLOCKS)
+    inner, outer = (pooled(covering.grid, bits, within, block)[1] > 0 for bits in covering.sets)
+    return int(np.count_nonzero(np.bincount(label(outer, np.ones((3, 3, 3)))[0][inner])))
+
+
+@helper
 def _above(bits: Bits, i: int, j: int, word: int) -> np.uint64:
     carry = bits[i, j, word + 1] << np.uint64(WORD - 1) if word + 1 < bits.shape[2] else np.uint64(0)
     return bits[i, j, word] >> np.uint64(1) | carry

@@ -10,9 +10,15 @@ from typing import Any
 
 from numba.extending import overload, register_jitable
 
-from core.workspace.interval import FORMULAS, Interval, enclose
+from core.workspace.interval import FORMULAS, Function, Interval, enclose
 
 _OPTIONS = {"error_model": "numpy", "fastmath": False, "forceinline": True}
+
+
+def helper(function: Function) -> Function:
+    """A function that only kernels call. It compiles faster than a kernel, as it needs no entry from Python."""
+    register_jitable(**_OPTIONS)(function)
+    return function
 
 
 def margin(self: Any, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
@@ -24,7 +30,7 @@ def margin(self: Any, rule: int, leg: int, x: Interval, y: Interval, z: Interval
 def register_formulas() -> None:
     """Make the formulas marked since the last call known to the compiler."""
     while FORMULAS:
-        register_jitable(**_OPTIONS)(FORMULAS.pop())
+        helper(FORMULAS.pop())
 
 
 def _is_interval(numba_type: Any) -> bool:

@@ -7,10 +7,11 @@ import numpy as np
 from core.numbers import format_number
 from core.result import Check, Figure, Status, Table
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED
-from core.workspace.limits import SWITCHES, label_of
+from core.workspace.limits import SINGULAR, SWITCHES, label_of
 from core.workspace.study import Study
 
 WIDE_BRACKET_PERCENT = 25.0  # Beyond it, the inner set gives away more than an eighth of the workspace or so.
+LARGER_VOLUMES = (("m³", 1e9), ("litres", 1e6), ("cm³", 1e3))
 STATES = {OUTSIDE: "unreachable", UNDECIDED: "undecided", INSIDE: "reachable"}
 STATUS: dict[int, Status] = {OUTSIDE: "fail", UNDECIDED: "warn", INSIDE: "pass"}
 
@@ -27,6 +28,9 @@ def rounded_outward(bounds: tuple[float, float], digits: int = 4) -> list[float]
 
 def bracket_text(bounds: tuple[float, float], unit: str) -> str:
     """A bracket in words, rounded outward."""
+    for name, size in LARGER_VOLUMES if unit == "mm³" else ():
+        if bounds[1] >= size:
+            return bracket_text((bounds[0] / size, bounds[1] / size), name)
     return " to ".join(map(format_number, rounded_outward(bounds))) + f" {unit}"
 
 
@@ -36,7 +40,7 @@ def _bracket(key: str, label: str, bounds: tuple[float, float], unit: str, group
 
 def _width_percent(study: Study) -> float:
     inner, outer = study.mechanism.measure(study.covering).bounds
-    return 200 * (outer - inner) / (outer + inner) if outer else 0.0
+    return round(200 * (outer - inner) / (outer + inner), 1)
 
 
 def _size_figures(study: Study) -> list[Figure]:
@@ -148,7 +152,14 @@ def _covering_checks(study: Study) -> list[Check]:
     width = Check.at_most(
         "bracket", "Gap between the bounds", _width_percent(study), WIDE_BRACKET_PERCENT, "%", advice, "warn"
     )
-    return [Check("exists", label, "pass"), width]
+    if study.regions < 2:
+        return [Check("exists", label, "pass"), width]
+    advice = "The mechanism cannot move from one to another, yet the figures count them all. Plan work in one."
+    return [
+        Check("exists", label, "pass"),
+        width,
+        Check("regions", "Separate regions", "warn", study.regions, advice=advice),
+    ]
 
 
 def figures_and_checks(study: Study) -> tuple[list[Figure], list[Check]]:
@@ -193,8 +204,10 @@ def notes(study: Study) -> list[str]:
         for switch in SWITCHES
         if getattr(mechanism.limits, switch) and switch not in mechanism.switches()
     ]
-    if not mechanism.limits.singularity_free:
+    if not mechanism.limits.singularity_free and any(rule.kind == SINGULAR for rule in mechanism.all_rules()):
         found.append("Singular poses are not excluded: the limit “Singularity-free” is off.")
+    elif "singularity_free" in mechanism.switches():
+        found.append("A pose beyond two singularities has the home pose's sign again, and counts as singularity-free.")
     found.append("Each point is reachable by itself. That the mechanism can move from one to another is not proved.")
     if study.shape is not None and not study.shape.is_path:
         found.append("The part's surface is tested, not its inside, and at any tilt of the tool.")

@@ -8,6 +8,7 @@ import numpy as np
 from core.compiled import kernel, parallel_map
 from core.job import Job
 from core.workspace.box_sets import count_layers
+from core.workspace.compiling import helper
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats
 from core.workspace.part_files import Shape
 
@@ -26,12 +27,16 @@ class Fit:
     found: tuple[bool, ...]
 
 
-@kernel
+@helper
+def _boxes_under(piece: Floats, axis: int) -> tuple[int, int]:
+    a, b, c = piece[0, axis], piece[1, axis], piece[-1, axis]
+    return math.floor(min(a, b, c) - PLACING_ERROR), math.floor(max(a, b, c) + PLACING_ERROR) + 1
+
+
+@helper
 def _state(piece: Floats, inner: Bits, outer: Bits, layers: int) -> int:
     """What all boxes under a piece's bounding box are, or MIXED."""
-    i0, i1 = math.floor(piece[:, 0].min() - PLACING_ERROR), math.floor(piece[:, 0].max() + PLACING_ERROR) + 1
-    j0, j1 = math.floor(piece[:, 1].min() - PLACING_ERROR), math.floor(piece[:, 1].max() + PLACING_ERROR) + 1
-    k0, k1 = math.floor(piece[:, 2].min() - PLACING_ERROR), math.floor(piece[:, 2].max() + PLACING_ERROR) + 1
+    (i0, i1), (j0, j1), (k0, k1) = _boxes_under(piece, 0), _boxes_under(piece, 1), _boxes_under(piece, 2)
     out = min(i0, j0, k0) < 0 or i1 > inner.shape[0] or j1 > inner.shape[1] or k1 > layers
     undecided = within = False
     k0, k1 = max(k0, 0), min(k1, layers)

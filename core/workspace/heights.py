@@ -9,7 +9,7 @@ import math
 from core.compiled import kernel, parallel_map
 from core.job import Job
 from core.workspace.bisection import Rules, layer_bits, span, trim
-from core.workspace.compiling import register_formulas
+from core.workspace.compiling import helper, register_formulas
 from core.workspace.covering import WORD, Bits, Covering, Grid
 from core.workspace.interval import Interval, enclose, root, square
 from core.workspace.limits import BASE, TRAVEL
@@ -17,16 +17,17 @@ from core.workspace.mechanisms.tripod import TripodDesign, platform_joint, tool_
 
 FAR_MM = 1e12  # Beyond every grid, and still a whole number of layers that fits an integer.
 ROWS_AT_ONCE = 16
+PARTS = 2  # The determinant's bounds are loose, so an undecided cell is tried again in eight pieces.
 
 
-@kernel(forceinline=True)
+@helper
 def _clear(bits: Bits, i: int, j: int, start: int, stop: int) -> None:
     start, stop = max(start, 0), min(stop, WORD * bits.shape[2])
     for word in range(start // WORD, (stop - 1) // WORD + 1 if start < stop else 0):
         bits[i, j, word] &= ~layer_bits(max(start - word * WORD, 0), min(stop - word * WORD, WORD))
 
 
-@kernel
+@helper
 def _forbid(
     tripod: TripodDesign, grid: Grid, i: int, j: int, low: Interval, high: Interval, inner: Bits, outer: Bits
 ) -> None:
@@ -69,4 +70,4 @@ def cover_poses(tripod: TripodDesign, rules: Rules, grid: Grid, job: Job) -> Cov
         _trim_rows(tripod, shortest, grid, start, poses.inner, poses.outer)
 
     parallel_map(rows, range(0, grid.shape[0], ROWS_AT_ONCE))
-    return trim(poses, tripod, rules[(rules[:, 0] > TRAVEL) & (rules[:, 0] != BASE)], job.part(0.4, 1))
+    return trim(poses, tripod, rules[(rules[:, 0] > TRAVEL) & (rules[:, 0] != BASE)], job.part(0.4, 1), PARTS)

@@ -1,6 +1,6 @@
 """The flat views: pavings, slices at a fixed orientation and the distance to singularity."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,7 @@ from core.views import Selector, Slider, View
 from core.workspace.covering import INSIDE, UNDECIDED, Covering, Floats, Grid, Mask
 from core.workspace.findings import bracket_text
 from core.workspace.limits import Rule
-from core.workspace.mechanisms.base import broken_line, flat_linkage
+from core.workspace.mechanisms.base import Mechanism, broken_line, flat_linkage
 from core.workspace.study import Study
 
 MAP_SAMPLES = 110  # To a side of the singularity map.
@@ -115,7 +115,7 @@ def section_view(study: Study) -> View:
             paving(covering.section(axis, index), grid, (a, b)),
             f"{labels[a]}, mm",
             f"{labels[b]}, mm",
-            title=f"{labels[axis]} from {low:.5g} to {high:.5g} mm",
+            title=f"{labels[axis]} from {low:.4g} to {high:.4g} mm",
             equal=True,
             x_range=_frame(covering, a),
             y_range=_frame(covering, b),
@@ -147,31 +147,50 @@ def orientation_view(study: Study) -> View:
     return View("orientation", "Fixed angles", draw, [axis for axis in axes if axis.high > axis.low], caption=caption)
 
 
-def singularity_view(study: Study, axes: Sequence[Slider]) -> View:
-    """The distance to singularity over the first two coordinates of the pose that can vary."""
-    mechanism = study.mechanism
-    first, second, *others = (axis for axis in axes if axis.high > axis.low)
-
-    def draw(**given: float) -> Plot:
-        shares = (np.arange(MAP_SAMPLES) + 0.5) / MAP_SAMPLES
-        across, up = np.meshgrid(*(axis.low + shares * (axis.high - axis.low) for axis in (first, second)))
-        values = {axis.key: axis.value for axis in axes} | given | {first.key: across.ravel(), second.key: up.ravel()}
-        poses = np.column_stack(np.broadcast_arrays(*(values[axis.key] for axis in axes)))
-        allowed = (mechanism.margins(poses) >= 0).all(axis=1)
-        distance = np.full(len(poses), np.nan)
-        distance[allowed] = mechanism.singular_distance(poses[allowed])
-        most = float(distance[allowed].max(initial=1e-3))
-        ranges = (first.low, first.high), (second.low, second.high)
-        return Plot(
-            [Map(distance.reshape(across.shape), *ranges, "Distance to singularity, sampled", value_range=(0, most))],
-            *(f"{axis.label}, {axis.unit}" for axis in (first, second)),
-            title=f"Least sampled distance {distance[allowed].min():.3f}" if allowed.any() else "No allowed pose here",
-            equal=first.unit == second.unit,
-            x_range=ranges[0],
-            y_range=ranges[1],
-        )
-
-    caption = (
-        "Sampled, with no guarantee: the least over the greatest singular value of the Jacobian. Zero is singular."
+def _singularity_map(title: str, module: Mechanism, values: Mapping[str, float]) -> Plot:
+    """Over the first two coordinates of the pose that can vary, narrowed to where there are allowed poses."""
+    axes = module.pose_axes()
+    first, second, *_ = sorted(range(len(axes)), key=lambda n: axes[n].high == axes[n].low)
+    shown, shares = [first, second], (np.arange(MAP_SAMPLES) + 0.5) / MAP_SAMPLES
+    poses = np.tile([values[axis.key] for axis in axes], (MAP_SAMPLES**2, 1)).astype(float)
+    whole = window = np.array([[axes[n].low, axes[n].high] for n in shown], float).T
+    for narrowed in (False, True):
+        poses[:, shown] = window[0] + np.stack(np.meshgrid(shares, shares), -1).reshape(-1, 2) * (window[1] - window[0])
+        allowed = (module.margins(poses) >= 0).all(axis=1)
+        if not allowed.any():
+            return Plot([], title=f"{title}no allowed pose here".capitalize())
+        if not narrowed:
+            found, border = poses[allowed][:, shown], 3 * (whole[1] - whole[0]) / MAP_SAMPLES
+            window = np.clip([found.min(axis=0) - border, found.max(axis=0) + border], whole[0], whole[1])
+    distance = np.full(len(poses), np.nan)
+    distance[allowed] = module.singular_distance(poses[allowed])
+    x_range, y_range = ((low, high + (high == low)) for low, high in window.T.tolist())
+    scale = 0.0, float(distance[allowed].max(initial=1e-3))
+    return Plot(
+        [
+            Map(
+                distance.reshape(MAP_SAMPLES, -1),
+                x_range,
+                y_range,
+                "Distance to singularity, sampled",
+                value_range=scale,
+            )
+        ],
+        *(f"{axes[n].label}, {axes[n].unit}" for n in shown),
+        title=f"{title}least sampled distance {distance[allowed].min():.3f}".capitalize(),
+        equal=axes[first].unit == axes[second].unit,
     )
-    return View("singularity", "Singularity", draw, others, caption=caption)
+
+
+def singularity_view(study: Study, axes: Sequence[Slider]) -> View:
+    """The distance to singularity of each module, over two coordinates of its pose; sliders set the rest."""
+    modules = study.mechanism.modules()
+    start = {axis.key: axis.value for axis in axes}
+    free = [[axis.key for axis in module.pose_axes() if axis.high > axis.low] for module in modules.values()]
+    sliders = [axis for axis in axes if any(axis.key in keys[2:] for keys in free)]
+
+    def draw(**given: float) -> list[Plot]:
+        return [_singularity_map(name and f"{name}: ", module, start | given) for name, module in modules.items()]
+
+    caption = "Sampled, with no guarantee: the Jacobian's least over its greatest singular value. Zero is singular."
+    return View("singularity", "Singularity", draw, sliders, caption=caption)

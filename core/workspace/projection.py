@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from core.compiled import kernel, parallel_map, thread_count
 from core.job import Job
 from core.workspace.bisection import span
-from core.workspace.compiling import register_formulas
+from core.workspace.compiling import helper, register_formulas
 from core.workspace.covering import Bits, Covering, Floats, Grid, Mask
 from core.workspace.mechanisms.tripod import TripodDesign, plan_determinant, tool_axis, tool_plan
 
@@ -52,7 +52,7 @@ def tool_images(design: TripodDesign, poses: Covering) -> tuple[Floats, Floats, 
     return images[0], images[1], regular
 
 
-@kernel
+@helper
 def _touched(box: Floats, grid: Grid, axis: int) -> tuple[int, int]:
     """The first and the last column along an axis that a box may touch."""
     low, high = (box[axis] - grid.origin[axis]) / grid.step[axis], (box[axis + 2] - grid.origin[axis]) / grid.step[axis]

@@ -27,6 +27,7 @@ class Study:
     shape: Shape | None = None
     fit: Fit | None = None
     cylinder: Cylinder | None = None
+    regions: int = 1
     costs: Sequence[Cost] = ()
     emptied_by: str | None = None
 

@@ -25,7 +25,7 @@ PAD_MM = 1e-8  # The same for the rounding of a centre, whose coordinates are be
 PAD_RADIANS = 1e-14  # The same for the ends of an angle's range.
 WIDTHS = (8, 4, 2, 1)  # Wide columns are searched first; their parts search only the heights left undecided.
 FINE_ENOUGH = 0.4  # Of a column's radius: a node this small is not split, as that could change little.
-HOPE = 0.5  # The search for a witness drops a branch that would need more than this share of its radius.
+# The search for a witness goes on to half of that, since a node that it leaves undecided counts for nothing.
 STACK = 128  # One waiting sibling for each level of the two trees.
 
 
@@ -84,7 +84,7 @@ def _search_row(
     """
     discs, heights, turns = trees
     corner = math.hypot(grid.step[0], grid.step[1]) / 2 * GROWTH + PAD_MM
-    needed, doubt = (corner, HOPE) if sure else (-corner, 1.0)
+    needed = corner if sure else -corner
     stack = np.empty((STACK, 3), np.int64)
     for j in range(grid.shape[1]):
         px, py = middle(span(grid, 0, i, i + 1)), middle(span(grid, 1, j, j + 1))
@@ -105,7 +105,7 @@ def _search_row(
             for row in range(len(rules)):
                 if pending >> row & 1:
                     value = table_margin(table, rules[row, 0], rules[row, 1], x, y, Turn(cos, sin, turns[angle, 0]))
-                    if value.hi + doubt * slack < needed:
+                    if value.hi + slack < needed:
                         pending = -1
                         break
                     if value.lo - slack >= needed:
@@ -113,7 +113,7 @@ def _search_row(
             if pending < 0:
                 continue
             tool_splits, angle_splits = 2 * tool < len(discs), 2 * angle < len(turns)
-            small = slack + table.platform * turns[angle, 0] < FINE_ENOUGH * doubt * corner
+            small = slack + table.platform * turns[angle, 0] < FINE_ENOUGH * corner / (2 if sure else 1)
             if pending == 0 or small or not (tool_splits or angle_splits):
                 for word in range(found.shape[2] if pending == 0 or not sure else 0):
                     found[i, j, word] |= heights[tool, word] & allowed[i, j, word]

@@ -17,6 +17,7 @@ from core.result import Check, Figure
 from core.views import Slider, View
 from core.workspace.covering import Covering, Floats, Grid
 from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, Rule
+from core.workspace.vectors import vector
 
 LARGEST_MM = 100_000  # Any length of a design; a hundred metres is beyond the largest cable robots' frames.
 SMALLEST_MM = 0.01
@@ -164,9 +165,13 @@ class Mechanism(ABC):
 
     def margins(self, poses: Floats) -> Floats:
         """The margin of each rule in force (columns) in each pose (rows); below zero where it is broken."""
+        design, points = self.design(), self.engine_points(np.atleast_2d(poses))
+        if len(points) == 1:  # quick enough in Python, and a posed mechanism need not wait for the compiler
+            box = vector(points[0].tolist())
+            return np.array([[design.margin(rule.kind, rule.index, *box).hi for rule in self.rules()]])
         from core.workspace.bisection import point_margins
 
-        return point_margins(self.design(), self.rule_array(), self.engine_points(np.atleast_2d(poses)))
+        return point_margins(design, self.rule_array(), points)
 
     def broken(self, pose: Floats) -> list[Rule]:
         """The rules that a pose breaks."""
@@ -177,12 +182,17 @@ class Mechanism(ABC):
         return np.atleast_2d(point)
 
     def reach(self, point: Floats) -> Floats | None:
-        """A pose that reaches a point and breaks no rule: of those tried, the one with most room."""
+        """A pose that reaches a point and breaks no rule: of those with ample room, the farthest from singularity."""
         poses = self.candidates(np.asarray(point, float))
-        if not len(poses):
+        room = self.margins(poses).min(axis=1) if len(poses) else np.array([-1.0])
+        if not room.max() >= 0:
             return None
-        room = self.margins(poses).min(axis=1)
-        return poses[room.argmax()] if room.max() >= 0 else None
+        ample = poses[room >= room.max() / 2]
+        return ample[self.singular_distance(ample).argmax()]
+
+    def modules(self) -> dict[str, Mechanism]:
+        """The mechanisms that this one is made of, by name; each has singularities of its own."""
+        return {"": self}
 
     def drives(self, pose: Floats) -> Figure:
         """What the drives must be set to for a pose."""

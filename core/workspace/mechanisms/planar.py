@@ -260,13 +260,12 @@ class Planar(Mechanism):
         return inverse_condition(wrenches(ring(1.0, poses[:, 2:] + JOINT_DEGREES), top - base)[..., [0, 1, 5]])
 
     def sketch(self) -> Plot:
-        shown = replace(self, table=PlanarInputs(base_radius_mm=400, platform_radius_mm=110, leg_mm=(0, 1)))
-        linkage = shown.linkage(np.array([0.0, 0.0, 40.0]))
-        (base, _, _), (_, _, top) = linkage.frames[0], linkage.platforms[0]
+        shown = replace(self, table=PlanarInputs(base_radius_mm=400, platform_radius_mm=130, leg_mm=(0, 1)))
+        linkage = shown.linkage(np.array([0.0, 0.0, 30.0]))
         notes: list[Layer] = [
-            Dimension((0, 0), (0, 400), "R", -170),
-            Dimension((0, 0), (top[0], top[1]), "r", 150),
-            Text((0.55 * base[0], -110), "l"),
-            Text((0, -150), "x, y, φ", "purple"),
+            Dimension((0, 0), (0, 400), "R", 330),
+            Dimension((0, 0), (130, 0), "r", 190),
+            Text((270, -80), "l"),
+            Text((40, -150), "x, y, φ", "purple"),
         ]
         return Plot([*flat_linkage(linkage, (0, 1)), *notes], equal=True)

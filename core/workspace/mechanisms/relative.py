@@ -93,8 +93,7 @@ class Relative(Mechanism):
         )
 
     def pose_axes(self) -> list[Slider]:
-        x, y, phi = self.table.pose_axes()
-        return [replace(x, key="x0", label="x0"), replace(y, key="y0", label="y0"), phi, *self.head.pose_axes()]
+        return [*self.table.pose_axes(), *self.head.pose_axes()]
 
     def orientation_axes(self) -> list[Slider]:
         return self.pose_axes()[2:5]
@@ -108,23 +107,25 @@ class Relative(Mechanism):
         poses = np.atleast_2d(poses)
         return np.hstack([self.table.margins(poses[:, :3]), self.head.margins(poses[:, 3:])])
 
-    def reach(self, point: Floats) -> Floats | None:
+    def modules(self) -> dict[str, Mechanism]:
+        return {"table": self.table, "tripod": self.head}
+
+    def candidates(self, point: Floats) -> Floats:
+        """For each angle of the table, the tilt that leaves both modules most room."""
+        found = []
         for tilts, angles in SEARCH_ROUNDS:
             heads = self.head.at_height(self.head.tilt_samples(tilts), self.height - point[2])
             head_room = self.head.margins(heads).min(axis=1)
             heads, head_room = heads[head_room >= 0], head_room[head_room >= 0]
-            if not len(heads):
-                continue
             tools = self.head.placement(heads)[2][:, :2] * (-1, 1)
-            best, most = None, 0.0
-            for phi in np.unique(np.linspace(*self.planar.angle_deg, angles)):
+            for phi in np.unique(np.linspace(*self.planar.angle_deg, angles if len(heads) else 0)):
                 tables = np.column_stack([tools - rotated(point[:2], math.radians(phi)), np.full(len(tools), phi)])
                 room = np.minimum(self.table.margins(tables).min(axis=1), head_room)
-                if room.max() >= most:
-                    best, most = np.r_[tables[room.argmax()], heads[room.argmax()]], room.max()
-            if best is not None:
-                return best
-        return None
+                if room.max() >= 0:
+                    found.append(np.r_[tables[room.argmax()], heads[room.argmax()]])
+            if found:
+                break
+        return np.array(found)
 
     def linkage(self, pose: Floats) -> Linkage:
         def from_table(points: Floats) -> Floats:

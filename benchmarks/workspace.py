@@ -1,0 +1,120 @@
+"""The workspace coverings, beside Codac's set inversion of the table's pose set."""
+
+import functools
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
+from core import Cancelled, Job
+from core.result import Result
+from core.workspace import WorkspaceInputs, WorkspaceModel
+
+BASE_MM, PLATFORM_MM, LEG_MM = 400, 50, (200, 500)
+ARTICLE: dict[str, Any] = {
+    "height_mm": 700,
+    "planar": {"base_radius_mm": BASE_MM, "platform_radius_mm": PLATFORM_MM, "leg_mm": LEG_MM},
+    "tripod": {"base_radius_mm": 400, "platform_radius_mm": 100, "leg_mm": (300, 600), "tool_offset_mm": 100},
+}
+# Name, mechanism, resolution in mm, and how many times faster than Codac on the pose set it must be.
+CASES = (("Pose set", "planar_3rpr", 2, 100), ("Tripod", "tripod", 2, 10), ("Robot", "relative", 6, 5))
+TENFOLD = math.sqrt(10)  # Undecided boxes line a surface, so this much finer gives ten times as many.
+
+
+def _model(mechanism: str, resolution: float | None) -> WorkspaceModel:
+    return WorkspaceModel(WorkspaceInputs.parse(ARTICLE | {"mechanism": mechanism, "resolution_mm": resolution}))
+
+
+def _script(mechanism: str, resolution: float) -> str:
+    values = json.dumps(ARTICLE | {"mechanism": mechanism, "resolution_mm": resolution})
+    return f"from core.workspace import *\nmodel = WorkspaceModel(WorkspaceInputs(**{values}))\n"
+
+
+def _codac() -> tuple[float, float] | None:
+    """The time and the bracket's width in mm²·rad of `sivia` over (x, y, r φ) at 2 mm."""
+    try:
+        import codac
+    except ImportError:
+        return None
+    pose = codac.VectorVar(3)
+    squares = [
+        codac.sqr(pose[0] + PLATFORM_MM * codac.cos(gamma + pose[2] / PLATFORM_MM) - BASE_MM * math.cos(gamma))
+        + codac.sqr(pose[1] + PLATFORM_MM * codac.sin(gamma + pose[2] / PLATFORM_MM) - BASE_MM * math.sin(gamma))
+        for gamma in map(math.radians, (210, 330, 90))
+    ]
+    legs = codac.AnalyticFunction([pose], codac.vec(*squares))
+    box = codac.IntervalVector([[-256, 256], [-256, 256], [-math.pi * PLATFORM_MM, math.pi * PLATFORM_MM]])
+    start = time.perf_counter()
+    paving = codac.sivia(box, legs, codac.IntervalVector([[LEG_MM[0] ** 2, LEG_MM[1] ** 2]] * 3), 2.0)
+    taken = time.perf_counter() - start
+    inner, outer = (
+        sum(b.volume() for b in paving.boxes(kind)) for kind in (codac.PavingInOut.inner, codac.PavingInOut.outer)
+    )
+    return taken, (outer - inner) / PLATFORM_MM
+
+
+def _first_result(model: WorkspaceModel) -> None:
+    def stop(_: Result) -> None:
+        raise Cancelled
+
+    try:
+        model.compute(Job(on_partial=stop))
+    except Cancelled:
+        return
+
+
+def _launch(mechanism: str, home: str) -> float:
+    """The time of a new process that computes a coarse result, with its kernel cache in `home`."""
+    start = time.perf_counter()
+    code = _script(mechanism, 40) + "model.compute()"
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, env=os.environ | {"MECHDESK_HOME": home}, check=True)
+    return time.perf_counter() - start
+
+
+def rows() -> Iterator[Row]:
+    peer = _codac()
+    for name, mechanism, resolution, factor in CASES:
+        model = _model(mechanism, resolution)
+        _model(mechanism, 40).cover()
+        taken = seconds(model.cover, 3, warm_up=False)
+        what = f"{name} at {resolution} mm, covering"
+        if peer is None:
+            yield Row(what, duration(taken), f"1/{factor} of Codac's time", False, "Codac is not installed")
+        else:
+            baseline = f"Codac on the pose set: {duration(peer[0])}, {peer[0] / taken:.0f} times as long"
+            yield Row.time(what, taken, peer[0] / factor, baseline)
+    if peer is not None:
+        inner, outer = _model("planar_3rpr", 2).compute()["pose_volume_mm2_rad"]
+        width, limit = (f"{value:.0f} mm²·rad" for value in (outer - inner, peer[1]))
+        yield Row("Pose set at 2 mm, width of the bracket", width, limit, outer - inner <= peer[1], f"Codac: {limit}")
+    yield Row.time("Robot at 6 mm, whole result with cylinder and cost", seconds(_model("relative", 6).compute, 1))
+    yield Row.time("Table, whole result at the automatic resolution", seconds(_model("planar_3rpr", None).compute))
+    for name, mechanism, resolution, _ in CASES:
+        model = _model(mechanism, resolution)
+        yield Row.time(f"{name}, first coarse result", seconds(functools.partial(_first_result, model)), 0.1)
+    for name, mechanism, resolution, _ in CASES:
+        code = _script(mechanism, resolution) + "from core.stl import stl_bytes\n"
+        code += "[len(stl_bytes(solid.mesh)) for solid in model.compute().solids]"
+        yield Row.memory(f"{name} at {resolution} mm with its STL files, peak memory", peak_megabytes(code), 1024)
+    for name, mechanism, coarse in (
+        ("Pose set", "planar_3rpr", 2.4),
+        ("Tripod", "tripod", 3.2),
+        ("Robot", "relative", 12),
+    ):
+        found = []
+        for size in (coarse, coarse / TENFOLD):
+            start = time.perf_counter()
+            boxes = _model(mechanism, size).cover().undecided_boxes
+            found.append(f"{duration(time.perf_counter() - start)} for {boxes} undecided boxes at {size:.2g} mm")
+        yield Row(f"{name} with ten times the boxes", found[1], baseline=found[0])
+    yield Row.memory("Tripod at 1 mm, peak memory", peak_megabytes(_script("tripod", 1) + "model.compute()"), 1024)
+    with tempfile.TemporaryDirectory() as home:
+        yield Row.time("Table, first launch with an empty kernel cache", _launch("planar_3rpr", home))
+        yield Row.time("Robot, first launch after that", _launch("relative", home))
+        yield Row.time("Robot, second launch", _launch("relative", home))
