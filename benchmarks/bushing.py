@@ -1,26 +1,20 @@
 """Speed and memory of the bushing die, on a 24 x 16 x 24 mm bushing unless a row names another."""
 
+import resource
 import time
+import tomllib
 from collections.abc import Iterator
 from typing import Any
 
 from benchmarks.measure import Row, duration, peak_megabytes, seconds
 from core.bushing import BushingInput, BushingModel
 from core.result import Result
+from resources import FOLDER
 
-DESIGN: dict[str, Any] = {
-    "outer_diameter_mm": 24,
-    "inner_diameter_mm": 16,
-    "length_mm": 24,
-    "die_diameter_mm": 22.5,
-    "die_half_angle_deg": 15,
-    "friction": 0.05,
-    "material": {"yield_mpa": 110, "hardening_mpa": 450, "hardening_exponent": 0.6},
-    "simulate": True,
-}
+DESIGN = tomllib.loads((FOLDER / "examples" / "bushing-pressing.toml").read_text("utf-8"))["bushing"]
 THIN = {"outer_diameter_mm": 16, "inner_diameter_mm": 12, "length_mm": 16, "die_diameter_mm": 15.4}
 STEEP = {"die_diameter_mm": 23.2, "die_half_angle_deg": 25, "friction": 0.075}
-TENFOLD = {"wall_elements": 26}
+TENFOLD = {"wall_elements": 35}
 
 
 def _repair(bore: float) -> dict[str, Any]:
@@ -65,4 +59,5 @@ def rows() -> Iterator[Row]:
     moved = max(abs(fine[key] - usual[key]) for key in (f"pressing.bore_{at}_mm" for at in ("min", "mid", "max")))
     against += f"; the bore differs by {moved:.3f} mm"
     yield Row.time(f"Ten times the elements, {_elements(fine)}", taken, baseline=against)
-    yield Row.memory("Peak memory at ten times the elements", _megabytes(TENFOLD), 500)
+    whole_run = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    yield Row.memory("Peak memory of all the above in one process", whole_run, 500)

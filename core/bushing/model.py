@@ -54,9 +54,10 @@ def _summary(analysis: Analysis) -> str:
     die = f"{last.die.diameter:.2f} mm at {last.die.half_angle:g}°"
     digits = ".3g" if analysis.peak_force < 1e5 else ".0f"
     dies = f"a die of {die} leaves" if count == 1 else f"{count} passes, down to {die}, leave"
+    force = f"{analysis.peak_force / 1000:{digits}} kN"
     return (
         f"{'Simulated' if analysis.simulated else 'Estimated'}: {dies} a bore of {last.outcome.bore_min:.2f} to "
-        f"{last.outcome.bore_max:.2f} mm, at a peak force of {analysis.peak_force / 1000:{digits}} kN.{_doubt(analysis)}"
+        f"{last.outcome.bore_max:.2f} mm, at a peak force of {force}.{_doubt(analysis)}"
     )
 
 
