@@ -1,6 +1,7 @@
 """The base of every tool's input: values as people give them in, a frozen and valid model out."""
 
 import difflib
+import itertools
 import math
 import numbers
 from collections.abc import Iterable, Mapping
@@ -53,6 +54,15 @@ def unknown_key_message(key: str, known: Iterable[str]) -> str:
     """Name the known key that is nearest to a misspelt one."""
     nearest = difflib.get_close_matches(key, list(known), n=1, cutoff=0)
     return f"{UNKNOWN_KEY}; the nearest known one is {nearest[0]}"
+
+
+def require_rising(inputs: Inputs, rows: str, key: str, step: float = 0.0) -> None:
+    """Refuse a list of rows in which the field `key` does not rise, by at least `step`, from each to the next."""
+    values = [getattr(row, key) for row in getattr(inputs, rows)]
+    for index, (before, after) in enumerate(itertools.pairwise(values), 1):
+        if after <= before or after < before + step:
+            least = f"at least {before + step:g}" if step else f"above {before:g}"
+            raise InputError(f"{rows}.{index}.{key}", f"must be {least}: the rows must be in rising order")
 
 
 def is_blank(value: object) -> bool:

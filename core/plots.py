@@ -37,6 +37,22 @@ class Curve:
     style: Style = "solid"
     width: float = 1.6
 
+    @classmethod
+    def through(
+        cls,
+        points: ArrayLike,
+        label: str = "",
+        colour: Colour = "blue",
+        style: Style = "solid",
+        width: float = 1.6,
+        *,
+        closed: bool = False,
+    ) -> "Curve":
+        """A curve through (n, 2) points."""
+        flat = np.asarray(points, float)
+        x, y = (np.vstack([flat, flat[:1]]) if closed else flat).T
+        return cls(x, y, label, colour, style, width)
+
 
 @dataclass(frozen=True, eq=False)
 class Area:

@@ -25,8 +25,17 @@ def anticlockwise(outline: ArrayLike) -> NDArray[Any]:
 
 def circle(radius: float, centre: Sequence[float] = (0, 0), count: int = 96) -> NDArray[Any]:
     """(count, 2) points round a circle."""
-    angle = np.linspace(0, 2 * np.pi, count, endpoint=False)
-    return np.column_stack([centre[0] + radius * np.cos(angle), centre[1] + radius * np.sin(angle)])
+    return polar(radius, np.linspace(0, 2 * np.pi, count, endpoint=False)) + np.asarray(centre)
+
+
+def polar(radius: ArrayLike, angle: ArrayLike) -> NDArray[Any]:
+    """Points (..., 2) from radii and angles in radians."""
+    return np.stack([np.multiply(radius, np.cos(angle)), np.multiply(radius, np.sin(angle))], axis=-1)
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> NDArray[Any]:
+    """The four corners, anticlockwise."""
+    return np.array([(left, bottom), (right, bottom), (right, top), (left, top)], float)
 
 
 def rotated(points: ArrayLike, angle: float) -> NDArray[Any]:
@@ -109,6 +118,6 @@ def sphere(radius: float, segments: int = 32) -> Mesh:
 
 def box(low: Sequence[float], high: Sequence[float]) -> Mesh:
     """A box between two opposite corners."""
-    outline = [(low[0], low[1]), (high[0], low[1]), (high[0], high[1]), (low[0], high[1])]
+    outline = rectangle(low[0], low[1], high[0], high[1])
     vertices = np.array([(x, y, z) for z in (low[2], high[2]) for x, y in outline], float)
     return Mesh(vertices, np.vstack([wall_faces(2, 4), [(0, 2, 1), (0, 3, 2), (4, 5, 6), (4, 6, 7)]]))

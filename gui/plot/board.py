@@ -12,6 +12,8 @@ from core.plots import Plot, plot_grid
 from gui.plot.pane import PlotPane
 from gui.widgets import button, column, grid, menu_button, rich_label, row
 
+_AXIS_WIDTH = 62  # of plots one above another, so that their x axes line up
+
 
 class PlotBoard(QWidget):
     """Plots in a grid, over a line with the cursor's position, Fit and Save."""
@@ -50,6 +52,7 @@ class PlotBoard(QWidget):
             self._arrange(plots)
         self.plots, self.name = plots, name
         for index, (pane, plot) in enumerate(zip(self.panes, plots, strict=False)):
+            pane.canvas.getAxis("left").setWidth(_AXIS_WIDTH if self._shape[0] > 1 else None)
             pane.show_plot(plot, keep_zoom=keep_zoom, handle=None if index else handle)
 
     def fit(self) -> None:
