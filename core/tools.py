@@ -30,5 +30,10 @@ TOOLS = {
         Tool("crusher", "Crusher stability", "CrusherModel", always_open=True),
         Tool("workspace", "Robot workspace", "WorkspaceModel", always_open=True),
         Tool("gear_pair", "Gear pair", "GearPairModel"),
+        Tool("ball_reducer", "Ball reducer", "BallReducerModel"),
+        Tool("noncircular_gears", "Non-circular gears", "NoncircularGearsModel"),
+        Tool("rotary_pump", "Rotary pump", "RotaryPumpModel"),
+        Tool("crank_bearing", "Crank bearing", "CrankBearingModel"),
+        Tool("hot_pipe", "Hot thick pipe", "HotPipeModel"),
     )
 }
