@@ -117,12 +117,15 @@ def _steps(curve: Callable[[Real], Real], start: float, end: float, tolerance: f
 
 
 def _sags(curve: Callable[[Real], Real], steps: Points) -> Points:
-    """How far the curve strays from each chord, probed at its quarters."""
+    """How far the curve strays from each chord: the height of the parabola through the worst of three probes.
+
+    The probes' own distances would not do: along a flat fillet the parameter runs so unevenly that all lie at one end.
+    """
     radius, half_gap = curve(steps[:-1] + np.outer(np.linspace(0, 1, 5), np.diff(steps)))
     points = radius * np.exp(1j * half_gap)
     chord, offsets = points[-1] - points[0], points[1:-1] - points[0]
     along = np.clip((offsets * chord.conj()).real / (np.abs(chord) ** 2 + 1e-30), 0, 1)
-    return np.abs(offsets - along * chord).max(axis=0)
+    return (np.abs(offsets - along * chord) / np.maximum(4 * along * (1 - along), 0.01)).max(axis=0)
 
 
 def _clip(curve: Callable[[Real], Real], steps: Points, keep: Callable[[Real, Real], Real]) -> tuple[Points, bool]:

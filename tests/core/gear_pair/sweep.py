@@ -55,16 +55,17 @@ class Sweep:
 
     def hobbed(self, radii):
         """The widest half-angle that any point of the rack clears at each radius."""
-        return np.max([self._widest(edge, np.asarray(radii, float)[:, None]) for edge in self.edges], axis=0)
+        radii = np.asarray(radii, float)[:, None]
+        return np.max([self._widest(edge, radii, way) for edge in self.edges for way in (1, -1)], axis=0)
 
-    def _widest(self, edge, radii):
-        """Try points all along the edge, then four times more closely round the best."""
+    def _widest(self, edge, radii, way):
+        """Try points all along the edge, then four times more closely round the best; on the way in, or out."""
         tried, step = np.tile(np.linspace(0, 1, 101), (len(radii), 1)), 0.01
         for _ in range(5):
             points = edge(tried)
             heights = self.datum - points.imag
             along = np.sqrt(np.maximum(radii**2 - heights**2, 0))
-            swing = np.abs(np.arctan2(along, heights) - along / self.pitch_radius)
+            swing = way * (np.arctan2(along, heights) - along / self.pitch_radius)
             cleared = points.real / (math.cos(self.helix) * self.pitch_radius) + swing
             cleared[heights > radii] = -np.inf
             best = np.take_along_axis(tried, cleared.argmax(axis=1)[:, None], axis=1)

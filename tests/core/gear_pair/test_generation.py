@@ -61,6 +61,14 @@ def test_outline_follows_the_sweep_and_never_crosses_itself(case, ground):
     assert outline.is_simple and outline.is_ccw
 
 
+def test_a_nearly_upright_ramp_above_the_pitch_line_keeps_the_tolerance():
+    sizes = (1.4946652776, 0.0748802127, 0.0991318291)
+    rack = Rack(1.1, math.radians(14.5), *sizes, 0.00305)
+    cut = Cut(rack, 272, 1.2, math.radians(-44.7), 0.055)
+    sweep = Sweep(rack_edges(1.1, 14.5, *sizes, float(rack.protuberance_height)), 1.1, 14.5, 272, 1.2, -44.7, 0.055)
+    assert distance_to_sweep(tooth_form(cut, tip_of(cut), ground=False), sweep, ground=False) < 1e-3
+
+
 @settings(max_examples=60)
 @given(cuts(plain=False))
 def test_form_radius_and_undercut_agree_with_the_sweep(case):
