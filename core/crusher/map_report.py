@@ -39,7 +39,7 @@ def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare:
     speed, length = setup.units.speed, setup.units.length
     x, y = chart.speeds * speed.factor, chart.gaps * length.factor
     cells = chart.cells(setup.useful_force)
-    present = np.unique(cells[np.isfinite(cells)])
+    present = np.union1d(cells[np.isfinite(cells)], [Cell.CRUSHING])
     index = np.where(np.isnan(cells), np.nan, np.searchsorted(present, cells))
     layers: list[Layer] = [
         Map(index, cell_range(x), cell_range(y), "Full equations", [CATEGORIES[Cell(int(c))] for c in present])

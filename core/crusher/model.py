@@ -108,7 +108,8 @@ def _assemble(
         checks.append(
             Check("complete", "All analyses complete", "warn", False, advice=f"Still to come: {', '.join(pending)}.")
         )
-    views = [response_view(setup, response, gathered("overlay")), bands_view(setup), *gathered("views")]
+    overlay = [layer for section in reversed(full) for layer in section.overlay]  # the simulated point on top
+    views = [response_view(setup, response, overlay), bands_view(setup), *gathered("views")]
     return Result(
         " ".join(section.summary for section in sections if section.summary),
         gathered("figures"),
