@@ -37,7 +37,7 @@ class _Body:
         self.polygon, self.search = shapely.Polygon(outline), SEARCH * module
         shapely.prepare(self.polygon)
         self.points = shapely.get_coordinates(self.polygon.segmentize(_SPACING * module))[:-1]
-        self.radii, self.tree = np.hypot(*self.points.T), KDTree(self.points)
+        self.reach, self.tree = np.hypot(*self.points.T).max() + self.search, KDTree(self.points)
 
     def gaps(self, points: Array) -> tuple[Array, Array]:
         """For the points that are near: the signed distance, and the moment of a push from there about the axis."""
@@ -55,6 +55,10 @@ class _Body:
         return sign * distance, moment / np.maximum(distance * np.hypot(*points.T), 1e-300)
 
 
+def _within(points: Array, radius: float) -> Array:
+    return np.einsum("ij,ij->i", points, points) < radius**2
+
+
 def meshing_of(
     pair: PitchPair, pinion_outline: Array, wheel_outline: Array, module: float, teeth: int, job: Job
 ) -> Meshing:
@@ -67,8 +71,8 @@ def meshing_of(
         job.progress(index / len(angles), "Turning the pair")
         p = pair.wheel_angle(theta)
         of_pinion, of_wheel = pair.placed(pinion.points, wheel.points, theta)
-        of_pinion = of_pinion[(of_pinion**2).sum(axis=1) < (wheel.radii.max() + search) ** 2]
-        of_wheel = of_wheel[((of_wheel - shaft) ** 2).sum(axis=1) < (pinion.radii.max() + search) ** 2]
+        of_pinion = of_pinion[_within(of_pinion, wheel.reach)]
+        of_wheel = of_wheel[_within(of_wheel - shaft, pinion.reach)]
         # The driving flank pushes the wheel clockwise, and is itself pushed back clockwise.
         gap, moment = np.hstack([wheel.gaps(rotated(of_pinion, p)), pinion.gaps(rotated(of_wheel - shaft, -theta))])
         gaps[:, index] = [

@@ -18,7 +18,7 @@ from core.shapes import polar, rotated
 # In modules. The gaps are deeper than usual, since the tips of a hollow mate reach further down the flank.
 ADDENDUM, DEDENDUM = 1.0, 1.3
 _TIP_RADIUS = 0.2  # of the cutter, in modules
-_FINE_REACH, _FINE_STEP, _COARSE_STEP = 5.0, 0.1, 0.5  # of the roll, in modules; the flank is cut within the fine reach
+_FINE_REACH, _FINE_STEP, _COARSE_STEP = 5.0, 0.2, 0.5  # of the roll, in modules; the flank is cut within the fine reach
 _OUTLINE_TOLERANCE = 3e-4  # in modules
 _CRUMB = 0.02  # in square modules: a smaller loose piece is a sliver between two positions of the cutter
 

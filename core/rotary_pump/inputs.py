@@ -75,6 +75,11 @@ class RotaryPumpInput(Inputs):
         help="Largest over smallest chamber; gas duty needs a high one.",
     )
 
+    @property
+    def unit_cm3(self) -> float:
+        """The volume of one square module of section."""
+        return self.module_mm**2 * self.width_mm / 1000
+
     def check(self) -> None:
         if self.stator_lobes < self.rotor_lobes:
             raise InputError("stator_lobes", f"must be at least the rotor's, {self.rotor_lobes}")

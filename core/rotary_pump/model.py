@@ -1,22 +1,21 @@
 """The rotary pump's result."""
 
 import contextlib
-import math
 
 from core.errors import InputError
 from core.job import Job
 from core.model import Model
 from core.plots import Plot
-from core.result import Check, Figure, Result, Table
+from core.result import Result, Table
 from core.rotary_pump import views
 from core.rotary_pump.chambers import Delivery, delivery_of
+from core.rotary_pump.findings import ARTICLE_LOBES, checks_of, figures_of, layout_name, layout_row
 from core.rotary_pump.inputs import RotaryPumpInput
-from core.rotary_pump.layout import TIP_ALLOWANCE, Layout, layout_of
+from core.rotary_pump.layout import Layout, layout_of
 from core.views import Selector, Slider, View
 
 Family = dict[tuple[int, int], tuple[Layout, Delivery]]
 
-_ARTICLE_LOBES = (1, 9)
 _NOTES = (
     (
         "This is layout geometry on the mid-tooth lines. The outlines do not close on whole tooth counts, "
@@ -40,7 +39,7 @@ class RotaryPumpModel(Model[RotaryPumpInput]):
     def _compute(self, job: Job) -> Result:
         inputs, layout = self.inputs, layout_of(self.inputs)
         delivery, family, solids = delivery_of(layout), self._family(), views.solids(layout, inputs)
-        others, cm3 = list(family.values()), self._cm3
+        others, cm3 = list(family.values()), inputs.unit_cm3
         turn = Slider(
             "turn",
             "Rotor angle",
@@ -53,7 +52,7 @@ class RotaryPumpModel(Model[RotaryPumpInput]):
 
         def side_by_side(other: int) -> list[Plot]:
             return [
-                views.section(*pair, inputs, 0, f"{_name(pair[0])}: ε = {pair[1].volume_ratio:.2f}")
+                views.section(*pair, inputs, 0, f"{layout_name(pair[0])}: ε = {pair[1].volume_ratio:.2f}")
                 for pair in ((layout, delivery), others[other])
             ]
 
@@ -76,33 +75,28 @@ class RotaryPumpModel(Model[RotaryPumpInput]):
                     "layouts",
                     "Side by side",
                     side_by_side,
-                    [Selector("other", "Beside", [_name(each) for each, _ in others], start)],
+                    [Selector("other", "Beside", [layout_name(each) for each, _ in others], start)],
                 ),
             )
         summary = (
             f"Volume ratio {delivery.volume_ratio:.2f}; {cm3 * delivery.displacement:.4g} cm³ per turn, "
             f"with {100 * delivery.ripple:.1f} % ripple."
         )
-        table = Table("layouts", "Layouts", [self._row(*pair) for pair in others])
+        table = Table("layouts", "Layouts", [layout_row(inputs, *pair) for pair in others])
         return Result(
             summary,
-            self._figures(layout, delivery),
-            self._checks(layout, delivery),
+            figures_of(inputs, layout, delivery),
+            checks_of(inputs, layout, delivery),
             tables=[table],
             views=pages,
             solids=solids,
             notes=_NOTES,
         )
 
-    @property
-    def _cm3(self) -> float:
-        """The volume of one square module of section."""
-        return self.inputs.module_mm**2 * self.inputs.width_mm / 1000
-
     def _family(self) -> Family:
         """The article's layouts that can be built with these satellites."""
         family = {}
-        for m in range(_ARTICLE_LOBES[0], _ARTICLE_LOBES[1] + 1):
+        for m in range(ARTICLE_LOBES[0], ARTICLE_LOBES[1] + 1):
             for n in (m, m + 1, m + 2):
                 with contextlib.suppress(InputError):
                     layout = layout_of(
@@ -113,176 +107,3 @@ class RotaryPumpModel(Model[RotaryPumpInput]):
                     if layout.least_wall_radius() > 0 and layout.satellite_gap() > 0:
                         family[m, n] = layout, delivery_of(layout)
         return family
-
-    def _row(self, layout: Layout, delivery: Delivery) -> list[Figure]:
-        return [
-            Figure("layout", "M × N", _name(layout)),
-            Figure("lobe_depth", "Lobe depth", layout.depth, decimals=4),
-            Figure("volume_ratio", "Volume ratio", delivery.volume_ratio, decimals=2),
-            Figure("displacement_cm3", "Displacement", self._cm3 * delivery.displacement, "cm³"),
-            Figure("ripple_percent", "Ripple", 100 * delivery.ripple, "%", decimals=1),
-            Figure("balanced", "Balanced", _balanced(layout)),
-        ]
-
-    def _figures(self, layout: Layout, delivery: Delivery) -> list[Figure]:
-        inputs, cm3 = self.inputs, self._cm3
-        governs = (
-            "typed" if inputs.lobe_depth else "tips" if layout.tip_depth <= layout.retention_depth else "retention"
-        )
-        figures = [
-            Figure("volume_ratio", "Volume ratio", delivery.volume_ratio, symbol="ε", decimals=2, group="Delivery"),
-            Figure("largest_chamber_cm3", "Largest chamber", cm3 * delivery.largest, "cm³"),
-            Figure("smallest_chamber_cm3", "Smallest chamber", cm3 * delivery.smallest, "cm³"),
-            Figure("displacement_cm3", "Displacement per turn", cm3 * delivery.displacement, "cm³", symbol="q"),
-            Figure("flow_l_min", "Ideal flow", cm3 * delivery.displacement * inputs.speed_rpm / 1000, "l/min"),
-            Figure("ripple_percent", "Flow ripple", 100 * delivery.ripple, "%", decimals=1),
-            Figure("lobe_depth", "Lobe depth factor", layout.depth, symbol="k", decimals=4, group="Lobes"),
-            Figure("governing_limit", "Set by", governs),
-            Figure("tip_depth", "Limit from the tips", layout.tip_depth, symbol="k_tip", decimals=4),
-            Figure("retention_depth", "Limit from retention", layout.retention_depth, symbol="k_ret", decimals=4),
-            Figure(
-                "required_retention_deg",
-                "Angle that closing the tips needs",
-                layout.required_retention_deg,
-                "°",
-                decimals=2,
-            ),
-            Figure("retention_deg", "Retention angle, peak", layout.retention_deg(), "°", decimals=1),
-            Figure("satellites", "Satellites and chambers", layout.satellites, symbol="V", group="Layout"),
-            Figure("balanced", "Radial loads cancel", _balanced(layout)),
-            Figure("teeth", "Rotor and stator teeth", [layout.rotor_teeth, layout.stator_teeth], decimals=1),
-            Figure(
-                "orbit_radius_mm",
-                "Mean orbit radius",
-                inputs.module_mm * layout.orbit_radius,
-                "mm",
-                symbol="r_0",
-                decimals=2,
-            ),
-            Figure(
-                "tooth_space_cm3",
-                "Tooth spaces per chamber",
-                cm3 * 2 * math.pi * layout.stator_teeth / layout.satellites,
-                "cm³",
-            ),
-        ]
-        if inputs.ramp_share < 1 and layout.rotor_lobes == layout.stator_lobes:
-            figures.append(
-                Figure(
-                    "dwell_estimate", "Article's optimistic ε for dwell lobes", 0.8 * inputs.satellite_teeth, decimals=1
-                )
-            )
-        return figures
-
-    def _checks(self, layout: Layout, delivery: Delivery) -> list[Check]:
-        inputs, m = self.inputs, self.inputs.module_mm
-        tip_gap = m * (2 * layout.satellite_radius - 2 * layout.depth * layout.orbit_radius - 2)
-        extra, outside = (
-            layout.stator_lobes - layout.rotor_lobes,
-            "The article's relations have not been tried outside this range.",
-        )
-        checks = [
-            Check.at_most(
-                "retention",
-                "Lobe depth within retention",
-                layout.depth,
-                layout.retention_depth,
-                "",
-                "A satellite would be squeezed out. Make the lobes shallower.",
-            ),
-            Check.at_least(
-                "tips",
-                "Gap between rotor and stator tips",
-                round(tip_gap, 9),
-                round(m * (TIP_ALLOWANCE - 2), 9),
-                "mm",
-                "Make the lobes shallower.",
-            ),
-            Check.at_least(
-                "satellite_gap",
-                "Gap between satellites",
-                m * layout.satellite_gap(),
-                0,
-                "mm",
-                "Their teeth collide. Use more rotor teeth or fewer lobes.",
-            ),
-            Check.at_least(
-                "wall_radius",
-                "Radius of the sharpest lobe",
-                m * layout.least_wall_radius(),
-                0,
-                "mm",
-                "The satellite cannot follow the lobe, and the volumes are wrong. Use shallower lobes or longer ramps.",
-            ),
-            Check.between(
-                "rotor_lobes", "Rotor lobes within the article", layout.rotor_lobes, _ARTICLE_LOBES, "", outside, "warn"
-            ),
-            Check.between("extra_lobes", "N − M within the article", extra, (0, 2), "", outside, "warn"),
-            Check.between(
-                "satellite_teeth",
-                "Satellite teeth within the article",
-                inputs.satellite_teeth,
-                (8, 12),
-                "",
-                "About 20 suit only low pressure.",
-                "warn",
-            ),
-            Check.between(
-                "satellite_shift",
-                "Satellite shift within the article",
-                inputs.satellite_shift,
-                (0.3, 0.5),
-                "",
-                outside,
-                "warn",
-            ),
-            Check.between(
-                "allowed_retention",
-                "Allowed angle within the article",
-                inputs.allowed_retention_deg,
-                (40, 50),
-                "°",
-                outside,
-                "warn",
-            ),
-        ]
-        if inputs.required_volume_ratio:
-            checks.insert(
-                0,
-                Check.at_least(
-                    "volume_ratio",
-                    "Volume ratio",
-                    delivery.volume_ratio,
-                    inputs.required_volume_ratio,
-                    "",
-                    "Use N = M + 1, more satellite teeth, or dwell lobes.",
-                ),
-            )
-        if inputs.rotor_teeth and extra:
-            advice = "The tooth counts need shifted central gears, which this layout does not model."
-            checks.append(
-                Check.at_most(
-                    "tooth_counts",
-                    "Z_2 − Z_1 differs from 2 (Z_3 + 2 X_3) by",
-                    abs(layout.stator_teeth - layout.rotor_teeth - 4 * layout.satellite_radius),
-                    1,
-                    "",
-                    advice,
-                    "warn",
-                )
-            )
-        if inputs.ramp_share < 1:
-            advice = (
-                "The article's dwell results could not be reproduced, and its ramp law is unpublished: "
-                "half-cosine ramps are assumed."
-            )
-            checks.append(Check("dwell", "Dwell lobes", "warn", advice=advice))
-        return checks
-
-
-def _name(layout: Layout) -> str:
-    return f"{layout.rotor_lobes} × {layout.stator_lobes}"
-
-
-def _balanced(layout: Layout) -> bool:
-    return math.gcd(layout.rotor_lobes, layout.stator_lobes) > 1

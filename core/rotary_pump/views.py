@@ -41,7 +41,7 @@ def _outside(layout: Layout) -> float:
 
 def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_deg: float, title: str = "") -> Plot:
     """The cross-section, with each chamber coloured by its volume."""
-    turn, m, cm3 = math.radians(turn_deg), inputs.module_mm, inputs.module_mm**2 * inputs.width_mm / 1000
+    turn, m, cm3 = math.radians(turn_deg), inputs.module_mm, inputs.unit_cm3
     (rotor, stator), centres = walls(layout), layout.centres(turn)
     arcs = layout.satellite_angles(turn)[:, None] + np.linspace(0, 2 * np.pi / layout.satellites, 60)
     outer, inner = (
@@ -63,7 +63,7 @@ def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_de
 
 def cycle_plots(layout: Layout, inputs: RotaryPumpInput) -> list[Plot]:
     """One chamber's volume, and the ideal flow, over a chamber's cycle."""
-    turn, cm3 = np.linspace(0, cycle_angle(layout), 1441), inputs.module_mm**2 * inputs.width_mm / 1000
+    turn, cm3 = np.linspace(0, cycle_angle(layout), 1441), inputs.unit_cm3
     litres = cm3 * ideal_flow(layout, turn) * 2 * np.pi * inputs.speed_rpm / 1000
     return [
         Plot(
