@@ -22,6 +22,8 @@ __all__ = ["Design", "TitleBlock"]
 FORMAT = 1
 TITLE_BLOCK = "title_block"
 MAX_DESIGN_BYTES = 2**20
+# A no-break space, as a document or web page leaves it; one in a string or a comment is matched only to be kept.
+_PASTED_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
 _MAX_DEPTH = 8  # of nested tables and lists; no tool needs more than four
 
 
@@ -52,6 +54,7 @@ class Design:
     @classmethod
     def parse(cls, text: str, folder: Path | None = None) -> "Design":
         """Read the text of a design file."""
+        text = _PASTED_SPACE.sub(lambda match: match[1] or " ", text)
         try:
             tables = _lowered(tomllib.loads(text), "", 0)
         except tomllib.TOMLDecodeError as error:

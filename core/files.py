@@ -38,6 +38,9 @@ def decode(content: bytes) -> str:
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
+        damaged = content.decode(errors="replace")
+        if not encoding and 2 * damaged.count("\ufffd") < sum(not character.isascii() for character in damaged):
+            encoding = "utf-8"  # with a stray byte in it
         # Cyrillic words are runs of high bytes; Western accents and signs stand alone among plain letters.
         cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2}(?![A-Za-z])", content)
         text = content.decode(encoding or ("cp1251" if cyrillic else "cp1252"), errors="replace")

@@ -1,7 +1,9 @@
 """Tables from and to spreadsheets: CSV files and the clipboard."""
 
 import csv
+import difflib
 import io
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -17,6 +19,9 @@ from core.numbers import parse_number
 from core.result import plain
 
 MAX_TABLE_BYTES = 32 * 2**20
+_TOTAL = re.compile(r"(total|sum|итого|всего):?", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[].*[)\]]|[-–°%]?|mm|deg|мм|град", re.IGNORECASE)
+_MISSPELT = 0.75  # a column's name that is this like a known key is an error, not a remark
 
 
 @dataclass(frozen=True)
@@ -34,9 +39,10 @@ def read_table(path: Path | str) -> TextTable:
 
 
 def parse_table(text: str) -> TextTable:
-    """Split text at tabs, semicolons, commas or spaces. Titles, comments, empty rows and empty columns are left out.
+    """Split text at tabs, semicolons, commas or spaces. Titles, comments, totals and empty rows are left out.
 
-    The data begin at the first row that holds a number and is not a title; the row above it is the heading.
+    The data begin at the first row that holds a number and is not a title; the row above it is the heading,
+    or else the heading's units.
     """
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.IGNORECASE)
@@ -47,11 +53,14 @@ def parse_table(text: str) -> TextTable:
         found = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
     except (csv.Error, ValueError) as error:
         raise InputError("", f"line {reader.line_num} is not a row of a table: {error}") from None
-    found = [(line, row) for line, row in found if any(row)]
+    found = [(line, row) for line, row in found if any(row) and not _TOTAL.fullmatch(next(filter(None, row)))]
     first = next((n for n, (_, row) in enumerate(found) if any(map(_is_number, row))), None)
     if first is None:
         raise InputError("", "the table has no row with a number in it")
     heading, body = found[first - 1][1] if first else [], found[first:]
+    if first > 1 and all(map(_UNIT.fullmatch, heading)):
+        names = itertools.zip_longest(found[first - 2][1], heading, fillvalue="")
+        heading = [f"{name} {unit.strip('-–')}".strip() for name, unit in names]
     width = max(len(row) for _, row in body)
     if sum(map(bool, heading)) == 1 and sum(map(bool, body[0][1])) > 1:
         heading = []  # a title
@@ -67,6 +76,7 @@ def rows_for(model: type[Inputs], table: TextTable) -> list[dict[str, Any]]:
     """A table's rows by field key. Columns are matched by key, label or symbol, or else taken in the declared order."""
     columns = columns_of(model)
     if table.heading:
+        table = _without_remarks(table, columns)
         columns = [_column_named(name, columns) for name in table.heading]
         if twice := [column.title for column, count in Counter(columns).items() if count > 1]:
             raise InputError("", f"the column '{twice[0]}' is given twice")
@@ -154,6 +164,20 @@ def _delimiter(lines: Sequence[str]) -> str:
         len(words := line.split()) > 1 and all(_is_number(w) and w[-1] != "," for w in words) for line in sample
     )
     return " " if 2 * spaced > len(sample) else ","
+
+
+def _without_remarks(table: TextTable, columns: Sequence[Column]) -> TextTable:
+    """Leave out columns of mere text under an unknown name. One with numbers is never dropped unsaid."""
+    keys, kept = [column.field.key for column in columns], []
+    for index, name in enumerate(table.heading):
+        try:
+            _column_named(name, columns)
+            kept.append(index)
+        except InputError:
+            misspelt = difflib.get_close_matches(name.lower(), keys, cutoff=_MISSPELT)
+            if misspelt or any(_is_number(row[index]) for row in table.rows):
+                raise
+    return TextTable([table.heading[n] for n in kept], [[row[n] for n in kept] for row in table.rows], table.lines)
 
 
 def _column_named(name: str, columns: Sequence[Column]) -> Column:

@@ -39,6 +39,12 @@ def test_western_code_page(tmp_path):
     assert load(tmp_path, text.encode("cp1252")).inputs("title_block").author == "Größe, 25° ±"
 
 
+def test_a_stray_byte_and_pasted_spaces(tmp_path):
+    text = TEXT.replace(" = ", "\u00a0=\u00a0") + '[title_block]\npart = "Втулка\u00a017"\n# '
+    design = load(tmp_path, text.encode() + b"\xff")
+    assert (design.inputs("bushing").friction, design.inputs("title_block").part) == (0.075, "Втулка\u00a017")
+
+
 def test_letter_case_and_quoted_commas():
     typed = TEXT.upper().replace("0.075", '"0,075"').replace("= 16", "= 16.0")
     assert Design.parse(typed).inputs("bushing") == Design.parse(TEXT).inputs("bushing")

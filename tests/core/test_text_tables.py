@@ -50,6 +50,11 @@ def test_columns_in_another_order_with_names():
     assert table.lines == [3]
 
 
+def test_units_remarks_and_totals_are_passed_over():
+    table = parse_table("Teeth;Shift;Helix;Remarks\n-;-;[deg];\n22;0,5;8;worn\nИтого;0,5;;")
+    assert gears(table) == [Gear(teeth=22, shift=0.5, helix_deg=8)]
+
+
 def test_spaces_separate_too():
     assert gears(parse_table("22  0,5\n29 0,25")) == [Gear(teeth=22, shift=0.5), Gear(teeth=29, shift=0.25)]
 
@@ -65,6 +70,7 @@ def test_its_own_heading_is_understood():
         ("teeth,shift\n22,0,5", "decimal commas"),
         ("teeth,shift,helix\n22,0,5,10", "decimal commas"),
         ("teth;shift\n22;0", "nearest known one is teeth"),
+        ("z;x;helix\n-;-;(rad)\n22;0;0.1", "helix \\(rad\\)"),
         ("z;teeth\n22;23", "given twice"),
         ("1;2;3;4;5", "5 columns"),
         ("just words", "no row with a number"),
