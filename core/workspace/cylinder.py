@@ -36,10 +36,12 @@ def _clearance(layer: Mask, step: tuple[float, ...]) -> Floats:
 def _best_layers(covering: Covering) -> tuple[int, int]:
     """The first and one-past-last layer of the cylinder of greatest volume."""
     within = covering.index_range(covering.inner)
-    for block in (block_for(within, SEARCH_BLOCKS), (1, 1, 1)):  # a thin set may fill no block
-        grid, filling = pooled(covering.grid, covering.inner, within, block)
-        if (filling == FULL).any():
-            break
+    block = block_for(within, SEARCH_BLOCKS)
+    grid, filling = pooled(covering.grid, covering.inner, within, block)
+    if not (filling == FULL).any():  # too thin to fill a block: start from the fullest layer
+        layers = pooled(covering.grid, covering.inner, within, (*covering.grid.shape[:2], 1))[1]
+        first = int(within[0, 2] + layers.argmax())
+        return first, first + 1
     radii = np.stack([_clearance(layer, grid.step) for layer in np.moveaxis(filling == FULL, 2, 0)]).astype(np.float32)
     best = (0.0, 0, 1)
     for height in range(1, len(radii) + 1):

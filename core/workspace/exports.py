@@ -14,12 +14,13 @@ from core.workspace.box_sets import coarsened
 from core.workspace.covering import WORD, Covering
 from core.workspace.surfaces import box_surface, runs
 
-MAX_EXPORTED_BOXES = 600_000  # Undecided ones. Beyond it an STL file passes 100 MB, so boxes are joined for export.
+MAX_EXPORTED_BOXES = 600_000  # On the surface. Beyond it an STL file passes 100 MB, so boxes are joined for export.
 
 
 def exports(covering: Covering, smooth: Callable[[], Mesh], third_axis: str) -> tuple[list[Solid], list[Document]]:
     """The solids and the table of a covering that is not empty and has a height."""
-    factor = math.ceil(math.sqrt(covering.undecided_boxes / MAX_EXPORTED_BOXES))
+    on_surface = max(covering.undecided_boxes, 2 * np.count_nonzero(covering.outer.any(axis=2)))
+    factor = math.ceil(math.sqrt(on_surface / MAX_EXPORTED_BOXES))
     if factor > 1:
         covering = coarsened(covering, factor)
     size = f"{covering.grid.step[0]:.3g} mm boxes"

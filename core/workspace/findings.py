@@ -186,14 +186,22 @@ def cost_tables(study: Study) -> list[Table]:
     return [Table("limits", "Cost of each limit", rows)] if rows else []
 
 
-def summary(study: Study) -> str:
-    """The answer in one sentence."""
+def _size_in_words(study: Study) -> str:
     if study.covering.is_empty:
         return _emptiness(study)
     if study.mechanism.is_planar:
         when = "at some angle" if study.covering.grid.step[2] else "at this angle"
         return f"The table reaches {bracket_text(study.positions.area(), 'mm²')} {when}, guaranteed."
     return f"The workspace holds {bracket_text(study.covering.volume(), 'mm³')}, guaranteed."
+
+
+def summary(study: Study) -> str:
+    """The answer in a sentence, with one more for a part."""
+    if study.fit is None or study.shape is None:
+        return _size_in_words(study)
+    verdicts = {OUTSIDE: "does not fit", UNDECIDED: "may or may not fit", INSIDE: "fits"}
+    name = "path" if study.shape.is_path else "part"
+    return f"The {name} {verdicts[study.fit.found.index(True)]}. {_size_in_words(study)}"
 
 
 def notes(study: Study) -> list[str]:

@@ -15,7 +15,7 @@ from core.workspace.inputs import MM_PER_UNIT, PartInputs
 from core.workspace.remote_motion import turned
 
 MAX_STL_BYTES = 100 * 2**20  # Two million triangles in a binary file.
-MAX_COORDINATE = 1e9
+MAX_COORDINATE_MM = 1e7  # Far enough that a wrong unit still gives a result that shows it.
 _STL_HEADER, _STL_FACE = 84, np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 
 
@@ -43,8 +43,8 @@ def load_shape(part: PartInputs, *, planar: bool) -> Shape:
         pieces = _triangles(part.file) if Path(part.file).suffix.lower() == ".stl" else _segments(part.file, planar)
     except InputError as error:
         raise error.under("part.file") from None
-    if not (np.abs(pieces) <= MAX_COORDINATE).all():
-        raise InputError("part.file", f"has a coordinate that is not a number within ±{MAX_COORDINATE:g}")
+    if not (np.abs(pieces) <= MAX_COORDINATE_MM / MM_PER_UNIT[part.unit]).all():
+        raise InputError("part.file", f"has a coordinate that is not a number within ±{MAX_COORDINATE_MM:.0f} mm")
     rotation = turned("zyx", np.radians(part.turn_deg[::-1]))
     return Shape(MM_PER_UNIT[part.unit] * pieces @ rotation.T + part.shift_mm)
 

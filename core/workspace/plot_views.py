@@ -172,7 +172,7 @@ def _singularity_map(title: str, module: Mechanism, values: Mapping[str, float])
                 distance.reshape(MAP_SAMPLES, -1),
                 x_range,
                 y_range,
-                "Distance to singularity, sampled",
+                "Sampled",
                 value_range=scale,
             )
         ],
@@ -192,5 +192,5 @@ def singularity_view(study: Study, axes: Sequence[Slider]) -> View:
     def draw(**given: float) -> list[Plot]:
         return [_singularity_map(name and f"{name}: ", module, start | given) for name, module in modules.items()]
 
-    caption = "Sampled, with no guarantee: the Jacobian's least over its greatest singular value. Zero is singular."
+    caption = "Distance to singularity, sampled: the Jacobian's least over its greatest singular value. 0 is singular."
     return View("singularity", "Singularity", draw, sliders, caption=caption)

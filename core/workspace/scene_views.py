@@ -19,6 +19,7 @@ from core.workspace.study import Study
 from core.workspace.surfaces import smooth_surface
 
 BAR_SHARE = 1 / 130  # A bar's radius, of the mechanism's size.
+POSE_DECIMALS = 12  # A root found at 1e-200 is zero.
 DOTS = 5000  # Drawn on a part to show its states.
 STATE_COLOURS: dict[int, Colour] = {INSIDE: "green", UNDECIDED: "yellow", OUTSIDE: "red"}
 
@@ -45,7 +46,7 @@ def mechanism_view(study: Study, axes: Sequence[Slider]) -> View:
         return [Part(bar, colour=colour, placement=shapes.between(*edge)) for edge in edges]
 
     def draw(**given: float) -> Scene:
-        pose = np.array([given.get(axis.key, axis.value) for axis in axes])
+        pose = np.array([given.get(axis.key, axis.value) for axis in axes]).round(POSE_DECIMALS)
         linkage, broken = mechanism.linkage(pose), mechanism.broken(pose)
         at_fault = {n for rule in broken for n in rule.legs}
         parts = [
@@ -103,7 +104,7 @@ def fit_view(study: Study) -> View:
             assert study.cylinder is not None
             c = study.cylinder
             solid = shapes.cylinder(c.diameter / 2, c.height or study.covering.grid.step[0], 96)
-            caption = f"The largest upright cylinder is {c.diameter:.1f} mm across."
+            caption = "The largest upright cylinder that surely fits. Load a part or a tool path to test it here."
             return Scene(
                 [Part(solid, "Cylinder", "green", placement=shapes.placement(c.base)), *_workspace(study)],
                 caption=caption,

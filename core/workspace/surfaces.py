@@ -94,4 +94,5 @@ def smooth_surface(grid: Grid, filling: Floats) -> Mesh:
         step = np.array(slope) * (level - value) / (np.square(slope).sum(axis=0) + (level / 10) ** 2)
         points = np.clip(points + step.T, corners - 0.7, corners + 0.7)
         points = (points + mean_of_neighbours @ points) / 2
-    return Mesh(grid.origin + (points - 2) * grid.step, faces)
+    smooth, stepped = (Mesh(grid.origin + (places - 2) * grid.step, faces) for places in (points, corners))
+    return stepped if smooth.as_stored().fault() else smooth  # a set of a few blocks can shrink to nothing

@@ -22,6 +22,7 @@ from core.workspace.vectors import vector
 LARGEST_MM = 100_000  # Any length of a design; a hundred metres is beyond the largest cable robots' frames.
 SMALLEST_MM = 0.01
 MAX_STORED_BOXES = 800_000_000  # Two bits each: 200 MB, which leaves room for meshes and views within 1 GB.
+MAX_BOXES_IN_A_ROW = 3000  # Bounds the sections and layers, which are unpacked to a byte or more for each box.
 
 
 def declare_length(label: str, symbol: str, help: str, **details: Any) -> Any:
@@ -134,7 +135,8 @@ class Mechanism(ABC):
 
     def load(self, side: float) -> float:
         """The share of the allowed size that a covering with boxes of this side takes."""
-        return self.grid(side).stored_boxes / MAX_STORED_BOXES
+        grid = self.grid(side)
+        return max(grid.stored_boxes / MAX_STORED_BOXES, max(grid.shape) / MAX_BOXES_IN_A_ROW)
 
     def cover(self, side: float, job: Job) -> Covering:
         """The inner and the outer set, with boxes of this side."""

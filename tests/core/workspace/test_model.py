@@ -142,7 +142,7 @@ def test_the_singularity_map_is_zero_at_the_singular_angle(model):
     chart = view(model("planar_3rpr", 16).compute(), "singularity")
     singular, clear = (next(x for x in chart.picture(phi=phi)[0].layers if isinstance(x, Map)) for phi in (0, 60))
     assert np.nanmax(singular.values) < 1e-9 < 0.1 < np.nanmin(clear.values)
-    assert "sampled" in clear.label
+    assert "Sampled" in clear.label
 
 
 def changed_inputs():
@@ -216,9 +216,9 @@ def test_separate_regions_are_counted(model):
     """The three annuli have centres 350 mm from the axis, so holes of 380 mm leave three islands."""
     planar = {"angle_deg": [0, 0]}
     checks = {
-        check.key: check for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [380, 700]}).compute().checks
+        check.key: check for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [380, 800]}).compute().checks
     }
     assert (checks["regions"].status, checks["regions"].value) == ("warn", 3)
     assert "regions" not in {
-        check.key for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [200, 700]}).compute().checks
+        check.key for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [200, 800]}).compute().checks
     }

@@ -21,9 +21,9 @@ def annuli_area(degrees):
 
 @pytest.mark.parametrize(("degrees", "recomputed"), [(0, 78_391), (45, 72_028), (90, 41_936)])
 def test_table_at_one_angle(model, degrees, recomputed):
-    inner, outer = model("planar_3rpr", 0.2, planar={"angle_deg": [degrees, degrees]}).cover().area()
+    inner, outer = model("planar_3rpr", 0.25, planar={"angle_deg": [degrees, degrees]}).cover().area()
     assert annuli_area(degrees) == pytest.approx(recomputed, abs=2)
-    assert inner < recomputed < outer < 1.004 * inner
+    assert inner < recomputed < outer < 1.005 * inner
 
 
 def test_table_over_a_full_turn(model):
