@@ -133,14 +133,23 @@ def _service(runs: list[Simulation], tolerance: float, job: Job) -> Service:
     return Service(run.machine.gap, run.duty, run.settled, abs(mismatch), max(abs(mismatch), abs(pull_out)), force)
 
 
-def _direct_runs(machine: Machine, tolerance: float, job: Job) -> tuple[Cell, list[Simulation]]:
+def _direct_runs(machines: list[Machine], tolerance: float, job: Job) -> list[tuple[Cell, list[Simulation]]]:
+    """The verdict and the runs of each machine. Only the first start keeps light rotors as they are."""
+    starts = [
+        (drift.with_flywheel(machine) if number else machine, phase)
+        for number, phase in enumerate(CONFIRMING_STARTS)
+        for machine in machines
+    ]
     try:
-        runs = [simulate(machine, CONFIRMING_STARTS[0], tolerance, job)]
-        runs += [simulate(drift.with_flywheel(machine), phase, tolerance, job) for phase in CONFIRMING_STARTS[1:]]
+        runs = parallel_map(lambda start: simulate(*start, tolerance, job), starts)
     except motion.DivergedError:
-        return Cell.UNDECIDED, []
-    cell = classify({run.regime for run in runs}, any(run.stuck for run in runs))
-    return Cell.UNDECIDED if cell == Cell.CRUSHING and not all(run.phase_settled for run in runs) else cell, runs
+        return [(Cell.UNDECIDED, [])] * len(machines)
+    found = []
+    for own in (runs[index :: len(machines)] for index in range(len(machines))):
+        cell = classify({run.regime for run in own}, any(run.stuck for run in own))
+        drifting = cell == Cell.CRUSHING and not all(run.phase_settled for run in own)
+        found.append((Cell.UNDECIDED if drifting else cell, own))
+    return found
 
 
 def _gaps_that_flip(full: Machine, empty: Machine, tolerance: float, job: Job) -> list[float]:
@@ -170,7 +179,7 @@ def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
             break
         speed = float(chart.speeds[column])
         machines = [setup.machine.at(speed, gap) for gap in chart.gaps[rows]]
-        found = parallel_map(lambda machine: _direct_runs(machine, tolerance, quiet), machines)
+        found = _direct_runs(machines, tolerance, quiet)
         chart.outcome[rows, column] = [cell for cell, _ in found]
         if any(cell != Cell.CRUSHING for cell, _ in found):
             continue
