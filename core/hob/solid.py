@@ -6,6 +6,7 @@ surface is one grid, whose rows follow the thread and whose columns follow the g
 """
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ def hob_solid(body: HobBody, tolerance: float) -> Mesh:
     def cylinder(diameter: float, length: float) -> Any:
         return Manifold.cylinder(length, diameter / 2, quality=segments_for(diameter / 2, tolerance), center=True)
 
+    refuse_large_mesh(partial(_triangles, body), tolerance)
     whole = body.length + 2 * body.hub_length
     blank = Manifold.cube((2 * body.outside_diameter, 2 * body.outside_diameter, body.length), center=True)
     if body.hub_length:
@@ -54,6 +56,13 @@ def hob_solid(body: HobBody, tolerance: float) -> Mesh:
     return mesh.placed(np.diag([1, 1, body.hand, 1]))
 
 
+def _triangles(body: HobBody, tolerance: float) -> float:
+    """About how many the toothed tube has. The land is longest in the root."""
+    rows = len(_cutting_edge(body, tolerance)[0]) * (body.length / body.axial_pitch + body.starts)
+    columns = _gash_section(body, np.array([body.root_diameter / 2]), tolerance)[0].size * body.gashes
+    return 2 * rows * columns
+
+
 def _toothed_tube(body: HobBody, tolerance: float) -> Mesh:
     """A right-hand hob that just overhangs both end faces, closed at each ragged end by a cone that holds the hub."""
     lead, squared = body.starts * body.axial_pitch, math.cos(body.lead_angle) ** 2
@@ -67,7 +76,6 @@ def _toothed_tube(body: HobBody, tolerance: float) -> Mesh:
     row_z = (edge_z + pitches[:, None] * body.axial_pitch * squared).ravel() + NUDGE * tolerance
     first, last = np.searchsorted(row_z, [-body.length / 2 - lead * squared, body.length / 2])
     rows = np.arange(first - 2, last + 2)
-    refuse_large_mesh(2 * len(rows) * turn.shape[1], tolerance)
 
     pitch, point = np.divmod(rows, len(edge_z))
     angle = (edge_angle[point] - pitches[pitch] * 2 * math.pi * (1 - squared) / body.starts)[:, None] + turn[point]

@@ -27,6 +27,7 @@ def rack_edges(module, angle_deg, addendum, radius, protuberance=0.0, height=0.0
     last, kink = angle, arc(angle)
     if protuberance:
         kink, turns = on_flank(addendum - height), np.linspace(0, angle, 20001)
+        turns = turns[arc(turns).imag > kink.imag]
         last = turns[np.argmin(np.angle((arc(turns) - kink) / 1j))]
     return [
         lambda t: arc(math.pi / 2 + t * (last - math.pi / 2)),

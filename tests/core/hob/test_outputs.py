@@ -142,7 +142,7 @@ def test_default_bodies_give_closed_hobs(module, angle, starts, gashes, relief, 
 
 
 def test_a_hob_mesh_that_is_too_large_is_refused():
-    with pytest.raises(InputError, match="mesh_tolerance_mm"):
+    with pytest.raises(InputError, match=r"mesh_tolerance_mm.* 0.01 mm would fit"):
         compute(ARTICLE, mesh_tolerance_mm=1e-4).solids[0].build()
 
 
