@@ -15,7 +15,7 @@ from gui.theme import STATUS_MARKS, shade
 from gui.widgets import FlowLayout, Veil, button, column, holder, menu_button, rich_label, row
 
 _SHORT_TABLE = 4  # a table of so few rows is listed among the figures too
-_MOST_CHECKS = 40  # beyond these, the checks that pass are only counted
+_FEW_PASSES = 4  # more checks that pass are folded away, so that the figures are in sight
 
 
 class ResultsPanel(QWidget):
@@ -36,6 +36,8 @@ class ResultsPanel(QWidget):
         self.banner.linkActivated.connect(self.link_followed)
         self.details = QTextBrowser(openLinks=False)
         self.details.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.details.anchorClicked.connect(self._fold)
+        self._unfolded = False
         self.veil = Veil(self.details)
         self._actions = FlowLayout()
         self.action_bar = holder(self._actions)
@@ -62,9 +64,7 @@ class ResultsPanel(QWidget):
             )
         else:
             self.say(mark, to_html(result.summary), result.verdict)
-        position = self.details.verticalScrollBar().value()
-        self.details.setHtml(_checks_html(result.checks) + _figures_html(result) + _notes_html(result.notes))
-        self.details.verticalScrollBar().setValue(position)
+        self._fill(result)
         if (labels := [action.label for action in result.actions]) != self._labels:
             self._labels = labels
             self._actions.replace(
@@ -91,6 +91,16 @@ class ResultsPanel(QWidget):
             rows = ([f.group, f.label, f.text, f.unit] for f in self._result.all_figures())
             QApplication.clipboard().setText(table_text([["Group", "Figure", "Value", "Unit"], *rows]))
 
+    def _fill(self, result: Result) -> None:
+        position, checks = self.details.verticalScrollBar().value(), _checks_html(result.checks, self._unfolded)
+        self.details.setHtml(checks + _figures_html(result) + _notes_html(result.notes))
+        self.details.verticalScrollBar().setValue(position)
+
+    def _fold(self) -> None:
+        self._unfolded = not self._unfolded
+        if self._result:
+            self._fill(self._result)
+
     def _enable(self, current: bool) -> None:
         for widget in (self.action_bar, self.export_button, self.copy_button):
             widget.setEnabled(current)
@@ -104,9 +114,14 @@ def _title(text: str) -> str:
     return f'<p style="margin-top:8px; margin-bottom:2px; color:{shade("accent")}"><b>{to_html(text)}</b></p>'
 
 
-def _checks_html(checks: Sequence[Check]) -> str:
+def _check_row(status: Status, html: str) -> str:
+    return f'<tr><td width="16" style="color:{shade(status)}"><b>{STATUS_MARKS[status]}</b></td><td>{html}</td></tr>'
+
+
+def _checks_html(checks: Sequence[Check], unfolded: bool) -> str:
     ordered = sorted(checks, key=lambda check: ("fail", "warn", "pass").index(check.status))
-    shown = [check for index, check in enumerate(ordered) if index < _MOST_CHECKS or check.status != "pass"]
+    passes = sum(check.status == "pass" for check in checks)
+    shown = ordered if unfolded or passes <= _FEW_PASSES else ordered[:-passes]
     rows, faint = [], shade("faint")
     for check in shown:
         colour = shade(check.status)
@@ -115,11 +130,10 @@ def _checks_html(checks: Sequence[Check]) -> str:
         )
         if check.status != "pass" and check.advice:
             words += f'<br/><span style="color:{colour}">{to_html(check.advice)}</span>'
-        rows.append(
-            f'<tr><td width="16" style="color:{colour}"><b>{STATUS_MARKS[check.status]}</b></td><td>{words}</td></tr>'
-        )
-    if more := len(checks) - len(shown):
-        rows.append(f"<tr><td></td><td>{more} more checks pass; the report lists them.</td></tr>")
+        rows.append(_check_row(check.status, words))
+    if passes > _FEW_PASSES:
+        link = f'{passes} checks pass. <a href="fold">{"Hide" if unfolded else "Show"} them</a>'
+        rows.insert(len(checks) - passes, _check_row("pass", link))
     return _title("Checks") + f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>'
 
 

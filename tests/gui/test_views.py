@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import trimesh
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
@@ -163,6 +163,14 @@ def test_tables_and_figures_are_copied(window, user):
     assert "Root diameter, mm\t203.600\t272.800" in QApplication.clipboard().text()
     tab.panel.copy_button.click()
     assert "Protuberance angle\t8.0048\t°" in QApplication.clipboard().text()
+
+
+def test_checks_that_pass_are_folded_and_failures_are_not(window, user):
+    user.type(window, "grinding_stock_mm", "0.7")
+    details = user.settle(window).panel.details
+    assert ("No grinding notch" in details.toPlainText(), "Tip thickness (" in details.toPlainText()) == (True, False)
+    details.anchorClicked.emit(QUrl("fold"))
+    assert "Tip thickness (" in details.toPlainText()
 
 
 def test_compare_lists_what_an_edit_changed(window, user):
