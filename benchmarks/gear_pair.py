@@ -13,7 +13,7 @@ from functools import partial
 from benchmarks.measure import Row, duration, seconds
 from core.design import Design
 from core.examples import example
-from core.gear_pair import Cut, GearPairInputs, GearPairModel, Rack, gear_solid
+from core.gear_pair import Cut, GearPairInput, GearPairModel, Rack, gear_solid
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.shifts import optimum_shifts
 from core.stl import stl_bytes
@@ -61,7 +61,7 @@ def solid_row(teeth: int, helix_deg: float) -> Row:
 
 
 def rows() -> Iterator[Row]:
-    given = GearPairInputs(**EXAMPLE)
+    given = GearPairInput(**EXAMPLE)
     yield Row.time("The example's result", seconds(GearPairModel(given).compute, 10), 0.1)
     yield Row.time("Blocking contour, uncached", seconds(lambda: blocking_contour.__wrapped__(given.pair())), 0.2)
     optimum = seconds(lambda: optimum_shifts.__wrapped__(given.pair(), given.weights, None))

@@ -11,7 +11,7 @@ from benchmarks.measure import Row, duration, peak_megabytes, seconds
 from core.design import Design
 from core.examples import example
 from core.gear_pair import Cut, Rack, tooth_form
-from core.hob import HobInputs, HobModel
+from core.hob import HobInput, HobModel
 from core.result import Result
 
 EXAMPLE = Design.parse(example("hob").text).tables["hob"]
@@ -25,7 +25,7 @@ stl_bytes(Design.parse(example("hob").text).compute("hob").solids[0].mesh)
 
 
 def compute(table: dict[str, Any]) -> Result:
-    return HobModel(HobInputs(**table)).compute()
+    return HobModel(HobInput(**table)).compute()
 
 
 def family(count: int, root_spread: float) -> dict[str, Any]:

@@ -54,15 +54,22 @@ class Mesh:
 
     def face_normals(self) -> NDArray[Any]:
         """Unit normals; zero for a face without area."""
-        a, b, c = (self.vertices[self.faces[:, corner]] for corner in range(3))
-        normals = np.cross(b - a, c - a)
-        return normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+        normals = self._doubled_areas()
+        return (normals / np.maximum(np.sqrt((normals**2).sum(axis=0)), 1e-30)).T
+
+    def _corners(self, corner: int) -> NDArray[Any]:
+        """One corner of every face as rows x, y and z, on which numpy is several times faster than on triples."""
+        return np.ascontiguousarray(self.vertices.T, float).take(self.faces[:, corner], axis=1)
+
+    def _doubled_areas(self) -> NDArray[Any]:
+        first = self._corners(0)
+        (ux, uy, uz), (vx, vy, vz) = self._corners(1) - first, self._corners(2) - first
+        return np.array([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx])
 
     @property
     def volume(self) -> float:
         """The enclosed volume, by the divergence theorem; negative if the mesh is inside out."""
-        a, b, c = (self.vertices[self.faces[:, corner]].astype(float) for corner in range(3))
-        return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
+        return float(np.einsum("ij,ij->", self._corners(0), self._doubled_areas()) / 6)
 
     def as_stored(self) -> "Mesh":
         """The mesh as a reader of its STL file finds it: single precision, equal vertices merged.
@@ -74,8 +81,9 @@ class Mesh:
         fresh = np.r_[True, (np.diff(points[order], axis=0) != 0).any(axis=1)][: len(order)]
         index = np.empty(len(order), np.int64)
         index[order] = np.cumsum(fresh) - 1
-        faces = index[self.faces]
-        return Mesh(points[order[fresh]], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
+        faces = index.take(self.faces)
+        a, b, c = faces.T
+        return Mesh(points[order[fresh]], faces.compress((a != b) & (b != c) & (c != a), axis=0))
 
     def fault(self) -> str | None:
         """Why the mesh is not a closed, manifold solid wound outward; None if it is one."""

@@ -14,6 +14,6 @@ def stl_bytes(mesh: Mesh, name: str = "solid") -> bytes:
     if fault := stored.fault():
         raise ExportError(f"'{name}' is not a valid solid: {fault}")
     faces = np.zeros(len(stored.faces), _FACE)
-    faces["normal"], faces["corners"] = stored.face_normals(), stored.vertices[stored.faces]
+    faces["normal"], faces["corners"] = stored.face_normals(), stored.vertices.take(stored.faces, axis=0)
     header = f"Mechdesk, millimetres: {name}".encode("ascii", "replace")[:80].ljust(80)
     return header + len(faces).to_bytes(4, "little") + faces.tobytes()

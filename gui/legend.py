@@ -14,6 +14,7 @@ from core.plots import Colour, scale_colours
 from gui.theme import plot_colour, shade
 from gui.widgets import column, rich_label, row
 
+_JOINER = "\u2060"  # keeps a sample on one line
 _SAMPLES = {"solid": "━━", "dashed": "╍╍", "dotted": "┅┅", "centre": "━·━", "points": "●", "crosses": "✕", "area": "██"}
 
 
@@ -73,5 +74,5 @@ class Legend(QWidget):
 def _sample(key: Key) -> str:
     colour, ground = (np.array(each.getRgbF()) for each in (plot_colour(key.colour), QColor(shade("base"))))
     blend = QColor.fromRgbF(*(ground + max(key.opacity, 0.3) * (colour - ground)))
-    sample = f'<span style="color:{blend.name()}">{_SAMPLES[key.style]}</span>'
-    return f'<span style="white-space:pre">{sample} {to_html(key.label)}</span>'
+    sample = f'<span style="color:{blend.name()}">{_JOINER.join(_SAMPLES[key.style])}</span>'
+    return f"{sample}&nbsp;{to_html(key.label).replace(' ', '&nbsp;')}"

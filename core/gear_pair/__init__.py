@@ -2,7 +2,7 @@
 
 from core.gear_pair.figures import length
 from core.gear_pair.generation import Cut
-from core.gear_pair.inputs import GearPairInputs
+from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.involute import Real
 from core.gear_pair.model import GearPairModel
 from core.gear_pair.outline import ToothForm, tooth_form
@@ -13,7 +13,7 @@ from core.gear_pair.tooth_files import tooth_documents
 
 __all__ = [
     "Cut",
-    "GearPairInputs",
+    "GearPairInput",
     "GearPairModel",
     "Rack",
     "Real",

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from core.gear_pair.criteria import best_choice
-from core.gear_pair.inputs import GearPairInputs
+from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.involute import Real
 from core.gear_pair.meshing import Engagement
 
@@ -25,7 +25,7 @@ class Backlash:
     margin: float  # to the blocking contour, with those allowances
 
 
-def error_losses(given: GearPairInputs) -> tuple[float, float]:
+def error_losses(given: GearPairInput) -> tuple[float, float]:
     """The backlash that errors take, in mm: the worst case, and the statistical sum.
 
     The article's 2 f_pb² and 2 F_β² are taken as one term per gear. It leaves runout out of the statistical sum.
@@ -37,7 +37,7 @@ def error_losses(given: GearPairInputs) -> tuple[float, float]:
     return (sum(housing) + gears) / 1000, math.hypot(*housing, *given.base_pitch_error_um, *given.helix_error_um) / 1000
 
 
-def backlash_budget(given: GearPairInputs, mesh: Engagement) -> Backlash:
+def backlash_budget(given: GearPairInput, mesh: Engagement) -> Backlash:
     """Δx = -j_n / (2 m sin α) for the backlash that is lacking, split by the same criteria as the shifts."""
     worst_case, statistical = error_losses(given)
     needed = given.least_backlash_um / 1000 + (statistical if given.statistical_errors else worst_case)

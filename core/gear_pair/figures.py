@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.gear_pair.backlash import BACKLASH_SLACK, Backlash
 from core.gear_pair.criteria import ADVISED_CONTACT_RATIO, ADVISED_TIP_THICKNESS, bending_stress, contact_stress
-from core.gear_pair.inputs import GearPairInputs
+from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.meshing import NAMES, SIDES, Engagement
 from core.gear_pair.sizes import OverBalls, Span, best_ball_diameter, best_span_teeth, over_balls, span
 from core.result import Check, Figure, Status
@@ -24,7 +24,7 @@ class Inspection:
     balls_as_made: OverBalls
 
 
-def inspection(given: GearPairInputs, mesh: Engagement, side: int) -> Inspection:
+def inspection(given: GearPairInput, mesh: Engagement, side: int) -> Inspection:
     """The sizes for the user's span and ball, or else for the best ones."""
     made, nominal, tip = mesh.cuts[side], mesh.pair.cut(side, mesh.shifts[side]), mesh.tip_radii[side]
     teeth = given.span_teeth[side] if given.span_teeth else best_span_teeth(made, (made.form_radius + tip) / 2)
@@ -42,12 +42,12 @@ def active_diameter(mesh: Engagement, side: int) -> float:
     return 2 * math.hypot(mesh.cuts[side].base_radius, mesh.active_start(side))
 
 
-def overlap_ratio(given: GearPairInputs) -> float:
+def overlap_ratio(given: GearPairInput) -> float:
     """ε_β = b sin β / (π m)."""
     return given.face_width * abs(math.sin(math.radians(given.helix_angle_deg))) / (math.pi * given.module_mm)
 
 
-def pair_figures(given: GearPairInputs, mesh: Engagement, backlash: Backlash) -> list[Figure]:
+def pair_figures(given: GearPairInput, mesh: Engagement, backlash: Backlash) -> list[Figure]:
     """What belongs to the pair as a whole."""
     cut, overlap = mesh.cuts[0], overlap_ratio(given)
 
@@ -118,7 +118,7 @@ def gear_figures(mesh: Engagement, side: int, sizes: Inspection) -> list[Figure]
     ]
 
 
-def pair_checks(given: GearPairInputs, mesh: Engagement, backlash: Backlash) -> list[Check]:
+def pair_checks(given: GearPairInput, mesh: Engagement, backlash: Backlash) -> list[Check]:
     """Contact ratio and backlash."""
     ratio, advice = float(mesh.contact_ratio), "Lower the sum of the shifts, avoid undercut, or lengthen the teeth."
     checks = [_two_limits("contact_ratio", "Transverse contact ratio", ratio, (1, ADVISED_CONTACT_RATIO), "", advice)]
@@ -137,7 +137,7 @@ def pair_checks(given: GearPairInputs, mesh: Engagement, backlash: Backlash) -> 
     return checks
 
 
-def gear_checks(given: GearPairInputs, mesh: Engagement, side: int, sizes: Inspection) -> list[Check]:
+def gear_checks(given: GearPairInput, mesh: Engagement, side: int, sizes: Inspection) -> list[Check]:
     """The blocking limits of one gear, and whether it can be measured as stated."""
     cut, name, module = mesh.cuts[side], NAMES[side], given.module_mm
     key, tip = name.lower(), mesh.tip_radii[side]
@@ -208,7 +208,7 @@ def gear_checks(given: GearPairInputs, mesh: Engagement, side: int, sizes: Inspe
     ]
 
 
-def all_checks(given: GearPairInputs, mesh: Engagement, backlash: Backlash, sizes: list[Inspection]) -> list[Check]:
+def all_checks(given: GearPairInput, mesh: Engagement, backlash: Backlash, sizes: list[Inspection]) -> list[Check]:
     """The pair's checks, then each gear's."""
     gears = [check for side in SIDES for check in gear_checks(given, mesh, side, sizes[side])]
     return pair_checks(given, mesh, backlash) + gears

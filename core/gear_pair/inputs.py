@@ -19,7 +19,7 @@ _ERROR = {"unit": "µm", "ge": 0, "le": 5000}
 _WEIGHT = {"ge": 0, "le": 100}
 
 
-class GearPairInputs(Inputs):
+class GearPairInput(Inputs):
     """Two external gears, their cutter, their errors, and what matters in choosing their shifts."""
 
     module_mm: float = declare(

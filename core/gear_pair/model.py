@@ -6,7 +6,7 @@ from typing import Any
 
 from core.gear_pair import figures, views
 from core.gear_pair.backlash import Backlash, backlash_budget
-from core.gear_pair.inputs import GearPairInputs
+from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.meshing import NAMES, SIDES, Engagement
 from core.gear_pair.outline import ToothForm, tooth_form
 from core.gear_pair.shifts import mesh_of
@@ -23,10 +23,10 @@ _NOTES = (
 )
 
 
-class GearPairModel(Model[GearPairInputs]):
+class GearPairModel(Model[GearPairInput]):
     """Geometry, inspection sizes, backlash and blocking contour of two external gears."""
 
-    input_type = GearPairInputs
+    input_type = GearPairInput
 
     def _compute(self, job: Job) -> Result:
         given = self.inputs

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from core.errors import InputError
 from core.gear_pair.criteria import Weights, best_choice
-from core.gear_pair.inputs import SHIFT_RANGE, GearPairInputs
+from core.gear_pair.inputs import SHIFT_RANGE, GearPairInput
 from core.gear_pair.involute import Real
 from core.gear_pair.meshing import NAMES, SIDES, Engagement, Pair
 
@@ -33,7 +33,7 @@ def optimum_shifts(
     return None if best is None else shifts(*(round(x, SHIFT_DECIMALS) for x in best))
 
 
-def mesh_of(given: GearPairInputs) -> tuple[Engagement, bool]:
+def mesh_of(given: GearPairInput) -> tuple[Engagement, bool]:
     """The design's mesh, and whether an optimum was wanted but none lies inside the contour."""
     pair, distance, held = given.pair(), given.centre_distance_mm, given.wheel_profile_shift
     shifts = given.profile_shift or optimum_shifts(pair, given.weights, distance, held)

@@ -9,7 +9,7 @@ import numpy as np
 from core.errors import InputError
 from core.gear_pair import Cut, Rack, Real
 from core.hob.input_tables import Gear
-from core.hob.inputs import MOST_GEARS, HobInputs
+from core.hob.inputs import MOST_GEARS, HobInput
 from core.hob.profile import USUAL_DEDENDUM
 from core.text_tables import read_table, rows_for
 
@@ -65,14 +65,14 @@ def stacked(gears: Sequence[Workpiece]) -> Demand:
     return Demand(*(np.array([getattr(gear.demand, field.name) for gear in gears]) for field in fields(Demand)))
 
 
-def workpieces(given: HobInputs) -> list[Workpiece]:
+def workpieces(given: HobInput) -> list[Workpiece]:
     """The typed gears, then those of the file."""
     gears = [(f"gears.{index}", gear) for index, gear in enumerate(given.gears)]
     gears += [("gears_file", gear) for gear in _gears_in_file(given)]
     return [_workpiece(given, gear, key, gear.name or f"Gear {n}") for n, (key, gear) in enumerate(gears, 1)]
 
 
-def _gears_in_file(given: HobInputs) -> list[Gear]:
+def _gears_in_file(given: HobInput) -> list[Gear]:
     if not given.gears_file:
         return []
     try:
@@ -97,7 +97,7 @@ def _refusal(key: str, name: str, field: str, message: str) -> InputError:
     )
 
 
-def _workpiece(given: HobInputs, gear: Gear, key: str, name: str) -> Workpiece:
+def _workpiece(given: HobInput, gear: Gear, key: str, name: str) -> Workpiece:
     module, shift = given.module_mm, gear.profile_shift
     stock = given.grinding_stock_mm if gear.grinding_stock_mm is None else gear.grinding_stock_mm
     rack = Rack(module, math.radians(given.pressure_angle_deg), USUAL_DEDENDUM * module, 0.0)

@@ -13,7 +13,7 @@ import numpy as np
 
 from core.gear_pair import Rack, Real, full_tip_radius, ramp_angle
 from core.hob.demands import Demand
-from core.hob.inputs import HobInputs
+from core.hob.inputs import HobInput
 from core.hob.margins import Fit, Tolerances, addendum_window, protuberance_window, settled
 from core.hob.profile import datum_offset, longest_addendum
 from core.job import Job
@@ -50,7 +50,7 @@ class Rules:
     tolerances: Tolerances
 
     @classmethod
-    def of(cls, given: HobInputs) -> "Rules":
+    def of(cls, given: HobInput) -> "Rules":
         offset = datum_offset(given, given.tooth_thickness_mm)
         addendum = None if given.addendum_mm is None else given.addendum_mm + offset
         least = given.least_tip_radius_mm

@@ -35,7 +35,7 @@ _TYPED = ("profile", ("given", *DESIGNED))
 _DESIGNING = ("profile", DESIGNED)
 
 
-class HobInputs(Inputs):
+class HobInput(Inputs):
     """A hob, or the wish for one, and the gears that it is to cut."""
 
     module_mm: float = declare(

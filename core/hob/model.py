@@ -10,7 +10,7 @@ from core.hob.body import HobBody, hob_body
 from core.hob.demands import stacked, workpieces
 from core.hob.designer import Rules
 from core.hob.hobbing import Hobbing, outcomes, worst_checks
-from core.hob.inputs import DESIGNED, TOOTH_KEYS, HobInputs
+from core.hob.inputs import DESIGNED, TOOTH_KEYS, HobInput
 from core.hob.margins import Fit
 from core.hob.plan import Plan, make_plan
 from core.hob.profile import Hob
@@ -30,10 +30,10 @@ _ASSUMPTIONS = {
 }
 
 
-class HobModel(Model[HobInputs]):
+class HobModel(Model[HobInput]):
     """A hob for gears that will be ground: checked or designed, and proved by generating each gear."""
 
-    input_type = HobInputs
+    input_type = HobInput
 
     def _compute(self, job: Job) -> Result:
         given = self.inputs

@@ -9,7 +9,7 @@ from core.gear_pair import Real, full_tip_radius
 from core.hob.demands import Workpiece, stacked
 from core.hob.designer import Proposal, Rules, design
 from core.hob.input_tables import ExistingHob
-from core.hob.inputs import DESIGNED, HobInputs
+from core.hob.inputs import DESIGNED, HobInput
 from core.hob.margins import LIMITS, Fit
 from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, typed_hob
 from core.hob.unification import Group, unify
@@ -40,7 +40,7 @@ def suited(hob: Hob, fit: Fit) -> Real:
     return fit.suits & (fit.tip_clearance(hob.dedendum) >= 0)
 
 
-def make_plan(given: HobInputs, rules: Rules, gears: list[Workpiece], job: Job) -> Plan:
+def make_plan(given: HobInput, rules: Rules, gears: list[Workpiece], job: Job) -> Plan:
     """The hobs that the input asks for."""
     stock, demands = existing_hobs(given), stacked(gears)
     if given.profile not in DESIGNED:
@@ -70,7 +70,7 @@ def make_plan(given: HobInputs, rules: Rules, gears: list[Workpiece], job: Job) 
     return Plan(hobs + [hob for index, hob in enumerate(stock) if index not in used], hob_of_gear, obstacles, least)
 
 
-def _designed_hob(given: HobInputs, proposal: Proposal, name: str, wanted_dedendum: float) -> Hob:
+def _designed_hob(given: HobInput, proposal: Proposal, name: str, wanted_dedendum: float) -> Hob:
     """A proposal passes through the same checks as a typed hob, so impossible fixed sizes are refused alike."""
     sizes = proposal.sizes
     drawing = ExistingHob.model_construct(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from core.errors import InputError
 from core.gear_pair import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
 from core.hob.input_tables import ExistingHob
-from core.hob.inputs import SOURCES, HobInputs
+from core.hob.inputs import SOURCES, HobInput
 
 USUAL_DEDENDUM = 1.25  # modules
 #: The default dedendum stops at this share of the depth at which the gap between two teeth closes.
@@ -28,7 +28,7 @@ class Hob:
     existing: bool = False
 
 
-def datum_offset(given: HobInputs, thickness: float | None) -> float:
+def datum_offset(given: HobInput, thickness: float | None) -> float:
     """h_a - h_a' = (π m / 2 - S') / (2 tan α), for a hob drawn at the thickness S'."""
     pitch = math.pi * given.module_mm
     if thickness is None:
@@ -38,7 +38,7 @@ def datum_offset(given: HobInputs, thickness: float | None) -> float:
     return (pitch / 2 - thickness) / (2 * math.tan(math.radians(given.pressure_angle_deg)))
 
 
-def dedendum_of(given: HobInputs, typed: float | None, offset: float, wanted: float = 0.0) -> float:
+def dedendum_of(given: HobInput, typed: float | None, offset: float, wanted: float = 0.0) -> float:
     """The typed dedendum on the datum line, or else the usual one, deepened to `wanted` as far as the gap allows."""
     closed = math.pi * given.module_mm / (4 * math.tan(math.radians(given.pressure_angle_deg)))
     if typed is None:
@@ -50,7 +50,7 @@ def dedendum_of(given: HobInputs, typed: float | None, offset: float, wanted: fl
     return typed - offset
 
 
-def drawn_hob(given: HobInputs, sizes: ExistingHob, name: str, wanted_dedendum: float = 0.0) -> Hob:
+def drawn_hob(given: HobInput, sizes: ExistingHob, name: str, wanted_dedendum: float = 0.0) -> Hob:
     """The hob with these sizes. Refuses a tooth that cannot exist, with the limit of the size at fault."""
     module, angle = given.module_mm, math.radians(given.pressure_angle_deg)
     offset = datum_offset(given, sizes.tooth_thickness_mm)
@@ -92,7 +92,7 @@ def _slope(flattest: Rack, height: float | None, dedendum: float) -> float:
     return float(ramp_angle(flattest.pressure_angle, flattest.tip_radius, flattest.protuberance, height))
 
 
-def typed_hob(given: HobInputs) -> Hob:
+def typed_hob(given: HobInput) -> Hob:
     """The hob in the form: as typed, or a standard's."""
     if given.profile == "given":
         sizes = ExistingHob(**{key: getattr(given, key) for key in ExistingHob.model_fields if key != "name"})
@@ -109,7 +109,7 @@ def typed_hob(given: HobInputs) -> Hob:
     return drawn_hob(given, sizes, SOURCES[given.profile])
 
 
-def existing_hobs(given: HobInputs) -> list[Hob]:
+def existing_hobs(given: HobInput) -> list[Hob]:
     """The hobs in stock."""
     hobs = []
     for index, sizes in enumerate(given.existing_hobs):

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QTableView
 
 from core.errors import InputError
 from core.fields import Field
@@ -107,6 +107,7 @@ class RowsEditor(Editor):
         buttons = row(
             button("Add", self.add_row, "Add a copy of the last entry"),
             button("Remove", self.remove_rows, "Remove the selected entries, or else the last"),
+            button("Wide…", self.show_wide, "Edit the table in a window of its own"),
             None,
             button("Copy", self.copy, "Copy the table for a spreadsheet"),
             button("Paste", self.paste, "Replace the table with rows copied from a spreadsheet"),
@@ -162,6 +163,19 @@ class RowsEditor(Editor):
         """Take the rows from a CSV file."""
         if path := file_to_open(self, self.field.label, "Tables (*.csv *.tsv *.txt)"):
             self._take(lambda: read_table(path))
+
+    def show_wide(self) -> None:
+        """Show the same rows in a window, which has room for many."""
+        window = QDialog(self)
+        window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        window.setWindowTitle(self.field.label)
+        table = QTableView()
+        table.setModel(self.model)
+        table.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        table.horizontalHeader().setDefaultSectionSize(80 if self.model.sideways else 190)
+        window.setLayout(column(table, margin=4))
+        window.resize(960 if self.model.sideways else 520, 440)
+        window.open()
 
     def eventFilter(self, watched: QObject, event: Any) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QKeyEvent.Type.KeyPress:

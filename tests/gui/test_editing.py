@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QTableView
 
 from core.design import Design
 from core.examples import example
@@ -108,6 +108,17 @@ def test_gears_are_pasted_copied_and_imported(window, user, tmp_path):
     gears.paste()
     assert "not changed" in gears.message.text()
     assert len(window.document.design.tables["hob"]["gears"]) == 3
+
+
+def test_the_wide_table_edits_the_same_rows(window, user, qtbot):
+    gears = window.tabs.current.form.editor("gears")
+    gears.show_wide()
+    table = gears.findChild(QDialog).findChild(QTableView)
+    table.edit(table.model().index(0, 1))
+    qtbot.keyClicks(table.findChild(QLineEdit), "31")
+    qtbot.keyClick(table.findChild(QLineEdit), Qt.Key.Key_Return)
+    qtbot.waitUntil(window.isWindowModified)
+    assert user.settle(window).result["gears.1.teeth"] == 31
 
 
 def test_a_bad_cell_is_named(window, user):

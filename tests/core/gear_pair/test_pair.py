@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from core.design import Design
 from core.errors import InputError
 from core.examples import example
-from core.gear_pair import GearPairInputs, GearPairModel, tooth_form
+from core.gear_pair import GearPairInput, GearPairModel, tooth_form
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.criteria import merits
 from core.gear_pair.meshing import Engagement
@@ -48,7 +48,7 @@ EXAMPLE = Design.parse(example("gear_pair").text).tables["gear_pair"]
 
 
 def compute(table, **changes):
-    return GearPairModel(GearPairInputs(**table | changes)).compute()
+    return GearPairModel(GearPairInput(**table | changes)).compute()
 
 
 def both(result, key):
@@ -97,7 +97,7 @@ def test_khk_reference(teeth, helix, shifts, angle, distance):
 
 
 def test_size_over_balls_of_an_odd_helical_gear_by_dropping_a_ball_in():
-    mesh, _ = mesh_of(GearPairInputs(**EXAMPLE))
+    mesh, _ = mesh_of(GearPairInput(**EXAMPLE))
     cut = mesh.cuts[0]
     flank = tooth_form(cut, mesh.tip_radii[0], tolerance=2e-6)
     heights = np.linspace(-1.5, 1.5, 301)[:, None]
@@ -109,7 +109,7 @@ def test_size_over_balls_of_an_odd_helical_gear_by_dropping_a_ball_in():
 
 def usable_region():
     return shapely.MultiPolygon(
-        [shapely.Polygon(loop) for loop in blocking_contour(GearPairInputs(**PLAIN).pair()).region]
+        [shapely.Polygon(loop) for loop in blocking_contour(GearPairInput(**PLAIN).pair()).region]
     )
 
 
@@ -126,7 +126,7 @@ def outlines_in_mesh(mesh, turn):
 
 @pytest.mark.parametrize("turn", [0, 0.3, 0.7])
 def test_drawn_gears_touch_on_one_side_and_show_the_backlash_on_the_other(turn):
-    mesh, _ = mesh_of(GearPairInputs(**EXAMPLE | {"helix_angle_deg": 0, "centre_distance_mm": 121}))
+    mesh, _ = mesh_of(GearPairInput(**EXAMPLE | {"helix_angle_deg": 0, "centre_distance_mm": 121}))
     pinion, wheel = outlines_in_mesh(mesh, turn)
     assert pinion.distance(wheel) < 2e-3 and pinion.intersection(wheel).area < 1e-3
     play = mesh.backlash / mesh.cuts[0].base_radius
@@ -136,7 +136,7 @@ def test_drawn_gears_touch_on_one_side_and_show_the_backlash_on_the_other(turn):
 
 
 def test_fillet_interference_is_a_real_collision():
-    pair = GearPairInputs(module_mm=10, teeth=[20, 80], tool_addendum_factor=1.1, tool_tip_radius_factor=0.5).pair()
+    pair = GearPairInput(module_mm=10, teeth=[20, 80], tool_addendum_factor=1.1, tool_tip_radius_factor=0.5).pair()
     mesh = Engagement(pair, (1.0, -1.0))
     assert mesh.root_margin(0) < 0 < mesh.tip_clearance(1)
     assert max(shapely.intersection(*outlines_in_mesh(mesh, turn)).area for turn in np.linspace(0, 1, 12)) > 0.01
@@ -155,8 +155,8 @@ def test_contour_agrees_with_the_checks_at_random_points():
 
 @pytest.mark.parametrize("criterion", range(5))
 def test_each_weight_alone_finds_the_best_of_a_random_search(criterion):
-    keys = [key for key in GearPairInputs.model_fields if key.startswith("weight_")]
-    best, _ = mesh_of(GearPairInputs(**PLAIN, **{key: float(n == criterion) for n, key in enumerate(keys)}))
+    keys = [key for key in GearPairInput.model_fields if key.startswith("weight_")]
+    best, _ = mesh_of(GearPairInput(**PLAIN, **{key: float(n == criterion) for n, key in enumerate(keys)}))
     tried = Engagement(best.pair, tuple(np.random.default_rng(2).uniform(-1, 2, (2, 4000))))
     thinner = np.minimum(tried.tip_thickness(0), tried.tip_thickness(1))
     allowed = (tried.margin > 0.005) & (tried.contact_ratio > 1.205) & (thinner > 0.255 * 3)
@@ -271,7 +271,7 @@ OTHER_VALUES = {
 }
 
 
-@pytest.mark.parametrize("key", GearPairInputs.model_fields)
+@pytest.mark.parametrize("key", GearPairInput.model_fields)
 def test_every_input_changes_an_output(key):
     def outputs(result):
         return result.to_json(), len(result.solids[0].mesh.faces)
@@ -308,7 +308,7 @@ def test_any_input_ends_in_a_whole_result_or_a_refusal(table):
     try:
         result = compute(table)
     except InputError as refusal:
-        assert refusal.problems[0].key in GearPairInputs.model_fields
+        assert refusal.problems[0].key in GearPairInput.model_fields
         return
     json.dumps(result.to_json(), allow_nan=False)
     assert all(view.picture() for view in result.views)

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.design import Design
 from core.examples import example
-from core.hob import HobInputs, HobModel
+from core.hob import HobInput, HobModel
 from tests.core.gear_pair.sweep import Sweep, rack_edges
 
 
@@ -20,7 +20,7 @@ FREE = dict.fromkeys(("addendum_mm", "tip_radius_mm", "protuberance_mm", "protub
 
 
 def compute(table, **changes):
-    return HobModel(HobInputs(**table | changes)).compute()
+    return HobModel(HobInput(**table | changes)).compute()
 
 
 def check(result, key):

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import InputError
-from core.hob import HobInputs
+from core.hob import HobInput
 from core.hob.input_tables import Body, ExistingHob, Gear
 from core.hob.inputs import SOURCES
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, sweep_of, table_of
@@ -219,17 +219,17 @@ ELSEWHERE = {"gears", "gears_file", "existing_hobs", "body", "least_tip_radius_m
     ("model", "key"),
     [
         (model, key)
-        for model in (HobInputs, Gear, ExistingHob, Body)
+        for model in (HobInput, Gear, ExistingHob, Body)
         for key in model.model_fields
         if key not in ELSEWHERE
     ],
 )
 def test_every_input_changes_an_output(model, key):
     def outputs(change):
-        parts = {HobInputs: {}, Gear: {}, ExistingHob: {}, Body: {}, model: change}
+        parts = {HobInput: {}, Gear: {}, ExistingHob: {}, Body: {}, model: change}
         gears = [{"teeth": 22, "profile_shift": 0.6} | parts[Gear], {"teeth": 29, "profile_shift": 0.6}]
         table = ARTICLE | {"gears": gears, "existing_hobs": [SIZES | parts[ExistingHob]], "body": parts[Body]}
-        result = compute(table | parts[HobInputs])
+        result = compute(table | parts[HobInput])
         return result.to_json(), result.solids[1].mesh.volume
 
     assert outputs({key: CHANGES[key]}) != outputs({})
@@ -272,7 +272,7 @@ def test_any_input_ends_in_a_whole_result_or_a_refusal(table):
     try:
         result = compute(table)
     except InputError as refusal:
-        assert refusal.problems[0].key.split(".")[0] in HobInputs.model_fields
+        assert refusal.problems[0].key.split(".")[0] in HobInput.model_fields
         return
     json.dumps(result.to_json(), allow_nan=False)
     assert None not in column(result, "form_diameter_mm") + column(result, "undercut_mm")
@@ -286,7 +286,7 @@ def test_examples_pass(name):
 
 
 def test_every_source_of_the_profile_is_labelled():
-    assert set(SOURCES) == set(HobInputs.model_fields["profile"].annotation.__args__)
+    assert set(SOURCES) == set(HobInput.model_fields["profile"].annotation.__args__)
 
 
 def test_the_first_result_needs_no_heavy_library():

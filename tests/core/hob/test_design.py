@@ -6,7 +6,7 @@ import pytest
 
 from core.errors import Cancelled, InputError
 from core.gear_pair import Rack, full_tip_radius
-from core.hob import HobInputs, HobModel
+from core.hob import HobInput, HobModel
 from core.hob.demands import stacked, workpieces
 from core.hob.margins import Fit, Tolerances
 from core.hob.unification import least_cover
@@ -33,7 +33,7 @@ def confirm_by_sweep(table, result):
 
 def largest_radius_on_a_grid(table, undercut):
     """An exhaustive search over addendum and tip radius, with the flattest ramp allowed but for rounding."""
-    given = HobInputs(**table)
+    given = HobInput(**table)
     module, angle = given.module_mm, math.radians(given.pressure_angle_deg)
     protuberance = given.grinding_stock_mm + undercut
     addendum, radius = (axis.ravel() for axis in np.meshgrid(np.linspace(1.1, 1.5, 61), np.linspace(0.11, 0.62, 52)))
@@ -170,4 +170,4 @@ def test_a_design_can_be_cancelled():
     job = Job()
     job.cancel()
     with pytest.raises(Cancelled):
-        HobModel(HobInputs(**AUTOMATIC)).compute(job)
+        HobModel(HobInput(**AUTOMATIC)).compute(job)
