@@ -45,7 +45,8 @@ def make_archive() -> Path:
     """The bundle as it is, to be unpacked anywhere."""
 
     def anonymous(member: tarfile.TarInfo) -> tarfile.TarInfo:
-        return member.replace(uid=0, gid=0, uname="", gname="")
+        member.uid, member.gid, member.uname, member.gname = 0, 0, "", ""
+        return member
 
     path = DIST / f"mechdesk-{__version__}-linux-{platform.machine()}.tar.gz"
     with tarfile.open(path, "w:gz", compresslevel=6) as archive:

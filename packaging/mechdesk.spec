@@ -14,14 +14,14 @@ from core import __version__
 UNUSED_QT = "Concurrent DBus Designer Help Network PrintSupport Qml Quick QuickWidgets Sql SvgWidgets Test UiTools Xml"
 UNUSED = "IPython PIL.ImageQt codac hypothesis lxml mypy pandas psutil pydantic.mypy pydantic.v1 pytest setuptools tkinter"
 LEFT_OUT = re.compile(
-    r"Qt/?translations|PySide6/translations|sample_data|pyqtgraph/(examples|colors/maps)|mpl-data/(images|fonts/(afm|pdfcorefonts))"
+    r"(omp|tbb)pool|Qt/?translations|PySide6/translations|sample_data|pyqtgraph/(examples|colors/maps)|mpl-data/(images|fonts/(afm|pdfcorefonts))"
     r"|plugins/(egldeviceintegrations|generic|networkinformation|tls)/"
     r"|(qgtk3|qvnc|qlinuxfb|qeglfs|qminimal|qvkkhrdisplay|virtualkeyboard)[^/]*$"
     r"|imageformats/(?!(lib)?q(svg|ico)\b)|Qt6?(EglFS|EglFs|Network|Pdf|Qml|Quick|VirtualKeyboard)"
 )
 # Of the system's own libraries, only those that a desktop may lack go in. The rest must match its graphics driver.
 BUNDLED_SYSTEM = re.compile(
-    r"lib(xcb-(cursor|icccm|image|keysyms|render-util|shape|util|xkb)|xkbcommon|python|ffi|ssl|crypto|bz2|lzma|expat|uuid|gomp)"
+    r"lib(xcb-(cursor|icccm|image|keysyms|render-util|shape|util|xkb)|xkbcommon|python|ffi|ssl|crypto|bz2|lzma|expat|uuid)"
 )
 
 
