@@ -24,7 +24,8 @@ ARTICLE: dict[str, Any] = {
 }
 # Name, mechanism, resolution in mm, and how many times faster than Codac on the pose set it must be.
 CASES = (("Pose set", "planar_3rpr", 2, 100), ("Tripod", "tripod", 2, 10), ("Robot", "relative", 6, 5))
-TENFOLD = math.sqrt(10)  # Undecided boxes line a surface, so this much finer gives ten times as many.
+# Two resolutions in mm. Undecided boxes line a surface, so about √10 finer gives ten times as many.
+TENFOLD = (("Pose set", "planar_3rpr", 2.4, 0.75), ("Tripod", "tripod", 3.2, 1.0), ("Robot", "relative", 14, 4.1))
 
 
 def _model(mechanism: str, resolution: float | None) -> WorkspaceModel:
@@ -93,7 +94,9 @@ def rows() -> Iterator[Row]:
         inner, outer = _model("planar_3rpr", 2).compute()["pose_volume_mm2_rad"]
         width, limit = (f"{value:.0f} mm²·rad" for value in (outer - inner, peer[1]))
         yield Row("Pose set at 2 mm, width of the bracket", width, limit, outer - inner <= peer[1], f"Codac: {limit}")
-    yield Row.time("Robot at 6 mm, whole result with cylinder and cost", seconds(_model("relative", 6).compute, 1))
+    yield Row.time(
+        "Robot at 6 mm, whole result with cylinder and cost", seconds(_model("relative", 6).compute, 1, warm_up=False)
+    )
     yield Row.time("Table, whole result at the automatic resolution", seconds(_model("planar_3rpr", None).compute))
     for name, mechanism, resolution, _ in CASES:
         model = _model(mechanism, resolution)
@@ -102,13 +105,9 @@ def rows() -> Iterator[Row]:
         code = _script(mechanism, resolution) + "from core.stl import stl_bytes\n"
         code += "[len(stl_bytes(solid.mesh)) for solid in model.compute().solids]"
         yield Row.memory(f"{name} at {resolution} mm with its STL files, peak memory", peak_megabytes(code), 1024)
-    for name, mechanism, coarse in (
-        ("Pose set", "planar_3rpr", 2.4),
-        ("Tripod", "tripod", 3.2),
-        ("Robot", "relative", 12),
-    ):
+    for name, mechanism, *sizes in TENFOLD:
         found = []
-        for size in (coarse, coarse / TENFOLD):
+        for size in sizes:
             start = time.perf_counter()
             boxes = _model(mechanism, size).cover().undecided_boxes
             found.append(f"{duration(time.perf_counter() - start)} for {boxes} undecided boxes at {size:.2g} mm")

@@ -19,7 +19,7 @@ MAX_EXPORTED_BOXES = 600_000  # On the surface. Beyond it an STL file passes 100
 
 def exports(covering: Covering, smooth: Callable[[], Mesh], third_axis: str) -> tuple[list[Solid], list[Document]]:
     """The solids and the table of a covering that is not empty and has a height."""
-    on_surface = max(covering.undecided_boxes, 2 * np.count_nonzero(covering.outer.any(axis=2)))
+    on_surface = max(covering.undecided_boxes, 2 * int(covering.outer.any(axis=2).sum()))
     factor = math.ceil(math.sqrt(on_surface / MAX_EXPORTED_BOXES))
     if factor > 1:
         covering = coarsened(covering, factor)

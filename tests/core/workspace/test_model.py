@@ -220,5 +220,5 @@ def test_separate_regions_are_counted(model):
     }
     assert (checks["regions"].status, checks["regions"].value) == ("warn", 3)
     assert "regions" not in {
-        check.key for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [200, 800]}).compute().checks
+        check.key for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [200, 500]}).compute().checks
     }
