@@ -9,6 +9,7 @@ from core.workspace.compiling import helper
 from core.workspace.covering import WORD, Bits, Covering, Grid, pack
 
 REGION_BLOCKS = (120, 120, 120)  # A gap narrower than these blocks may be missed, but none is invented.
+SIZEABLE = 0.01  # Of the inner set; smaller islands are what the boxes leave of a thin edge.
 FULL = 255  # The filling of a block in which every box is set. Only a block with none has the filling zero.
 
 
@@ -67,13 +68,13 @@ def coarsened(covering: Covering, factor: int) -> Covering:
 
 
 def separate_regions(covering: Covering) -> int:
-    """How many pieces the workspace has at least: parts of the outer set that do not touch and hold inner boxes."""
+    """How many sizeable pieces the inner set has that do not touch each other."""
     from scipy.ndimage import label
 
-    within = covering.index_range(covering.outer)
-    block = block_for(within, REGION_BLOCKS)
-    inner, outer = (pooled(covering.grid, bits, within, block)[1] > 0 for bits in covering.sets)
-    return int(np.count_nonzero(np.bincount(label(outer, np.ones((3, 3, 3)))[0][inner])))
+    within = covering.index_range(covering.inner)
+    filling = pooled(covering.grid, covering.inner, within, block_for(within, REGION_BLOCKS))[1]
+    sizes = np.bincount(label(filling, np.ones((3, 3, 3)))[0].ravel(), filling.ravel())
+    return int(np.count_nonzero(sizes > SIZEABLE * sizes.sum()))
 
 
 @helper

@@ -154,7 +154,7 @@ def _covering_checks(study: Study) -> list[Check]:
     )
     if study.regions < 2:
         return [Check("exists", label, "pass"), width]
-    advice = "The mechanism cannot move from one to another, yet the figures count them all. Plan work in one."
+    advice = "No passage between them is proved, yet the figures count them all. See the section, and work in one."
     return [
         Check("exists", label, "pass"),
         width,

@@ -40,6 +40,18 @@ def declare_legs() -> Any:
     return declare_range("Leg length", "l", "mm", "Between joint centres, retracted and extended.", ge=0, le=LARGEST_MM)
 
 
+def declare_edge_angle() -> Any:
+    """Declare the joint-angle limit of a triangular platform."""
+    return declare(
+        "Least angle to an edge",
+        unit="°",
+        default=5.0,
+        gt=0,
+        le=150,
+        help="For the joint-angle limit: between a leg and each adjoining edge of the platform.",
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class Linkage:
     """A posed mechanism in the workspace's frame. Plates are (k, 3) outlines, bars are (n, 2, 3) ends."""

@@ -34,6 +34,7 @@ from core.workspace.mechanisms.base import (
     Measure,
     Mechanism,
     bars,
+    declare_edge_angle,
     declare_legs,
     declare_length,
     declare_range,
@@ -66,14 +67,7 @@ class PlanarInputs(Inputs):
         ge=-360,
         le=360,
     )
-    joint_angle_deg: float = declare(
-        "Least angle to an edge",
-        unit="°",
-        default=5.0,
-        gt=0,
-        le=150,
-        help="For the joint-angle limit: between a leg and each adjoining edge of the platform.",
-    )
+    joint_angle_deg: float = declare_edge_angle()
     frame_angle_deg: float = declare(
         "Least angle to the frame",
         unit="°",

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.fields import declare
 from core.inputs import Inputs
 from core.job import Job
 from core.plots import Dimension, Layer, Plot, Text
@@ -37,6 +36,7 @@ from core.workspace.mechanisms.base import (
     Linkage,
     Mechanism,
     bars,
+    declare_edge_angle,
     declare_legs,
     declare_length,
     declare_range,
@@ -71,14 +71,7 @@ class TripodInputs(Inputs):
     theta_deg: tuple[float, float] = declare_range(
         "Tilt about y", "θ", "°", "The range of the second tilt.", default=(-90.0, 90.0), ge=-90, le=90
     )
-    joint_angle_deg: float = declare(
-        "Least angle to an edge",
-        unit="°",
-        default=5.0,
-        gt=0,
-        le=150,
-        help="For the joint-angle limit: between a leg and each adjoining edge of the platform.",
-    )
+    joint_angle_deg: float = declare_edge_angle()
 
 
 class TripodDesign(NamedTuple):

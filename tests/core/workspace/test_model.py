@@ -222,3 +222,8 @@ def test_separate_regions_are_counted(model):
     assert "regions" not in {
         check.key for check in model("planar_3rpr", 4, planar=planar | {"leg_mm": [200, 500]}).compute().checks
     }
+
+
+def test_the_robots_reach_beyond_two_tripod_singularities_is_a_separate_region(model):
+    checks = model("relative", 6, planar={"angle_deg": [30, 30]}, limits={"singularity_free": True}).compute().checks
+    assert "regions" in {check.key for check in checks}
