@@ -14,7 +14,7 @@ from typing import Any
 from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
 from core import Cancelled, Job
 from core.result import Result
-from core.workspace import WorkspaceInputs, WorkspaceModel
+from core.workspace import WorkspaceInput, WorkspaceModel
 
 BASE_MM, PLATFORM_MM, LEG_MM = 400, 50, (200, 500)
 ARTICLE: dict[str, Any] = {
@@ -29,12 +29,12 @@ TENFOLD = (("Pose set", "planar_3rpr", 2.4, 0.75), ("Tripod", "tripod", 3.2, 1.0
 
 
 def _model(mechanism: str, resolution: float | None) -> WorkspaceModel:
-    return WorkspaceModel(WorkspaceInputs.parse(ARTICLE | {"mechanism": mechanism, "resolution_mm": resolution}))
+    return WorkspaceModel(WorkspaceInput.parse(ARTICLE | {"mechanism": mechanism, "resolution_mm": resolution}))
 
 
 def _script(mechanism: str, resolution: float) -> str:
     values = json.dumps(ARTICLE | {"mechanism": mechanism, "resolution_mm": resolution})
-    return f"from core.workspace import *\nmodel = WorkspaceModel(WorkspaceInputs(**{values}))\n"
+    return f"from core.workspace import *\nmodel = WorkspaceModel(WorkspaceInput(**{values}))\n"
 
 
 def _codac() -> tuple[float, float] | None:

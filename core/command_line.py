@@ -9,7 +9,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from core import __version__
+from core import __version__, apart
 from core.error_log import log_error
 from core.errors import ExportError, InputError
 from core.job import Job
@@ -26,6 +26,8 @@ def opens_window(arguments: Sequence[str]) -> bool:
 
 def run_command(arguments: Sequence[str]) -> int:
     """Carry out a subcommand and return the exit status."""
+    if len(arguments) == 2 and arguments[0] == apart.FLAG:
+        return apart.serve(arguments[1])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")

@@ -1,5 +1,6 @@
 """Progress, cancellation and partial results of a long computation."""
 
+import copy
 import threading
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -53,7 +54,7 @@ class Job:
 
         Without `partial`, the stage's partial results are not wanted.
         """
-        on_partial = self._on_partial if partial else None
-        stage = Job(lambda fraction, text: self.progress(start + (end - start) * fraction, text), on_partial)
-        stage._cancelled = self._cancelled
+        stage = copy.copy(self)
+        stage._on_progress = lambda fraction, text: self.progress(start + (end - start) * fraction, text)
+        stage._on_partial = self._on_partial if partial else None
         return stage

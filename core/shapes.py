@@ -62,7 +62,7 @@ def between(start: ArrayLike, end: ArrayLike) -> NDArray[Any]:
     """The transform that stretches and turns a part lying along z from 0 to 1 so that it joins two points."""
     along = np.asarray(end, float) - np.asarray(start, float)
     length = max(float(np.linalg.norm(along)), 1e-9)
-    axis = (-along[1], along[0], 0) if along[:2].any() else (1, 0, 0)
+    axis = (-along[1], along[0], 0) if math.hypot(along[0], along[1]) > 1e-12 * length else (1, 0, 0)
     return placement(start, math.acos(np.clip(along[2] / length, -1, 1)), axis) @ np.diag([1, 1, length, 1])
 
 

@@ -46,13 +46,12 @@ class Autosave(QObject):
         if not document.modified:
             self.discard()
             return True
-        folder = document.design.folder
-        content = {"design": document.design.text(), "path": str(document.path or ""), "folder": str(folder or "")}
+        content = vars(document.design) | {"path": document.path}  # as JSON, which is far quicker to write than TOML
         try:
             self._file.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            write_file(self._file, json.dumps(content).encode(), flush=False)
+            write_file(self._file, json.dumps(content, default=str).encode(), flush=False)
         except (OSError, ExportError) as error:
             self.failed.emit(f"Autosave is not working ({error}). Save your design yourself.")
             return False
@@ -74,7 +73,12 @@ class Autosave(QObject):
                 with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
                     content = json.loads(file.read_bytes())
                     path, folder = (Path(content[key]) if content[key] else None for key in ("path", "folder"))
-                    found.append((file.stat().st_mtime, Orphan(Design.parse(content["design"], folder), path, file)))
+                    found.append(
+                        (
+                            file.stat().st_mtime,
+                            Orphan(Design(dict(content["tables"]), folder, content["source"]), path, file),
+                        )
+                    )
                 lock.unlock()
         return [orphan for _, orphan in sorted(found, key=lambda pair: -pair[0])]
 

@@ -1,6 +1,8 @@
 """Work off the GUI thread. Only the newest piece of work is heard, so a late result never overwrites a newer one."""
 
 import contextlib
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -11,9 +13,11 @@ from PySide6.QtCore import QObject, Qt, Signal
 from core.error_log import log_error
 from core.errors import Cancelled, ExportError, InputError
 from core.job import Job
+from gui.right_of_way import give_way
 
 # Cancelled work runs on until its next check. New work starts beside it, but not without bound.
 _MOST_THREADS = 3
+_NICENESS = 10  # so that a job on every core leaves the window its turn
 _PROGRESS_SECONDS = 0.05
 _THREAD_NAME = "mechdesk job"
 
@@ -21,6 +25,12 @@ _THREAD_NAME = "mechdesk job"
 def any_running() -> bool:
     """Whether any job's thread is alive, cancelled or not."""
     return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
+
+
+class _PoliteJob(Job):
+    def check(self) -> None:
+        give_way()
+        super().check()
 
 
 class Runner(QObject):
@@ -80,11 +90,14 @@ class Runner(QObject):
                 self._report(token, "progressed", (fraction, text))
 
         work, self._waiting, self._token = self._waiting, None, token
-        self._job = Job(progress, lambda result: self._report(token, "published", (result,)))
+        self._job = _PoliteJob(progress, lambda result: self._report(token, "published", (result,)))
         self._threads += 1
         threading.Thread(target=self._run, args=(work, self._job, token), name=_THREAD_NAME, daemon=True).start()
 
     def _run(self, work: Callable[[Job], Any], job: Job, token: object) -> None:
+        if sys.platform == "linux":  # where priority belongs to a thread, and passes to those that it starts
+            with contextlib.suppress(OSError):
+                os.nice(_NICENESS)
         try:
             self._report(token, "finished", (work(job),))
         except (Cancelled, InputError, ExportError) as error:

@@ -1,20 +1,17 @@
 """Starting the window, and the process-wide settings that it needs."""
 
-import builtins
 import gc
 import os
 import signal
 import sys
-import threading
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from core import apart
 from core.display import NO_DISPLAY, has_display
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
-# Qt calls give up the interpreter lock; at Python's usual 5 ms to win it back from a job, one repaint takes seconds.
-_SWITCH_SECONDS = 0.0002
 _COLLECT_MS = 250
 _FULL_COLLECTION_EVERY = 40
 
@@ -50,7 +47,7 @@ def create_application() -> "QApplication":
     from PySide6.QtWidgets import QApplication
 
     import resources
-    from gui import theme
+    from gui import right_of_way, theme
     from gui.settings import settings
 
     if isinstance(existing := QApplication.instance(), QApplication):
@@ -63,9 +60,9 @@ def create_application() -> "QApplication":
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     application.setStyle("Fusion")
     theme.apply(str(settings().value("theme", "system")))
-    sys.setswitchinterval(_SWITCH_SECONDS)
     _collect_on_gui_thread(application)
-    _import_one_at_a_time()
+    right_of_way.install()
+    apart.wanted = True
     return application
 
 
@@ -84,16 +81,3 @@ def _collect_on_gui_thread(application: "QApplication") -> None:
     timer = QTimer(application, interval=_COLLECT_MS)
     timer.timeout.connect(collect)
     timer.start()
-
-
-def _import_one_at_a_time() -> None:
-    """Jobs import libraries on first use; two threads that enter one package at different modules can deadlock."""
-    plain, lock, gui_thread = builtins.__import__, threading.RLock(), threading.get_ident()
-
-    def guarded(name: str, *arguments: Any, **named: Any) -> Any:
-        if name in sys.modules or threading.get_ident() == gui_thread:
-            return plain(name, *arguments, **named)
-        with lock:
-            return plain(name, *arguments, **named)
-
-    builtins.__import__ = guarded  # type: ignore[assignment]

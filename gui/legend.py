@@ -34,7 +34,7 @@ class ColourScale(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.ends = (0.0, 1.0)
-        self.setFixedSize(250, 12 + self.fontMetrics().height())
+        self.setFixedSize(200, 12 + self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         gradient, shares = QLinearGradient(0, 0, self.width(), 0), np.linspace(0, 1, 9)
@@ -54,7 +54,8 @@ class Legend(QWidget):
         super().__init__()
         self.keys = rich_label(wrap=True)
         self.keys.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._quantity, self._scale = rich_label(), ColourScale()
+        self._quantity, self._scale = rich_label(wrap=True), ColourScale()
+        self._quantity.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(column(self.keys, row(None, self._quantity, self._scale, None), margin=2, spacing=2))
 
     def show_keys(self, keys: Sequence[Key], scale: tuple[str, tuple[float, float]] | None) -> None:

@@ -26,6 +26,7 @@ from gui.widgets import PATIENCE_MS, ProgressStrip, column, holder, rich_label
 
 _WIDTHS = [365, 680, 315]
 _SKETCH_HEIGHT = 165
+_REST_MS = 250  # the sketch, and each further partial result, wait this long, so that the first result is seen at once
 _PROBLEMS_LISTED = 4
 
 
@@ -53,6 +54,9 @@ class ToolTab(QWidget):
             "A worked example. Edit it to make it part of your design.", wrap=True, faint=True
         )
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
+        self._sketch_delay = QTimer(self, singleShot=True)
+        self._pause = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._held: Result | None = None  # a partial result that waits for the pause to end
         self._arrange()
 
         document.changed.connect(self._follow)
@@ -63,6 +67,8 @@ class ToolTab(QWidget):
         self._sketcher.finished.connect(self.sketch.show_plot)
         self._actor.finished.connect(self._apply_action)
         self._actor.failed.connect(self._refuse_action)
+        self._sketch_delay.timeout.connect(self._draw_sketch)
+        self._pause.timeout.connect(self._show_held)
         self._patience.timeout.connect(self._say_computing)
         self.pages.export_asked.connect(self._pass_export)
         self.pages.view_page.edits_picked.connect(self._take_pick)
@@ -72,9 +78,8 @@ class ToolTab(QWidget):
     @property
     def settled(self) -> bool:
         """Whether all computing and drawing has ended."""
-        return not any(
-            runner.busy for runner in (self.runner, self._sketcher, self._actor, self.pages.view_page.runner)
-        )
+        runners = (self.runner, self._sketcher, self._actor, self.pages.view_page.runner)
+        return not (self._sketch_delay.isActive() or any(runner.busy for runner in runners))
 
     def export_files(self) -> list[ExportFile]:
         """What the current result can be exported as. Raises `InputError` for a bad title block."""
@@ -88,14 +93,14 @@ class ToolTab(QWidget):
         assert self._design is not None
         self._outdate("Out of date: computing…")
         try:
-            inputs = self._inputs = self._design.inputs(self.tool.key)
+            self._inputs = self._design.inputs(self.tool.key)
         except InputError as error:
             self.runner.cancel()
             self._refuse(error)
             return
-        design, model = self._design, self.tool.model(inputs)
+        design = self._design
         self.runner.start(lambda job: design.compute(self.tool.key, job))
-        self._sketcher.start(lambda _: model.sketch())
+        self._sketch_delay.start(_REST_MS if self.sketch.plot.layers else 0)
         self._patience.start()
 
     def cancel(self) -> None:
@@ -105,8 +110,8 @@ class ToolTab(QWidget):
         self.runner.cancel()
         self._patience.stop()
         self._stage = 'Cancelled before the end. <a href="again">Compute again</a>'
-        if self.result:
-            self.panel.show_result(self.result, self._stage)
+        if best := self._held or self.result:
+            self._show(best, self._stage)
         else:
             self._outdate("Out of date: cancelled.")
             self.panel.say(self._stage, "", "warn")
@@ -115,6 +120,8 @@ class ToolTab(QWidget):
         """Cancel all background work, and remember the layout."""
         for runner in (self.runner, self._sketcher, self._actor):
             runner.cancel()
+        self._sketch_delay.stop()
+        self._pause.stop()
         self.pages.stop()
         if self._design is not None:
             settings().setValue(f"widths/{self.tool.key}", self.splitter.sizes())
@@ -179,7 +186,19 @@ class ToolTab(QWidget):
             self._document.end_run()
 
     def _take_partial(self, result: Result) -> None:
-        self._show(result, "Still computing…")
+        self._held = result
+        if not self._pause.isActive():
+            self._show_held()
+
+    def _show_held(self) -> None:
+        if self._held:
+            self._show(self._held, "Still computing…")
+            self._pause.start()
+
+    def _draw_sketch(self) -> None:
+        assert self._inputs is not None
+        model = self.tool.model(self._inputs)
+        self._sketcher.start(lambda _: model.sketch())
 
     def _take_result(self, result: Result) -> None:
         self._show(result, "")
@@ -187,7 +206,7 @@ class ToolTab(QWidget):
     def _show(self, result: Result, stage: str) -> None:
         assert self._design is not None and self._inputs is not None
         self._patience.stop()
-        self.result, self._stage = result, stage
+        self.result, self._stage, self._held = result, stage, None
         self._mark(())
         self.pages.show_result(self._design, self._inputs, result)
         self.panel.show_result(result, stage)
@@ -201,7 +220,8 @@ class ToolTab(QWidget):
             self._refuse(InputError.of(self.problems))
 
     def _outdate(self, words: str) -> None:
-        self.result = None
+        self.result = self._held = None
+        self._pause.stop()
         self._actor.cancel()
         self.pages.outdate(words)
         self.panel.outdate(words)

@@ -1,23 +1,28 @@
 """The row of tabs. A tool's package is loaded, and its tab built, only when it is first shown."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QShowEvent
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from core.tools import TOOLS
 from gui.document import Document
-from gui.tab import ToolTab
 from gui.widgets import column
+
+if TYPE_CHECKING:
+    from gui.tab import ToolTab
 
 
 class ToolTabs(QTabWidget):
     """The four main tools are always there; others open and close. Closing one leaves its table in the design."""
 
-    built = Signal(ToolTab)
+    built = Signal(object)
 
     def __init__(self, document: Document) -> None:
         super().__init__(documentMode=True, tabsClosable=True)
         self._document = document
+        self._painted = False  # the window comes on screen first, and its first tab is built then
         self.tabs: dict[str, ToolTab] = {}
         for key, tool in TOOLS.items():
             if tool.always_open:
@@ -31,10 +36,12 @@ class ToolTabs(QTabWidget):
         return [self.tabBar().tabData(index) for index in range(self.count())]
 
     @property
-    def current(self) -> ToolTab:
+    def current(self) -> "ToolTab":
         """The tab that is shown."""
         key, page = self.keys[self.currentIndex()], self.currentWidget()
         if key not in self.tabs:
+            from gui.tab import ToolTab  # with pyqtgraph, which takes as long to load as all that comes before it
+
             self.tabs[key] = tab = ToolTab(TOOLS[key], self._document)
             page.setLayout(column(tab))
             self.built.emit(tab)
@@ -64,10 +71,12 @@ class ToolTabs(QTabWidget):
             self.removeTab(index)
             page.deleteLater()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._build_current()
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._painted:
+            self._painted = True
+            QTimer.singleShot(0, self, self._build_current)
 
     def _build_current(self) -> None:
-        if self.isVisible():
+        if self._painted:
             self.current.show()

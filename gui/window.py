@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
@@ -20,12 +21,14 @@ from gui.dialogs import ManualWindow, TitleBlockDialog
 from gui.document import Document
 from gui.export_commands import ExportCommands
 from gui.file_commands import FileCommands
-from gui.pages.pages import COMPARE, SWEEP
+from gui.pages import COMPARE, SWEEP
 from gui.scene.renderer import opengl_fault
 from gui.settings import settings, stored_list
-from gui.tab import ToolTab
 from gui.tabs import ToolTabs
 from gui.widgets import ask
+
+if TYPE_CHECKING:
+    from gui.tab import ToolTab
 
 _Key = QKeySequence.StandardKey
 
@@ -172,7 +175,7 @@ class MainWindow(QMainWindow):
                     found.description.rstrip("."), functools.partial(self.files.open_example, name)
                 )
 
-    def _adopt(self, tab: ToolTab) -> None:
+    def _adopt(self, tab: "ToolTab") -> None:
         tab.export_asked.connect(self.exports.export_one)
         tab.tool_asked.connect(self.tabs.show_tool)
         self.exports.serve(tab.panel.export_menu)

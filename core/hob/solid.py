@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from core.apart import apart
 from core.gear_pair import refuse_large_mesh
 from core.hob.body import HobBody
 from core.mesh import Mesh
@@ -33,12 +34,16 @@ Array = NDArray[np.float64]
 
 def hob_solid(body: HobBody, tolerance: float) -> Mesh:
     """The hob, centred on the origin along z, with the cutting face of one tooth centred on +x."""
+    refuse_large_mesh(partial(_triangles, body), tolerance)
+    return apart(_cut_from_blank, body, tolerance)
+
+
+def _cut_from_blank(body: HobBody, tolerance: float) -> Mesh:
     from manifold3d import Manifold
 
     def cylinder(diameter: float, length: float) -> Any:
         return Manifold.cylinder(length, diameter / 2, quality=segments_for(diameter / 2, tolerance), center=True)
 
-    refuse_large_mesh(partial(_triangles, body), tolerance)
     whole = body.length + 2 * body.hub_length
     blank = Manifold.cube((2 * body.outside_diameter, 2 * body.outside_diameter, body.length), center=True)
     if body.hub_length:

@@ -13,14 +13,14 @@ from core.workspace.costs import emptying_limit, limit_costs
 from core.workspace.cylinder import largest_cylinder
 from core.workspace.exports import exports
 from core.workspace.fit import fit_of
-from core.workspace.inputs import WorkspaceInputs
+from core.workspace.inputs import WorkspaceInput
 from core.workspace.mechanisms.base import Mechanism
 from core.workspace.part_files import Shape
 from core.workspace.sizing import coarse_resolutions
 from core.workspace.study import Study
 
 
-def run(inputs: WorkspaceInputs, mechanism: Mechanism, resolution: float, shape: Shape | None, job: Job) -> Result:
+def run(inputs: WorkspaceInput, mechanism: Mechanism, resolution: float, shape: Shape | None, job: Job) -> Result:
     """Cover the workspace, publishing each result that is true as it stands."""
     for coarse in coarse_resolutions(mechanism, resolution) if job.wants_partial else []:
         covering = mechanism.cover(coarse * mechanism.box_share, job.part(0, 0.05))
@@ -69,7 +69,7 @@ def _views(study: Study) -> list[View]:
     return views
 
 
-def _actions(study: Study, inputs: WorkspaceInputs) -> list[Action]:
+def _actions(study: Study, inputs: WorkspaceInput) -> list[Action]:
     if study.shape is None or study.cylinder is None or inputs.part is None:
         return []
     points, cylinder = study.shape.pieces.reshape(-1, 3), study.cylinder
@@ -82,7 +82,7 @@ def _actions(study: Study, inputs: WorkspaceInputs) -> list[Action]:
     ]
 
 
-def _result(study: Study, inputs: WorkspaceInputs) -> Result:
+def _result(study: Study, inputs: WorkspaceInput) -> Result:
     (figures, checks), own = findings.figures_and_checks(study), study.mechanism.analysis()
     third_axis = "r_phi" if study.mechanism.is_planar else "z"
     solids, documents = (

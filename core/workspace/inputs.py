@@ -61,7 +61,7 @@ class PartInputs(Inputs):
     shift_mm: tuple[float, float, float] = _xyz("Shift", "Where the file's origin lies.", default=(0.0, 0.0, 0.0))
 
 
-class WorkspaceInputs(Inputs):
+class WorkspaceInput(Inputs):
     """A mechanism, its limits, and what to try in its workspace."""
 
     mechanism: Literal["planar_3rpr", "tripod", "relative", "delta", "stewart", "remote_centre"] = declare(

@@ -5,15 +5,15 @@ from core.model import Model
 from core.plots import Plot
 from core.result import Result
 from core.workspace.covering import Covering
-from core.workspace.inputs import WorkspaceInputs
+from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape
 from core.workspace.sizing import checked_resolution
 
 
-class WorkspaceModel(Model[WorkspaceInputs]):
+class WorkspaceModel(Model[WorkspaceInput]):
     """Encloses a robot's workspace between an inner and an outer set of boxes."""
 
-    input_type = WorkspaceInputs
+    input_type = WorkspaceInput
 
     def cover(self, job: Job | None = None) -> Covering:
         """The two sets alone, without the figures, costs and views of `compute`."""

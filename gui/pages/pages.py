@@ -9,13 +9,13 @@ from core.design import Design
 from core.export import ExportFile
 from core.inputs import Inputs
 from core.result import Result
+from gui.pages import COMPARE, SWEEP
 from gui.pages.compare_page import ComparePage
 from gui.pages.sweep_page import SweepPage
 from gui.pages.table_page import TablePage
 from gui.pages.view_page import ViewPage
 from gui.widgets import FlowLayout, Veil, button, column, holder
 
-COMPARE, SWEEP = "compare:", "sweep:"
 _BUTTON_STYLE = """
 QToolButton { border: 1px solid rgba(128, 136, 146, 110); border-radius: 3px; padding: 2px 3px; color: palette(text) }
 QToolButton:hover, QToolButton:focus { border-color: palette(highlight) }

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from core.numbers import format_number
 from gui.scene.batches import Batches
 from gui.scene.camera import Camera
-from gui.scene.renderer import Renderer
+from gui.scene.renderer import Renderer, draws_in_software
 from gui.theme import plot_colour, shade
 from gui.widgets import column
 
@@ -28,7 +28,7 @@ class Canvas(QOpenGLWidget):
         super().__init__()
         surface = QSurfaceFormat()
         surface.setDepthBufferSize(24)
-        surface.setSamples(4)
+        surface.setSamples(0 if draws_in_software() else 4)
         self.setFormat(surface)
         self.camera = Camera()
         self.batches: Batches | None = None

@@ -16,6 +16,7 @@ from gui.theme import plot_colour
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
 _DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642
 _LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _COLOUR_AND_DEPTH = 0x0203, 1, 0x0302, 0x0303, 0x4100
+_RENDERER = 0x1F01
 _POSITION, _NORMAL, _COLOUR = range(3)
 _EDGE_COLOUR = (0.13, 0.15, 0.18)
 
@@ -59,18 +60,28 @@ void main() {{
 """
 
 
-@functools.cache
 def opengl_fault() -> str:
     """Why the 3-D view cannot draw; empty if it can."""
+    return _probe()[0]
+
+
+def draws_in_software() -> bool:
+    """Whether OpenGL runs on the processor, where smoothing edges would make every frame several times slower."""
+    return any(name in _probe()[1].lower() for name in ("llvmpipe", "softpipe", "software", "basic render"))
+
+
+@functools.cache
+def _probe() -> tuple[str, str]:
+    """The fault, and the renderer's name."""
     if os.environ.get("MECHDESK_NO_OPENGL"):
-        return "OpenGL is switched off by MECHDESK_NO_OPENGL"
+        return "OpenGL is switched off by MECHDESK_NO_OPENGL", ""
     context, surface = QOpenGLContext(), QOffscreenSurface()
     surface.create()
     if not context.create() or not context.makeCurrent(surface):
-        return "this display has no OpenGL, as is common on a remote desktop"
-    version = context.format().version()
+        return "this display has no OpenGL, as is common on a remote desktop", ""
+    version, name = context.format().version(), str(context.functions().glGetString(_RENDERER))
     context.doneCurrent()
-    return "" if version >= (2, 0) else f"this display has OpenGL {version[0]}.{version[1]}, and 2.0 is needed"
+    return "" if version >= (2, 0) else f"this display has OpenGL {version[0]}.{version[1]}, and 2.0 is needed", name
 
 
 def _matrix(array: NDArray[Any]) -> QMatrix4x4:

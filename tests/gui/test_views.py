@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QScrollArea
 from core.shapes import box
 from core.tools import TOOLS
 from core.views import Part, Scene, View
-from gui.pages.pages import COMPARE, SWEEP
+from gui.pages import COMPARE, SWEEP
 
 ROOT = Path(__file__).parent.parent.parent
 LEFT = Qt.MouseButton.LeftButton

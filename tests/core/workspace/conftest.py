@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from core.workspace import WorkspaceInputs, WorkspaceModel
+from core.workspace import WorkspaceInput, WorkspaceModel
 
 ARTICLE = {
     "height_mm": 700,
@@ -25,7 +25,7 @@ def model():
 
     def build(mechanism, resolution=None, **changes):
         values = ARTICLE | {k: ARTICLE.get(k, {}) | v if isinstance(v, dict) else v for k, v in changes.items()}
-        return WorkspaceModel(WorkspaceInputs(mechanism=mechanism, resolution_mm=resolution, **values))
+        return WorkspaceModel(WorkspaceInput(mechanism=mechanism, resolution_mm=resolution, **values))
 
     return build
 

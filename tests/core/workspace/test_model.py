@@ -13,7 +13,7 @@ import pytest
 from core import Cancelled, InputError, Job
 from core.fields import fields_of
 from core.plots import Map
-from core.workspace import WorkspaceInputs
+from core.workspace import WorkspaceInput
 from core.workspace.inputs import MECHANISMS
 
 COARSE = {"planar_3rpr": 16, "tripod": 12, "relative": 60, "delta": 90, "stewart": 30, "remote_centre": 8}
@@ -148,8 +148,8 @@ def test_the_singularity_map_is_zero_at_the_singular_angle(model):
 def changed_inputs():
     owners = {"planar": "planar_3rpr"} | {name: name for name in ("tripod", "delta", "stewart", "remote_centre")}
     for table, mechanism in owners.items():
-        yield from ((mechanism, table, key) for key in fields_of(fields_of(WorkspaceInputs)[table].model))
-    yield from (("planar_3rpr", "limits", key) for key in fields_of(fields_of(WorkspaceInputs)["limits"].model))
+        yield from ((mechanism, table, key) for key in fields_of(fields_of(WorkspaceInput)[table].model))
+    yield from (("planar_3rpr", "limits", key) for key in fields_of(fields_of(WorkspaceInput)["limits"].model))
     yield from (("relative", "", key) for key in ("height_mm", "resolution_mm"))
 
 
