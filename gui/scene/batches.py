@@ -32,6 +32,8 @@ class Body:
 
     surface: Surface
     placement: NDArray[Any]
+    normal_matrix: NDArray[Any]
+    mirrored: bool
     colour: tuple[float, float, float]
     opacity: float
     colours: NDArray[np.float32] | None
@@ -77,7 +79,8 @@ def _body(part: Part) -> Body:
         surface = _surfaces[mesh] = Surface(corners, edges, _sample(vertices))
     colours = None if part.values is None else vertex_colours(part)[mesh.faces.ravel()].astype(np.float32)
     placement = np.eye(4) if part.placement is None else np.asarray(part.placement, float)
-    return Body(surface, placement, part_colour(part), part.opacity, colours)
+    normal_matrix, mirrored = np.linalg.pinv(placement[:3, :3]).T, bool(np.linalg.det(placement) < 0)
+    return Body(surface, placement, normal_matrix, mirrored, part_colour(part), part.opacity, colours)
 
 
 def _strokes(trace: Trace) -> Strokes:

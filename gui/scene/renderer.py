@@ -16,7 +16,7 @@ from gui.theme import plot_colour
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
 _DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642
 _LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _COLOUR_AND_DEPTH = 0x0203, 1, 0x0302, 0x0303, 0x4100
-_RENDERER = 0x1F01
+_RENDERER, _CLOCKWISE, _ANTICLOCKWISE = 0x1F01, 0x0900, 0x0901
 _POSITION, _NORMAL, _COLOUR = range(3)
 _EDGE_COLOUR = (0.13, 0.15, 0.18)
 
@@ -146,11 +146,11 @@ class Renderer:
 
     def _draw_body(self, body: Body, axes: NDArray[Any], cut: bool) -> None:
         turn = np.eye(4)
-        turn[:3, :3] = axes @ np.linalg.pinv(body.placement[:3, :3]).T
+        turn[:3, :3] = axes @ body.normal_matrix
         self._set("placement", _matrix(body.placement))
         self._set("turn", _matrix(turn))
         self._set("style", QVector3D(1, body.opacity, cut))
-        self._gl.glFrontFace(0x0901 if np.linalg.det(body.placement) > 0 else 0x0900)
+        self._gl.glFrontFace(_CLOCKWISE if body.mirrored else _ANTICLOCKWISE)
         self._feed(_POSITION, body.surface.corners)
         self._feed(_NORMAL, body.surface.corners, first=3)
         if body.colours is None:

@@ -1,0 +1,50 @@
+"""Size and start time of what `python tools/dev.py package` has built (Linux; needs xdotool)."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measure import ROOT, Row, duration, seconds
+from tools.virtual_display import use_virtual_display
+
+_BUNDLE = ROOT / "dist" / "mechdesk"
+
+
+def window_time(*command: str | Path) -> float:
+    """From starting a program until the display has its window."""
+
+    def start() -> None:
+        with subprocess.Popen(command) as program:
+            find = ["xdotool", "search", "--onlyvisible", "--pid", str(program.pid)]
+            while subprocess.run(find, capture_output=True, check=False).returncode and program.poll() is None:
+                pass
+            if program.poll() is not None:
+                raise RuntimeError(f"{command[0]} ended with no window")
+            program.kill()
+
+    return seconds(start)
+
+
+def megabytes(folder: Path) -> float:
+    """The size of a folder's files."""
+    return sum(path.lstat().st_size for path in folder.rglob("*")) / 2**20
+
+
+def rows() -> Iterator[Row]:
+    """The figures."""
+    if not _BUNDLE.exists():
+        yield Row("Installers", "not built")
+        return
+    use_virtual_display()
+    os.environ["MECHDESK_STATE"] = tempfile.mkdtemp(prefix="mechdesk-")
+    import PySide6
+
+    qt = f"Qt in it: {megabytes(_BUNDLE / '_internal' / 'PySide6'):.0f} of {megabytes(Path(PySide6.__file__).parent):.0f} MB"
+    yield Row.memory("Installed size", megabytes(_BUNDLE), baseline=qt)
+    for name, pattern in (("The .deb", "*.deb"), ("The portable archive", "*.tar.gz")):
+        yield from (Row.memory(name, path.stat().st_size / 2**20) for path in _BUNDLE.parent.glob(pattern))
+    source = f"from source: {duration(window_time(sys.executable, ROOT / 'main.py'))}"
+    yield Row.time("Warm start of the bundle to its window", window_time(_BUNDLE / "mechdesk"), 1.5, source)
