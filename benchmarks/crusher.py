@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -63,13 +64,18 @@ def race(name: str, machine: Machine) -> Row:
     start, end = motion.at_rest(machine, math.radians(170)), REVOLUTIONS * machine.period
     exact = scipy_motion(machine, start[:STATE_SIZE], end, "DOP853", 1e-13)
     error = np.abs(motion.sample(machine, start, 1, end)[0, :STATE_SIZE] - exact).max()
-    ours, times = seconds(lambda: motion.sample(machine, start, 1, end), 51), {}
+    problems = {}
     for method in ("RK45", "DOP853", "LSODA"):
         for tolerance in np.logspace(-5, -12, 15):
             problem = machine, start[:STATE_SIZE], end, method, tolerance
             if np.abs(scipy_motion(*problem) - exact).max() <= 2 * error:
-                times[method] = seconds(lambda: scipy_motion(*problem), 3, warm_up=False)  # noqa: B023
+                problems[method] = partial(scipy_motion, *problem)
                 break
+    # The runners take turns, so that a change in the machine's speed touches all of them alike.
+    ours_and_peers = [(partial(motion.sample, machine, start, 1, end), 101), *((run, 1) for run in problems.values())]
+    turns = [[seconds(run, repeats, warm_up=False) for run, repeats in ours_and_peers] for _ in range(15)]
+    ours, *others = np.median(turns, axis=0)
+    times = dict(zip(problems, others, strict=True))
     best = min(times, key=lambda method: times[method])
     ratio, what = times[best] / ours, f"Crusher, {name}: {REVOLUTIONS} revolutions to an error of {error:.0e}"
     baseline = "solve_ivp: " + ", ".join(f"{method} {duration(taken)}" for method, taken in times.items())

@@ -5,6 +5,8 @@ makes a step several times cheaper than it is with arrays.
 """
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -14,12 +16,17 @@ from core.crusher.machine import Machine
 State = tuple[float, float, float, float, float, float, float, float, float, float]
 
 # Inlining and fused multiply-adds make a step about twice as fast. NaN keeps its meaning.
-FAST_MATH = {"contract", "arcp", "nsz"}
+FAST_MATH = {"contract", "arcp", "nsz", "reassoc"}
 inlined = kernel(forceinline=True, fastmath=FAST_MATH, no_cfunc_wrapper=True)
 
-# Taylor coefficients of sin(x)/x and cos(x) in x²: good to 1e-15 for |x| < π/4.
-_SINE = tuple((-1) ** n / math.factorial(2 * n + 1) for n in range(8))
-_COSINE = tuple((-1) ** n / math.factorial(2 * n) for n in range(8))
+
+def _fitted(function: Callable[[Any], Any]) -> tuple[float, ...]:
+    """An even function as eight coefficients in x², through Chebyshev points: good to 1e-14 for |x| < π/2."""
+    series = np.polynomial.Chebyshev.interpolate(lambda square: function(np.sqrt(square)), 7, (0, math.pi**2 / 4))
+    return tuple(float(term.real) for term in series.convert(kind=np.polynomial.Polynomial).coef)
+
+
+_SINE, _COSINE = _fitted(lambda x: np.sin(x) / x), _fitted(np.cos)
 
 
 @inlined
@@ -32,11 +39,11 @@ def _series(c: tuple[float, ...], x: float) -> float:
 
 @inlined
 def sine_and_cosine(angle: float) -> tuple[float, float]:
-    """Both at once, from a quarter of the angle; the library's calls would double a step's cost."""
-    x = (angle - math.tau * np.rint(angle / math.tau)) / 4
-    sine, cosine = x * _series(_SINE, x * x), _series(_COSINE, x * x)
-    sine, cosine = 2 * sine * cosine, 1 - 2 * sine * sine
-    return 2 * sine * cosine, 1 - 2 * sine * sine
+    """Both at once, within the nearest half turn; the library's calls would double a step's cost."""
+    half_turns = np.rint(angle / math.pi)
+    x = angle - math.pi * half_turns
+    sign = 1 - 2 * abs(half_turns - 2 * np.rint(half_turns / 2))
+    return sign * x * _series(_SINE, x * x), sign * _series(_COSINE, x * x)
 
 
 @inlined

@@ -1,6 +1,5 @@
 """Adaptive time stepping that stops exactly at each contact and at the end of each revolution.
 
-The Runge-Kutta pair is that of Dormand and Prince, J. Comput. Appl. Math. 6 (1980), 19-26.
 A step never spans a change of contact, so the jump in the rock's damper force costs no accuracy.
 """
 
@@ -9,60 +8,24 @@ import math
 import numpy as np
 
 from core.compiled import kernel
-from core.crusher.equations import FAST_MATH, State, contact_level, inlined, rates, rock_force
+from core.crusher.equations import FAST_MATH, State, compression, contact_level, inlined, rates, rock_force
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
+from core.crusher.steps import STAGES, add, eighth_order_step, fifth_order_step
 
 # Columns of a row: the state, then the time, then tallies since the row before.
 Y1, Y2, Y3, V1, V2, V3, PHI1, PHI2, W1, W2 = range(10)
 TIME, FORCE, LOWEST, HIGHEST, PEAK_FORCE, ROCK_WORK, TURNED = range(10, 17)
 STATE_SIZE, ROW_SIZE = 10, 17
 
-EVENT_BISECTIONS = 36  # places a contact within 1e-11 of a step
+EVENT_BISECTIONS = 18  # with a chord after them, they place a contact within about 1e-11 of a step
+PAST_EVENT = 1e-11  # of a step, so that the next one starts on the far side
 SHORT_STEP = 1e-6  # below it, a speed taken from a difference of positions is mostly rounding error
+TIGHT_TOLERANCE, LONG_STEP = 1e-6, 0.25  # the eighth order pays below the one, if steps may span so many radians
+LONGER = 1.5  # than the usual limit, for eighth-order steps; the polynomial then gives the stroke to 1e-5
 STEPS_PER_ROW = 20_000_000  # more than any admitted machine needs; ends a run that has diverged
 
 Quintic = tuple[float, float, float, float, float, float]
-
-
-@inlined
-def _add(y: State, a: float, k: State) -> State:
-    return (
-        y[0] + a * k[0], y[1] + a * k[1], y[2] + a * k[2], y[3] + a * k[3], y[4] + a * k[4],
-        y[5] + a * k[5], y[6] + a * k[6], y[7] + a * k[7], y[8] + a * k[8], y[9] + a * k[9],
-    )  # fmt: skip
-
-
-@inlined
-def _step(m: Machine, t: float, y: State, k1: State, h: float, touching: bool) -> tuple[State, State, State]:
-    """The new state, its derivative, and the estimate of the step's error."""
-    k2 = rates(m, t + h / 5, _add(y, h / 5, k1), touching)
-    z = _add(_add(y, h * (3 / 40), k1), h * (9 / 40), k2)
-    k3 = rates(m, t + h * 0.3, z, touching)
-    z = _add(_add(_add(y, h * (44 / 45), k1), h * (-56 / 15), k2), h * (32 / 9), k3)
-    k4 = rates(m, t + h * 0.8, z, touching)
-    z = _add(_add(y, h * (19372 / 6561), k1), h * (-25360 / 2187), k2)
-    z = _add(_add(z, h * (64448 / 6561), k3), h * (-212 / 729), k4)
-    k5 = rates(m, t + h * (8 / 9), z, touching)
-    z = _add(_add(_add(y, h * (9017 / 3168), k1), h * (-355 / 33), k2), h * (46732 / 5247), k3)
-    z = _add(_add(z, h * (49 / 176), k4), h * (-5103 / 18656), k5)
-    k6 = rates(m, t + h, z, touching)
-    z = _add(_add(_add(y, h * (35 / 384), k1), h * (500 / 1113), k3), h * (125 / 192), k4)
-    z = _add(_add(z, h * (-2187 / 6784), k5), h * (11 / 84), k6)
-    k7 = rates(m, t + h, z, touching)
-    e = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    e = _add(_add(_add(e, h * (71 / 57600), k1), h * (-71 / 16695), k3), h * (71 / 1920), k4)
-    e = _add(_add(_add(e, h * (-17253 / 339200), k5), h * (22 / 525), k6), h * (-1 / 40), k7)
-    return z, k7, e
-
-
-@inlined
-def _squared_error(m: Machine, e: State) -> float:
-    """Error of a step relative to the size of the motion, squared."""
-    square = m.speed * m.speed
-    jaws = e[0] ** 2 + e[1] ** 2 + e[2] ** 2 + (e[3] ** 2 + e[4] ** 2 + e[5] ** 2) / (1 + square)
-    rotors = e[6] ** 2 + e[7] ** 2 + (e[8] ** 2 + e[9] ** 2) / square
-    return jaws * ((1 + square) / (2 * square)) ** 2 + rotors
 
 
 @inlined
@@ -81,9 +44,14 @@ def _evaluate(c: Quintic, s: float) -> tuple[float, float]:
 
 
 @inlined
-def _touches(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> bool:
+def _level(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> float:
     y2, slope = _evaluate(jaw, s)
-    return contact_level(m, t + s * h, y2, slope / h) > 0
+    return contact_level(m, t + s * h, y2, slope / h)
+
+
+@inlined
+def _touches(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> bool:
+    return _level(m, t, h, jaw, s) > 0
 
 
 @inlined
@@ -104,7 +72,10 @@ def _contact_change(m: Machine, t: float, h: float, jaw: Quintic, high: float, w
             low = middle
         else:
             high = middle
-    return high
+    before, after = _level(m, t, h, jaw, low), _level(m, t, h, jaw, high)
+    if before * after >= 0:
+        return high
+    return min(high, low + (high - low) * before / (before - after) + PAST_EVENT)
 
 
 @inlined
@@ -120,6 +91,14 @@ def _section_crossing(y: State, k: State, z: State, kz: State, h: float) -> floa
         if slope > 0:
             s = min(1.0, max(0.0, s - value / slope))
     return s
+
+
+@inlined
+def _overshoot(m: Machine, t: float, y: State, contact: bool) -> float:
+    """The time since the jaws met the rock, or else since the revolution ended; negative just before it."""
+    if contact:
+        return compression(m, t, y[1]) / (-2 * y[4] - m.gap_rate) - SHORT_STEP**2
+    return (y[6] + y[7] - 2 * math.tau) / (y[8] + y[9])
 
 
 @inlined
@@ -158,8 +137,12 @@ def integrate(
     s, t, h = start, start[TIME], longest_step / 8
     y = (s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7], s[8], s[9])
     touching = contact_level(m, t, y[1], y[4]) > 0
+    stages = np.empty((STAGES, STATE_SIZE))
+    long_steps = tolerance < TIGHT_TOLERANCE and min(interval, longest_step) * m.speed > LONG_STEP
+    longest_step *= LONGER if long_steps else 1.0
+    resumed = h  # steps in contact and out of it differ tenfold, so each goes on as it left off
     for row in rows:
-        y = _add(y, push / 2, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 0.0))
+        y = add(y, push / 2, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 0.0))
         k = rates(m, t, y, touching)
         lowest, highest, peak, work, angle = y[1], y[1], 0.0, 0.0, y[6] + y[7]
         end, steps, finished, around = t + interval, 0, False, False
@@ -167,16 +150,22 @@ def integrate(
         while not finished:
             steps += 1
             taken = min(h, end - t) if cut == math.inf else cut
-            z, kz, e = _step(m, t, y, k, taken, touching)
-            error = _squared_error(m, e) / (tolerance * tolerance)
+            if long_steps and not touching:
+                z, kz, error = eighth_order_step(m, t, y, k, taken, stages)
+                power = -1 / 16
+            else:
+                z, kz, error = fifth_order_step(m, t, y, k, taken, touching)
+                power = -1 / 10
+            error /= tolerance * tolerance
             if steps > STEPS_PER_ROW or not math.isfinite(error):
                 return rows
             if cut == math.inf:
                 if error > 1:
-                    h = taken * max(0.2, 0.9 * error**-0.1)
+                    h = taken * max(0.2, 0.9 * error**power)
                     continue
-                if taken == h and (h < longest_step or error > 0.3):
-                    h = min(longest_step, h * min(4.0, 0.9 * (error + 1e-30) ** -0.1))
+                # A step that is about right is left alone, since the power costs as much as a stage.
+                if taken == h and (error > 0.55 or (error < 0.2 and h < longest_step)):
+                    h = min(longest_step, h * min(4.0, 0.9 * (error + 1e-30) ** power))
                 jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
                 probe, fraction = 1.0, math.inf
                 if y[4] * z[4] < 0:  # a graze can start and end inside one step
@@ -193,6 +182,12 @@ def integrate(
                 if fraction <= 1:
                     cut = fraction * taken
                     continue
+            if long_steps and not touching and (switches or around):
+                # The polynomial places an event on a long step to about 1e-5; one Newton step removes that.
+                late = _overshoot(m, t + taken, z, switches)
+                if abs(late) < 1e-3 * taken:
+                    z, taken = add(z, -late, kz), taken - late
+                    kz = rates(m, t + taken, z, touching)
             if y[4] * z[4] < 0 < taken:
                 jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
                 extreme = _evaluate(jaw, _turning_point(jaw, y[4], z[4]))[0]
@@ -206,10 +201,11 @@ def integrate(
             y, k, cut = z, kz, math.inf
             if switches:
                 touching, switches = not touching, False
+                h, resumed = resumed, h
                 k = rates(m, t, y, touching)
         row[TURNED] = (y[6] + y[7] - angle) / 2
         if around:
-            y = _add(y, -math.tau, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0))
+            y = add(y, -math.tau, (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0))
         for index in range(STATE_SIZE):
             row[index] = y[index]
         row[TIME], row[PEAK_FORCE], row[ROCK_WORK] = t, peak, work

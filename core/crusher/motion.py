@@ -18,7 +18,7 @@ from core.crusher.integrator import (
 )
 from core.crusher.machine import Machine, Regime
 
-TOLERANCE = 1e-7  # error of a step over the size of the motion; amplitudes come out to six digits
+TOLERANCE = 1e-7  # error of a step over the size of the motion; amplitudes come out to five digits
 STALL_PERIODS = 20  # a revolution that takes longer than this many set periods is cut into rows
 STUCK_SLIP = 0.2  # a rotor that lacks this share of its set speed is caught by a resonance, or overloaded
 SLIP_TURNS = 2  # a pull into lock can slip one turn, but not two
