@@ -60,15 +60,15 @@ def scipy_motion(m: Machine, start: Floats, end: float, method: str, tolerance: 
 
 
 def race(name: str, machine: Machine) -> Row:
-    """Against the fastest of three methods, each at the loosest tolerance that comes within twice our error."""
+    """Against the fastest of three methods, each at the loosest tolerance that is as accurate as ours."""
     start, end = motion.at_rest(machine, math.radians(170)), REVOLUTIONS * machine.period
     exact = scipy_motion(machine, start[:STATE_SIZE], end, "DOP853", 1e-13)
     error = np.abs(motion.sample(machine, start, 1, end)[0, :STATE_SIZE] - exact).max()
     problems = {}
     for method in ("RK45", "DOP853", "LSODA"):
-        for tolerance in np.logspace(-5, -12, 15):
+        for tolerance in np.logspace(-6, -12, 37):
             problem = machine, start[:STATE_SIZE], end, method, tolerance
-            if np.abs(scipy_motion(*problem) - exact).max() <= 2 * error:
+            if np.abs(scipy_motion(*problem) - exact).max() <= error:
                 problems[method] = partial(scipy_motion, *problem)
                 break
     # The runners take turns, so that a change in the machine's speed touches all of them alike.
