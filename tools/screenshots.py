@@ -8,10 +8,22 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import resources
+from core.tools import TOOLS
 from tools.virtual_display import use_virtual_display
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
+
+# (example, page) where the manual shows another than the tab opens on
+_MANUAL_PAGES = {
+    "bushing": ("bushing-repair", "pressing"),
+    "crusher": ("crusher-windows", "map"),
+    "workspace": ("workspace-tripod", ""),
+    "ball_reducer": ("ball_reducer", "assembly"),
+    "crank_bearing": ("crank_bearing", "pressure"),
+    "hot_pipe": ("hot_pipe", "cut-away"),
+}
 
 
 def wait_until(done: Callable[[], object], seconds: float = 300) -> None:
@@ -59,23 +71,41 @@ def shoot(window: "MainWindow", path: Path) -> None:
     print(path, flush=True)
 
 
-def main() -> None:
-    """Take the screenshots."""
-    parser = argparse.ArgumentParser(prog="python -m tools.screenshots", description=__doc__)
-    parser.add_argument("file", type=Path)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--theme", choices=["light", "dark"], default="light")
-    parser.add_argument("--scale", type=int, default=1)
-    options = parser.parse_args()
-    options.folder.mkdir(parents=True, exist_ok=True)
-    window = open_window(options.theme, options.scale)
-    window.files.open(options.file)
+def shoot_pages(window: "MainWindow", file: Path, folder: Path) -> None:
+    """Every page of every tool in a design file."""
+    folder.mkdir(parents=True, exist_ok=True)
+    window.files.open(file)
     for tool in window.document.design.tools:
         window.tabs.show_tool(tool)
         settle(window)
         for key in [key for key in window.tabs.current.pages.buttons if not key.endswith(":")] or ["refused"]:
             window.tabs.current.pages.choose(key)
-            shoot(window, options.folder / f"{tool}-{key.replace(':', '-')}.png")
+            shoot(window, folder / f"{tool}-{key.replace(':', '-')}.png")
+
+
+def shoot_manual(window: "MainWindow") -> None:
+    """One picture of each tool."""
+    for tool in TOOLS:
+        name, page = _MANUAL_PAGES.get(tool, (tool, ""))
+        window.files.open_example(name)
+        window.tabs.current.pages.choose(page)
+        shoot(window, resources.MANUAL / "images" / f"{tool}.png")
+        window.tabs.close_tab(window.tabs.currentIndex())
+
+
+def main() -> None:
+    """Take the screenshots."""
+    parser = argparse.ArgumentParser(prog="python -m tools.screenshots", description=__doc__)
+    parser.add_argument("file", type=Path, nargs="?", help="without it, docs/images is made anew")
+    parser.add_argument("folder", type=Path, nargs="?", default=Path("screenshots"))
+    parser.add_argument("--theme", choices=["light", "dark"], default="light")
+    parser.add_argument("--scale", type=int, default=1)
+    options = parser.parse_args()
+    window = open_window(options.theme, options.scale)
+    if options.file:
+        shoot_pages(window, options.file, options.folder)
+    else:
+        shoot_manual(window)
     os._exit(0)
 
 
