@@ -207,7 +207,7 @@ class Result:
         for table in self.tables:
             for index, row in enumerate(table.rows):
                 found += [
-                    replace(f, key=f"{table.key}.{index}.{f.key}", group=f"{table.title} {index + 1}") for f in row
+                    replace(f, key=f"{table.key}.{index}.{f.key}", group=f"{table.title}: {row[0].text}") for f in row
                 ]
         return found
 

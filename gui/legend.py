@@ -14,7 +14,7 @@ from core.plots import Colour, scale_colours
 from gui.theme import plot_colour, shade
 from gui.widgets import column, rich_label, row
 
-_JOINER = "\u2060"  # keeps a sample on one line
+_JOINER = "\u2060"  # keeps an entry on one line
 _SAMPLES = {"solid": "━━", "dashed": "╍╍", "dotted": "┅┅", "centre": "━·━", "points": "●", "crosses": "✕", "area": "██"}
 
 
@@ -76,4 +76,4 @@ def _sample(key: Key) -> str:
     colour, ground = (np.array(each.getRgbF()) for each in (plot_colour(key.colour), QColor(shade("base"))))
     blend = QColor.fromRgbF(*(ground + max(key.opacity, 0.3) * (colour - ground)))
     sample = f'<span style="color:{blend.name()}">{_JOINER.join(_SAMPLES[key.style])}</span>'
-    return f"{sample}&nbsp;{to_html(key.label).replace(' ', '&nbsp;')}"
+    return f"{sample}&nbsp;{to_html(key.label).replace(' ', '&nbsp;').replace('-', '-' + _JOINER)}"
