@@ -42,7 +42,8 @@ def rows() -> Iterator[Row]:
     os.environ["MECHDESK_STATE"] = tempfile.mkdtemp(prefix="mechdesk-")
     import PySide6
 
-    qt = f"Qt in it: {megabytes(_BUNDLE / '_internal' / 'PySide6'):.0f} of {megabytes(Path(PySide6.__file__).parent):.0f} MB"
+    ours, whole = megabytes(_BUNDLE / "_internal" / "PySide6"), megabytes(Path(PySide6.__file__).parent)
+    qt = f"Qt in it: {ours:.0f} of {whole:.0f} MB"
     yield Row.memory("Installed size", megabytes(_BUNDLE), baseline=qt)
     for name, pattern in (("The .deb", "*.deb"), ("The portable archive", "*.tar.gz")):
         yield from (Row.memory(name, path.stat().st_size / 2**20) for path in _BUNDLE.parent.glob(pattern))

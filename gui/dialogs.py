@@ -46,7 +46,7 @@ class ManualWindow(QTextBrowser):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, openLinks=False)
         self.setWindowFlag(Qt.WindowType.Window)
-        self.resize(_PICTURE_WIDTH + 70, 680)
+        self.resize(_PICTURE_WIDTH + 110, 680)
         self.document().setDocumentMargin(18)
 
     def show_tool(self, key: str, title: str) -> None:

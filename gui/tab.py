@@ -50,9 +50,7 @@ class ToolTab(QWidget):
         self.form, self.sketch = Form(tool.model.input_type), PlotPane(axes=False)
         self.pages, self.progress = Pages(tool.key), ProgressStrip(self.runner, self.cancel)
         self.panel = ResultsPanel(holder(column(self.progress, ProgressStrip(self._actor, self._actor.cancel))))
-        self._example_note = rich_label(
-            "A worked example. Edit it to make it part of your design.", wrap=True, faint=True
-        )
+        self._origin = rich_label(faint=True)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._sketch_delay = QTimer(self, singleShot=True)
         self._pause = QTimer(self, singleShot=True, interval=_REST_MS)
@@ -143,7 +141,7 @@ class ToolTab(QWidget):
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._scroll.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroll.setWidget(holder(column(self._example_note, self.form, None, margin=3)))
+        self._scroll.setWidget(holder(column(self._origin, self.form, None, margin=3)))
         self.splitter = QSplitter(childrenCollapsible=False)
         for index, part in enumerate((holder(column(self.sketch, self._scroll, margin=2)), self.pages, self.panel)):
             self.splitter.addWidget(part)
@@ -157,7 +155,9 @@ class ToolTab(QWidget):
     def _follow(self) -> None:
         """Catch up with the document. A hidden tab drops its outdated work, and computes when it is shown."""
         key, before, design = self.tool.key, self._design, self._document.with_tool(self.tool.key)
-        self._example_note.setVisible(key not in self._document.design.tables)
+        self._origin.setText(
+            "Part of your design." if key in self._document.design.tables else "An example. Edit it to make it yours."
+        )
         if before is not None and repr((before.tables[key], before.folder)) == repr(
             (design.tables[key], design.folder)
         ):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from gui.tab import ToolTab
 
 _Key = QKeySequence.StandardKey
+_FIRST_SIZE, _FRAME = QSize(1500, 900), QSize(16, 48)  # on a screen too small for both, it starts maximised
 
 
 class MainWindow(QMainWindow):
@@ -190,7 +191,10 @@ class MainWindow(QMainWindow):
     def _restore(self) -> None:
         geometry = settings().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
+            room = self.screen().availableSize()
+            self.resize((room - _FRAME).boundedTo(_FIRST_SIZE))
+            if self.size() != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         for key in stored_list("tabs"):
             if key in TOOLS:
                 self.tabs.add_tool(key)
