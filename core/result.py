@@ -14,7 +14,7 @@ Status = Literal["pass", "warn", "fail"]
 
 SOLIDS_VIEW = "solids"
 STATUS_WORDS: dict[Status, str] = {"pass": "Pass", "warn": "Warning", "fail": "Fail"}
-VERDICT_WORDS: dict[Status, str] = {"pass": "All checks pass", "warn": "Passes with warnings", "fail": "Fails"}
+VERDICT_WORDS: dict[Status, str] = {"pass": "All checks pass", "warn": "Read the warnings", "fail": "Fails"}
 
 
 def plain(value: Any) -> Any:

@@ -17,7 +17,7 @@ from gui.right_of_way import give_way
 
 # Cancelled work runs on until its next check. New work starts beside it, but not without bound.
 _MOST_THREADS = 3
-_NICENESS = 10  # so that a job on every core leaves the window its turn
+_NICENESS = 4  # so that a job on every core leaves the window its turn
 _PROGRESS_SECONDS = 0.05
 _THREAD_NAME = "mechdesk job"
 

@@ -27,6 +27,7 @@ from gui.widgets import PATIENCE_MS, ProgressStrip, column, holder, rich_label
 _WIDTHS = [365, 680, 315]
 _SKETCH_HEIGHT = 165
 _REST_MS = 250  # the sketch, and each further partial result, wait this long, so that the first result is seen at once
+_FIRST_WAIT = "Computing… At its first use on a machine, a solver takes some seconds to compile."
 _PROBLEMS_LISTED = 4
 
 
@@ -89,7 +90,7 @@ class ToolTab(QWidget):
     def compute(self) -> None:
         """Validate the inputs and compute them in the background."""
         assert self._design is not None
-        self._outdate("Out of date: computing…")
+        self._outdate("Out of date: computing…" if self.pages.buttons else _FIRST_WAIT)
         try:
             self._inputs = self._design.inputs(self.tool.key)
         except InputError as error:

@@ -94,7 +94,8 @@ def solid_appears() -> bool:
     from PIL import ImageGrab
 
     for _ in range(_WINDOW_SECONDS):
-        xdotool("mousemove", "700", "300", "key", "F3")
+        xdotool("search", "--onlyvisible", "--name", "Mechdesk", "windowfocus")  # there is no window manager to do it
+        xdotool("key", "F3")
         time.sleep(1)
         red, _, blue = np.asarray(ImageGrab.grab((450, 150, 950, 600), xdisplay=os.environ["DISPLAY"]), int).T[:3]
         if np.mean((red > 60) & (red < 180) & (blue - red > 5) & (blue - red < 30)) > _SOLID_SHARE:

@@ -7,9 +7,12 @@ from pathlib import Path
 import pytest
 import trimesh
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from core.stl import stl_bytes
 
+# Hypothesis also draws literals from whichever modules are loaded, which would tie a seeded test to the test order.
+providers._get_local_constants = lambda: providers._local_constants
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )

@@ -107,7 +107,7 @@ def test(arguments: list[str]) -> int:
     """Run the tests."""
     install_system(QT_PACKAGES + TEST_PACKAGES)
     install_python("test")
-    return python("-m", "pytest", *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]))
+    return python("-m", "pytest", *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--max-worker-restart=0"]))
 
 
 def lint(_: list[str]) -> int:

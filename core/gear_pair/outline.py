@@ -83,7 +83,9 @@ def _pieces(cut: Cut, tip_radius: float, ground: bool) -> Iterator[Piece]:
     if run_out.on_ramp:
         slope = float(cut.fillet_crossing(cut.rack.ramp_angle, cut.ramp))
         yield cut.fillet, np.pi / 2, slope
-        yield _involute_piece(cut.ramp, cut.fillet(slope)[0], form_radius)
+        # A ramp that is all but parallel to the flank runs out far beyond the blank, where nothing is drawn.
+        start = float(cut.fillet(slope)[0])
+        yield _involute_piece(cut.ramp, start, min(form_radius, 2 * max(tip_radius, start)))
     else:
         yield cut.fillet, np.pi / 2, float(run_out.arc_slope)
     yield _involute_piece(cut.flank(ground), form_radius, max(form_radius, tip_radius))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
 
 from core.errors import InputError
@@ -36,17 +36,14 @@ def help_html(field: Field) -> str:
 
 
 class TextBox(QLineEdit):
-    """A box whose Undo and Redo are the window's."""
+    """A box that leaves the menus their keys. Qt's own would take Ctrl+Z, and on X11 Ctrl+D, E and K as well."""
 
     def event(self, event: QEvent) -> bool:
-        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and any(map(event.matches, keys))
-        ):
-            event.ignore()
-            return False
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            pressed = QKeySequence(event.keyCombination())
+            if any(pressed in action.shortcuts() for action in self.window().findChildren(QAction)):
+                event.ignore()
+                return False
         return super().event(event)
 
     def show_text(self, text: str) -> None:

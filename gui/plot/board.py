@@ -28,6 +28,7 @@ class PlotBoard(QWidget):
         self.name = ""
         self._shape = (0, 0)
         self._grid = grid(0, 0)
+        self._grid.setRowStretch(0, 1)
         self.read_out = rich_label(faint=True)
         self.read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.save_button, menu = menu_button("Save plot")

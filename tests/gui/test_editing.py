@@ -55,6 +55,15 @@ def test_undo_takes_back_a_whole_entry(window, user, qtbot):
     assert user.settle(window).result["gears.0.root_diameter_mm"] == pytest.approx(204.7, abs=0.003)
 
 
+def test_the_menus_keys_work_from_a_box(window, qtbot):
+    box = window.tabs.current.form.editor("addendum_mm").boxes[0]
+    box.setFocus()
+    qtbot.waitUntil(box.hasFocus)
+    box.setCursorPosition(0)
+    qtbot.keyClick(box, Qt.Key.Key_K, CONTROL)
+    assert (box.text(), window.tabs.current.pages.compare_page.pinned is not None) == ("15.8", True)
+
+
 def test_the_wheel_changes_a_field_only_with_focus(window, qtbot):
     def turn():
         arguments = (

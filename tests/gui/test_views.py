@@ -156,6 +156,17 @@ def test_a_plot_is_saved(window, user, tmp_path, index, kind, start):
     assert (tmp_path / f"plot.{kind}").read_bytes().startswith(start)
 
 
+def test_a_click_on_the_crushers_map_simulates_that_cell(window, user):
+    window.tabs.show_tool("crusher")
+    window.document.edit("crusher", {"simulate": False, "stability_map": True, "map_cells": [13, 4]})
+    user.settle(window)
+    pane = show(window, user, "map").board.panes[0]
+    place = pane.canvas.mapFromScene(pane.box.mapViewToScene(QPointF(1100, 8.5)))
+    QTest.mouseClick(window.windowHandle(), LEFT, pos=pane.canvas.mapTo(window, place))
+    assert user.settle(window).result["simulation.regime"] == "antiphase"
+    assert window.document.design.tables["crusher"]["physical"]["speed_rpm"] == pytest.approx(1100, abs=50)
+
+
 def test_tables_and_figures_are_copied(window, user):
     tab = window.tabs.current
     show(window, user, "table:gears")

@@ -10,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import InputError
-from core.hob import HobInput
+from core.hob import HobInput, HobModel
 from core.hob.input_tables import Body, ExistingHob, Gear
 from core.hob.inputs import SOURCES
+from core.plots import Curve
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, sweep_of, table_of
 
 GEAR = ARTICLE["gears"][0]
@@ -297,3 +298,11 @@ def test_the_first_result_needs_no_heavy_library():
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3], capture_output=True, text=True)
     assert done.stdout.strip() == "[]", done.stderr
+
+
+@pytest.mark.parametrize("protuberance", [1e-100, 1e-9, 0])
+def test_a_tolerance_on_a_vanishing_protuberance_is_drawn(protuberance):
+    sizes = {"addendum_mm": 1.25, "tip_radius_mm": 0, "protuberance_mm": protuberance, "protuberance_height_mm": 1}
+    inputs = HobInput(module_mm=1, **sizes, protuberance_tolerance_mm=0.02, gears=[{"teeth": 37}])
+    stock = next(view for view in HobModel(inputs).compute().views if view.key == "stock").picture()
+    assert 0 < sum(len(layer.x) for layer in stock.layers if isinstance(layer, Curve)) < 10_000
