@@ -133,7 +133,7 @@ class ToolTab(QWidget):
         return super().focusNextPrevChild(forward)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self._design is not None:
+        if event.type() == QEvent.Type.PaletteChange:
             QTimer.singleShot(0, self, self._repaint)
 
     def _arrange(self) -> None:
@@ -214,6 +214,7 @@ class ToolTab(QWidget):
         self.result_changed.emit()
 
     def _repaint(self) -> None:
+        self.pages.restyle()
         self.sketch.show_plot(self.sketch.plot)
         if self.result:
             self._show(self.result, self._stage)

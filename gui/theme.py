@@ -11,12 +11,12 @@ THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
 
 # Each entry is (light, dark).
 _SHADES = {
-    "window": ("#f1f3f5", "#2b2f35"),
+    "window": ("#f1f3f5", "#363b43"),
     "base": ("#ffffff", "#1d2024"),
     "stripe": ("#f3f5f8", "#262a30"),
-    "button": ("#f1f3f5", "#3a3f47"),
+    "button": ("#f1f3f5", "#484e58"),
     "text": (COLOURS["ink"], "#e6e8eb"),
-    "faint": ("#69717b", "#9aa2ac"),
+    "faint": ("#69717b", "#a9b1bb"),
     "accent": (COLOURS["blue"], "#4aa3df"),
     "pass": ("#00734f", "#4fd1a1"),
     "warn": ("#8a5a00", "#f2b93b"),

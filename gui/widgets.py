@@ -30,6 +30,7 @@ from gui.theme import shade
 
 # Quick work ends before this, so that typing does not make the window flicker.
 PATIENCE_MS = 150
+_PROGRESS_TEXT_PIXELS = 170
 
 
 def row(*members: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
@@ -275,7 +276,7 @@ class ProgressStrip(QWidget):
         super().__init__()
         self._bar = QProgressBar()
         self._bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._bar.setMinimumWidth(180)
+        self._bar.setMinimumWidth(_PROGRESS_TEXT_PIXELS + 45)
         self.cancel_button = button("Cancel", cancel)
         self.setLayout(row(self._bar, self.cancel_button))
         self._timer = QTimer(self, singleShot=True, interval=PATIENCE_MS)
@@ -294,5 +295,5 @@ class ProgressStrip(QWidget):
 
     def _advance(self, fraction: float, text: str) -> None:
         self._bar.setValue(round(100 * fraction))
-        words = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, max(self._bar.width() - 50, 130))
+        words = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _PROGRESS_TEXT_PIXELS)
         self._bar.setFormat(f"{words}  %p%")

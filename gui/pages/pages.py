@@ -41,9 +41,9 @@ class Pages(QWidget):
         for page in (self.view_page, self.table_page, self.compare_page, self.sweep_page):
             self._stack.addWidget(page)
         self.veil = Veil(self._stack)
-        bar = holder(self._bar)
-        bar.setStyleSheet(_BUTTON_STYLE)
-        layout = column(bar, self._stack, margin=2)
+        self._bar_holder = holder(self._bar)
+        self.restyle()
+        layout = column(self._bar_holder, self._stack, margin=2)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.view_page.export_asked.connect(self.export_asked)
@@ -62,6 +62,10 @@ class Pages(QWidget):
         self.compare_page.follow((inputs, result))
         self.veil.lift()
         self.choose(self.wanted)
+
+    def restyle(self) -> None:
+        """Take the theme's colours, which a style sheet reads only when it is set."""
+        self._bar_holder.setStyleSheet(_BUTTON_STYLE)
 
     def outdate(self, words: str) -> None:
         """What is shown no longer matches the inputs."""

@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from numpy.typing import NDArray
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPainterPath, QPen
 
 from core.markup import to_html
 from core.plots import Area, Bands, Colour, Curve, Guide, Map, Text, map_colours, scale_colours, value_range
@@ -78,7 +78,9 @@ def colour_scale(layers: Sequence[Drawn]) -> tuple[str, tuple[float, float]] | N
 
 
 def _pen(colour: Colour, width: float, style: str = "solid") -> QPen:
-    pen: QPen = pg.mkPen(plot_colour(colour), width=width)
+    """A width of 0 is a hairline."""
+    density = QGuiApplication.primaryScreen().devicePixelRatio()  # pyqtgraph's pens count the screen's own pixels
+    pen: QPen = pg.mkPen(plot_colour(colour), width=width * density if width else 1)
     if style in _DASHES:
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         pen.setDashPattern([length * 1.5 / max(width, 1) for length in _DASHES[style]])
@@ -95,7 +97,7 @@ def _curve_item(curve: Curve) -> Any:
             x[finite], y[finite], symbol=symbol, size=size, pen=None, brush=plot_colour(curve.colour)
         )
     travel = sum(np.abs(np.diff(v[finite])).sum() / (np.ptp(v[finite]) or 1) for v in (x, y)) if finite.any() else 0
-    width = curve.width if travel < _WIDE_LINE_TRAVEL and len(x) < _WIDE_LINE_POINTS else min(curve.width, 1)
+    width = curve.width if travel < _WIDE_LINE_TRAVEL and len(x) < _WIDE_LINE_POINTS else 0
     return pg.PlotCurveItem(x, y, pen=_pen(curve.colour, width, curve.style), connect="finite", antialias=True)
 
 

@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 import threading
@@ -97,4 +98,4 @@ def test_an_error_in_the_window_is_told_logged_and_autosaved(window, user, state
     qtbot.waitUntil(lambda: bool(user.told))
     assert "Your design is kept" in user.told[0]
     assert "KeyError" in (state / "errors.log").read_text()
-    assert '"addendum_mm": 15,' in next(state.glob("autosave/*.json")).read_text()
+    assert json.loads(next(state.glob("autosave/*.json")).read_text())["tables"]["hob"]["addendum_mm"] == 15

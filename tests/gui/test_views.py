@@ -216,6 +216,7 @@ def test_the_dark_theme_reaches_the_plots(window, user, qtbot):
     window.commands["Dark"].trigger()
     for widget in (tab.sketch, tab.pages.view_page.board, tab.panel):
         qtbot.waitUntil(lambda widget=widget: np.median(pixels(widget.grab().toImage())) < 70, timeout=30_000)
+    assert pixels(tab.pages.buttons["profile"].grab().toImage()).max() > 180  # its text is light now
 
 
 def test_f1_shows_the_current_tools_method(window, user, qtbot):
