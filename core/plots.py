@@ -1,6 +1,6 @@
 """Plots as plain data. The window draws them with pyqtgraph, the report with matplotlib."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
@@ -188,12 +188,12 @@ def rgb(colour: Colour) -> tuple[float, float, float]:
     return red / 255, green / 255, blue / 255
 
 
-def map_colours(layer: Map) -> NDArray[np.float64]:
-    """RGBA of each cell of a map."""
+def map_colours(layer: Map, rgb_of: Callable[[Colour], Sequence[float]] = rgb) -> NDArray[np.float64]:
+    """RGBA of each cell of a map. A theme passes its own `rgb_of`."""
     values = np.asarray(layer.values, float)
     if not layer.categories:
         return scale_colours(values, value_range(values, layer.value_range))
-    table = np.array([(*rgb(colour), 0.75) for _, colour in layer.categories] + [(0, 0, 0, 0)])
+    table = np.array([(*rgb_of(colour), 0.75) for _, colour in layer.categories] + [(0, 0, 0, 0)])
     return table[np.nan_to_num(values, nan=-1).astype(int)]
 
 

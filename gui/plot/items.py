@@ -45,7 +45,8 @@ def layer_item(layer: Drawn) -> Any:
         item.setHtml(to_html(layer.text))
         item.setPos(*map(float, layer.at))
         return item
-    image = pg.ImageItem((255 * map_colours(layer)).astype(np.uint8), axisOrder="row-major", levels=None)
+    cells = map_colours(layer, lambda colour: [(c := plot_colour(colour)).redF(), c.greenF(), c.blueF()])
+    image = pg.ImageItem((255 * cells).astype(np.uint8), axisOrder="row-major", levels=None)
     (left, right), (bottom, top) = layer.x_range, layer.y_range
     image.setRect(QRectF(left, bottom, right - left, top - bottom))
     return image
