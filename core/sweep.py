@@ -92,7 +92,7 @@ def variable_inputs(inputs: Inputs) -> dict[str, Entry]:
     for entry in input_entries(inputs):
         if entry.field.kind in ("number", "whole"):
             found |= {member.key: member for member in entry.members()}
-    return found
+    return dict(sorted(found.items(), key=lambda item: item[1].value is None))  # those without a value go last
 
 
 def starting_range(entry: Entry) -> tuple[float, float]:

@@ -38,12 +38,18 @@ def install() -> None:
         if threading.get_ident() == gui_thread:
             return plain(name, *arguments, **named)
         give_way()
-        if name in sys.modules:
+        if name in sys.modules or _is_compiling():
             return plain(name, *arguments, **named)
         with lock:  # two threads that enter one package at different modules can deadlock
             return plain(name, *arguments, **named)
 
     builtins.__import__ = guarded  # type: ignore[assignment]
+
+
+def _is_compiling() -> bool:
+    """Whether this thread holds numba's lock. Another thread's import may be waiting for it."""
+    lock = getattr(sys.modules.get("numba.core.compiler_lock"), "global_compiler_lock", None)
+    return lock is not None and bool(lock.is_locked())
 
 
 def _wake() -> None:

@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import overload, register_jitable
 
 from core.workspace.interval import FORMULAS, Function, Interval, enclose
@@ -37,8 +38,14 @@ def _is_interval(numba_type: Any) -> bool:
     return getattr(numba_type, "instance_class", None) is Interval
 
 
+def _extend(operation: Any, chooser: Any) -> None:
+    """Overload one of Python's operators. That replaces numba's type for it, which breaks a compilation under way."""
+    with global_compiler_lock:
+        overload(operation, jit_options=_OPTIONS, strict=False)(chooser)
+
+
 def _teach(operation: Callable[..., Any], method: Callable[..., Any]) -> None:
-    overload(operation, jit_options=_OPTIONS, strict=False)(lambda self, other: method if _is_interval(self) else None)
+    _extend(operation, lambda self, other: method if _is_interval(self) else None)
 
 
 def _enclose(value: Any) -> Any:
@@ -51,9 +58,7 @@ _teach(operator.add, Interval.__add__)
 _teach(operator.sub, Interval.__sub__)
 _teach(operator.mul, Interval.__mul__)
 _teach(operator.truediv, Interval.__truediv__)
-overload(operator.neg, jit_options=_OPTIONS, strict=False)(
-    lambda self: Interval.__neg__ if _is_interval(self) else None
-)
+_extend(operator.neg, lambda self: Interval.__neg__ if _is_interval(self) else None)
 overload(enclose, jit_options=_OPTIONS, strict=False)(_enclose)
 overload(margin, jit_options=_OPTIONS, strict=False)(lambda self, rule, leg, x, y, z: self.instance_class.margin)
 register_formulas()

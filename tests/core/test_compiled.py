@@ -44,3 +44,25 @@ def test_a_damaged_cache_costs_only_a_compilation(run, tmp_path):
 def test_no_cache_folder(run, tmp_path):
     (tmp_path / "home").write_text("a file stands where the folder should be")
     assert run(3) == ["6", "0"]
+
+
+BESIDE_A_COMPILATION = """
+import threading
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.typing.templates import builtin_registry
+import core.compiled, core.workspace
+operators = lambda: sum(getattr(key, "__module__", "") == "_operator" for key, _ in builtin_registry.globals)
+loader = threading.Thread(target=__import__, args=["core.workspace.compiling"])
+with global_compiler_lock:
+    before = operators()
+    loader.start()
+    loader.join(1.5)
+    during = operators()
+loader.join()
+print(during == before, operators() > before)
+"""
+
+
+def test_operators_are_not_overloaded_during_another_tools_compilation():
+    printed = subprocess.check_output([sys.executable, "-c", BESIDE_A_COMPILATION], cwd=CORE.parent, text=True)
+    assert printed.split() == ["True", "True"]
