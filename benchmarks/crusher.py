@@ -77,7 +77,7 @@ def race(name: str, machine: Machine) -> Row:
     ours, *others = np.median(turns, axis=0)
     times = dict(zip(problems, others, strict=True))
     best = min(times, key=lambda method: times[method])
-    ratio, what = times[best] / ours, f"Crusher, {name}: {REVOLUTIONS} revolutions to an error of {error:.0e}"
+    ratio, what = times[best] / ours, f"{name.capitalize()}: {REVOLUTIONS} revolutions to an error of {error:.0e}"
     baseline = "solve_ivp: " + ", ".join(f"{method} {duration(taken)}" for method, taken in times.items())
     return Row(what, f"{duration(ours)}, {ratio:.0f} times faster than {best}", "200 times", ratio >= 200, baseline)
 
@@ -105,7 +105,7 @@ def agreement(name: str, setup: Setup, lowest: float, count: int) -> Row:
     direct = np.array(parallel_map(lambda machine: direct_cell(machine, tolerance), machines))
     brute = duration((time.perf_counter() - began) * 3200 / count)
     share, unsafe = float(np.mean(quick == direct)), np.sum((quick == stability_map.Cell.CRUSHING) & (quick != direct))
-    what = f"Crusher, {name}: map agrees with direct integration, {count} seeded cells"
+    what = f"{name.capitalize()}: map agrees with direct integration, {count} seeded cells"
     measured = f"{100 * share:.1f} %; {unsafe} wrongly in antiphase"
     return Row(what, measured, "95 %", share >= 0.95, f"direct integration of 80 x 40 cells: {brute}")
 
@@ -119,13 +119,13 @@ import tomllib
 from core.crusher import CrusherInput, CrusherModel
 values = tomllib.loads(open({str(example)!r}, encoding="utf-8").read())["crusher"]
 CrusherModel(CrusherInput.parse(values | {{"stability_map": True}})).compute()"""
-    yield Row.memory("Crusher: peak memory with an 80 x 40 map", peak_megabytes(code), 500)
+    yield Row.memory("Peak memory with an 80 x 40 map", peak_megabytes(code), 500)
 
 
 def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
     """The figures of one machine."""
     setup = setup_of(inputs)
-    machine, tolerance, title = setup.machine, setup.phase_tolerance, f"Crusher, {name}"
+    machine, tolerance, title = setup.machine, setup.phase_tolerance, name.capitalize()
     yield Row.time(
         f"{title}: one-harmonic curves", seconds(lambda: harmonic.response(machine, *setup.speed_range)), 0.05
     )
