@@ -77,8 +77,8 @@ class ToolTab(QWidget):
     @property
     def settled(self) -> bool:
         """Whether all computing and drawing has ended."""
-        runners = (self.runner, self._sketcher, self._actor, self.pages.view_page.runner)
-        return not (self._sketch_delay.isActive() or any(runner.busy for runner in runners))
+        workers = (self.runner, self._sketcher, self._actor, self.pages.view_page)
+        return not (self._sketch_delay.isActive() or any(worker.busy for worker in workers))
 
     def export_files(self) -> list[ExportFile]:
         """What the current result can be exported as. Raises `InputError` for a bad title block."""

@@ -175,9 +175,9 @@ class FlowLayout(QLayout):
         self.setSpacing(spacing)
 
     def replace(self, widgets: Sequence[QWidget]) -> None:
-        """Delete the widgets, and hold these."""
+        """Hold these widgets, and delete any others."""
         while item := self.takeAt(0):
-            if old := item.widget():
+            if (old := item.widget()) and old not in widgets:
                 old.hide()
                 old.deleteLater()
         for widget in widgets:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from core import __version__
@@ -22,7 +21,7 @@ from gui.document import Document
 from gui.export_commands import ExportCommands
 from gui.file_commands import FileCommands
 from gui.pages import COMPARE, SWEEP
-from gui.scene.renderer import opengl_fault
+from gui.scene.offscreen import offscreen
 from gui.settings import settings, stored_list
 from gui.tabs import ToolTabs
 from gui.widgets import ask
@@ -48,9 +47,7 @@ class MainWindow(QMainWindow):
         self._reporting = False
         self.setCentralWidget(self.tabs)
         self.setAcceptDrops(True)
-        if not opengl_fault():
-            # Qt destroys and recreates a window that gets its first OpenGL widget after it is shown.
-            QOpenGLWidget(self).hide()
+        offscreen()  # loads the graphics driver now, and not in the middle of a job
         self._add_file_menu()
         self._add_other_menus()
         self._restore()

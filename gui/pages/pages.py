@@ -56,8 +56,12 @@ class Pages(QWidget):
         titles |= {f"table:{table.key}": f"Table: {table.title}" for table in result.tables if table.rows}
         titles |= {COMPARE: "Compare", SWEEP: "Sweep"}
         if titles != self._titles:
+            kept = {key: each for key, each in self.buttons.items() if titles.get(key) == self._titles[key]}
             self._titles = titles
-            self.buttons = {key: button(title, functools.partial(self.choose, key)) for key, title in titles.items()}
+            self.buttons = {
+                key: kept.get(key) or button(title, functools.partial(self.choose, key))
+                for key, title in titles.items()
+            }
             self._bar.replace(list(self.buttons.values()))
         self.compare_page.follow((inputs, result))
         self.veil.lift()
@@ -103,5 +107,5 @@ class Pages(QWidget):
 
     def stop(self) -> None:
         """Cancel all background work."""
-        self.view_page.runner.cancel()
+        self.view_page.stop()
         self.sweep_page.runner.cancel()

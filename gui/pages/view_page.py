@@ -29,6 +29,7 @@ class ViewPage(QWidget):
         self.view: View | None = None
         self._shown: tuple[Any, ...] = ()
         self._again = False
+        self._awaiting = False  # a scene is prepared, and its frame has not come yet
         self.board, self.controls = PlotBoard(), Controls()
         self.scene: SceneView | None = None
         self._stack = QStackedWidget()
@@ -45,6 +46,17 @@ class ViewPage(QWidget):
         self.board.picked.connect(self._pick)
         self.board.export_asked.connect(self.export_asked)
 
+    @property
+    def busy(self) -> bool:
+        """Whether anything is still to be drawn."""
+        return self.runner.busy or (self.scene is not None and self.scene.canvas.busy)
+
+    def stop(self) -> None:
+        """Cancel all drawing."""
+        self.runner.cancel()
+        if self.scene:
+            self.scene.canvas.stop()
+
     def show_view(self, view: View) -> None:
         """Draw a view in place of the last."""
         self.view = view
@@ -56,7 +68,7 @@ class ViewPage(QWidget):
     def _steer(self) -> None:
         if self._subject() != self._shown:
             self.veil.cover("Drawing…")
-        if self.runner.busy:
+        if self.runner.busy or self._awaiting:
             self._again = True
         else:
             self._draw()
@@ -68,7 +80,8 @@ class ViewPage(QWidget):
 
     def _draw(self) -> None:
         assert self.view is not None
-        view, values, subject, self._again = self.view, self.controls.values, self._subject(), False
+        view, values, subject = self.view, self.controls.values, self._subject()
+        self._again = self._awaiting = False
 
         def work(_: object) -> tuple[tuple[Any, ...], Any]:
             picture = view.picture(**values)
@@ -78,21 +91,31 @@ class ViewPage(QWidget):
 
     def _show(self, outcome: tuple[tuple[Any, ...], Any]) -> None:
         assert self.view is not None
-        (subject, picture), captions = outcome, [self.view.caption]
+        subject, picture = outcome
         same, self._shown = subject == self._shown, subject
+        captions = [picture.scene.caption if isinstance(picture, Batches) else "", self.view.caption]
+        self._caption.setText(to_html(" ".join(filter(None, captions))))
+        self._caption.setVisible(any(captions))
         if isinstance(picture, Batches):
             if self.scene is None:
                 self.scene = SceneView()
+                self.scene.drawn.connect(self._take_frame)
                 self._stack.addWidget(self.scene)
             self._stack.setCurrentWidget(self.scene)
+            self._awaiting = True
             self.scene.show_batches(picture, refit=not same)
-            captions.insert(0, picture.scene.caption)
         else:
             self._stack.setCurrentWidget(self.board)
             self.board.show_plots(picture, f"{self._tool}-{self.view.key}", keep_zoom=same, handle=self.view.handle)
             self.board.save_button.setEnabled(True)
-        self._caption.setText(to_html(" ".join(filter(None, captions))))
-        self._caption.setVisible(any(captions))
+            self._finish()
+
+    def _take_frame(self) -> None:
+        if self._awaiting:
+            self._finish()
+
+    def _finish(self) -> None:
+        self._awaiting = False
         self.veil.lift()
         self.drawn.emit()
         if self._again:

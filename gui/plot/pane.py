@@ -122,6 +122,7 @@ class PlotPane(QWidget):
         if not self._zoomed and not (self.handle is not None and self.handle.moving):
             x, y = fitted(self.plot, self._bounds, self._notes, (self.box.width(), self.box.height())).T
             self.box.setRange(xRange=tuple(x), yRange=tuple(y), padding=0 if self._axes else 0.01)
+            self.box.updateMatrix()  # left to the repaint, this would cause a second one
 
     def _note_zoom(self) -> None:
         self._zoomed = True

@@ -1,57 +1,97 @@
-"""The OpenGL canvas: mouse control, the section plane, and the axes with their scale."""
+"""The canvas of the 3-D view: mouse control, the section plane, and the last frame with its axes and scale."""
 
-from typing import Any
+import dataclasses
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QSurfaceFormat, QWheelEvent
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from core.numbers import format_number
+from gui.jobs import Runner, any_running
 from gui.scene.batches import Batches
 from gui.scene.camera import Camera
-from gui.scene.renderer import Renderer, draws_in_software
+from gui.scene.offscreen import offscreen
+from gui.scene.renderer import NoOpenGLError, Rgb, Shot
 from gui.theme import plot_colour, shade
-from gui.widgets import column
 
 _AXIS_PIXELS = 34
 _RULER_PIXELS = 140
+_REST_MS = 600  # a rough frame that has stood so long, with no job running, is drawn again with smooth edges
 
 
-class Canvas(QOpenGLWidget):
-    """Left drag orbits, right or middle drag pans, the wheel zooms, a double click fits."""
+@dataclasses.dataclass(frozen=True, eq=False)
+class Frame:
+    """A picture, with the batches and the camera that it was drawn from."""
 
+    image: QImage
+    smooth: bool
+    batches: Batches
+    camera: Camera
+
+
+class Canvas(QWidget):
+    """Left drag orbits, right or middle drag pans, the wheel zooms, a double click fits.
+
+    One frame is drawn at a time, in the background. Changes made meanwhile all go into the next.
+    """
+
+    drawn = Signal()  # the first frame of the newest batches has come
     failed = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
-        surface = QSurfaceFormat()
-        surface.setDepthBufferSize(24)
-        surface.setSamples(0 if draws_in_software() else 4)
-        self.setFormat(surface)
         self.camera = Camera()
         self.batches: Batches | None = None
+        self.frame: Frame | None = None
         self.section: tuple[int, float] | None = None  # the axis, and the share of the scene's extent along it
-        self._moved = False
-        self._renderer: Renderer | None = None
+        self._moved = self._outdated = False
         self._mouse = QPointF()
-        self.setLayout(column(_Axes(self)))
+        self._runner = Runner(self)
+        self._runner.finished.connect(self._take)
+        self._runner.failed.connect(self._fail)
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(lambda: self._shoot(smooth=False))
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._refine)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    @property
+    def busy(self) -> bool:
+        """Whether a newer or a smoother frame is to come."""
+        return self._outdated or self._runner.busy or self._rest.isActive()
 
     def show_batches(self, batches: Batches, *, refit: bool) -> None:
         """Draw a scene. The view follows a scene that has changed size, unless the user has zoomed or panned."""
         before, self.batches = self.batches, batches
         old, new = (np.linalg.norm(np.ptp(each.outline, axis=0)) if each else 0 for each in (before, batches))
+        if refit:
+            self.frame = None
+            self.update()
         if refit or (not self._moved and not 0.9 * old < new < 1.1 * old):
             self.fit()
-        self.update()
+        self.redraw()
+
+    def redraw(self) -> None:
+        """Draw again, after a change to the camera or the section."""
+        self._rest.stop()
+        self._outdated = self.batches is not None
+        if self._outdated and not self._runner.busy:
+            self._soon.start()
+
+    def stop(self) -> None:
+        """Forget the scene, and hear no more of its frames."""
+        self._runner.cancel()
+        self._soon.stop()
+        self.batches = None
+        self.redraw()
 
     def fit(self) -> None:
         """Show the whole scene."""
         self._moved = False
         if self.batches:
             self.camera.fit(self.batches.outline, max(self.width(), 1), max(self.height(), 1))
-        self.update()
+        self.redraw()
 
     def section_position(self) -> float:
         """Where the section plane lies along its axis, in millimetres."""
@@ -60,20 +100,23 @@ class Canvas(QOpenGLWidget):
         along = self.batches.outline[:, self.section[0]]
         return float(along.min() + self.section[1] * np.ptp(along))
 
-    def initializeGL(self) -> None:
-        self._renderer = Renderer(self.context())
-        if self._renderer.fault:
-            self.failed.emit(self._renderer.fault)
-
-    def resizeGL(self, width: int, height: int) -> None:
-        if not self._moved:
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._moved:
+            self.redraw()
+        else:
             self.fit()
 
-    def paintGL(self) -> None:
-        assert self._renderer is not None
-        outline = self.batches.outline if self.batches else np.eye(3)
-        projection = self.camera.matrix(outline, max(self.width(), 1), max(self.height(), 1))
-        self._renderer.draw(self.batches, projection, self.camera.axes, self._plane(), QColor(shade("base")))
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(shade("base")))
+            if self.frame:
+                spare = (self.size() - self.frame.image.deviceIndependentSize().toSize()) / 2
+                painter.drawImage(spare.width(), spare.height(), self.frame.image)
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                _paint_axes(painter, self.frame.camera, QPointF(_AXIS_PIXELS + 22, self.height() - _AXIS_PIXELS - 18))
+                _paint_ruler(painter, self.frame.camera, self.width() - 16, self.height() - 12)
+                if self.frame.image.devicePixelRatio() != self.devicePixelRatio():  # moved to another screen
+                    self.redraw()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._mouse = event.position()
@@ -88,15 +131,65 @@ class Canvas(QOpenGLWidget):
         else:
             self._moved = True
             self.camera.pan(step.x(), step.y())
-        self.update()
+        self.redraw()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._moved = True
         offset = event.position() - QRectF(self.rect()).center()
         self.camera.zoom(1.0015 ** event.angleDelta().y(), offset.x(), offset.y())
-        self.update()
+        self.redraw()
 
-    def _plane(self) -> Any:
+    def _shoot(self, *, smooth: bool) -> None:
+        assert self.batches is not None
+        batches, camera, self._outdated = self.batches, dataclasses.replace(self.camera), False
+        width, height, density = max(self.width(), 1), max(self.height(), 1), self.devicePixelRatio()
+        shot = Shot(
+            batches,
+            camera.matrix(batches.outline, width, height),
+            camera.axes,
+            self._plane(),
+            (round(width * density), round(height * density)),
+            density,
+            _rgb(QColor(shade("base"))),
+            {strokes.colour: _rgb(plot_colour(strokes.colour)) for strokes in batches.strokes},
+        )
+        drawer = offscreen()
+
+        def work(_: object) -> Frame | NoOpenGLError:
+            try:
+                return Frame(*drawer.draw(shot, smooth=smooth), batches, camera)
+            except NoOpenGLError as fault:
+                return fault
+
+        self._runner.start(work)
+
+    def _take(self, frame: Frame | NoOpenGLError) -> None:
+        if isinstance(frame, NoOpenGLError):
+            self._give_up(str(frame))
+            return
+        before, self.frame = self.frame, frame
+        self.update()
+        if self._outdated:
+            self._soon.start()
+        elif not frame.smooth:
+            self._rest.start()
+        if frame.batches is self.batches and not (before and before.batches is frame.batches):
+            self.drawn.emit()
+
+    def _refine(self) -> None:
+        if any_running():
+            self._rest.start()
+        else:
+            self._shoot(smooth=True)
+
+    def _fail(self, error: Exception) -> None:
+        self._give_up(f"drawing failed. {str(error).rstrip('.')}")
+
+    def _give_up(self, fault: str) -> None:
+        self.stop()
+        self.failed.emit(fault)
+
+    def _plane(self) -> tuple[float, ...] | None:
         """The section plane, which cuts away the side that faces the viewer."""
         if not self.section:
             return None
@@ -104,32 +197,25 @@ class Canvas(QOpenGLWidget):
         return (*(side * np.eye(3)[self.section[0]]).tolist(), -side * self.section_position())
 
 
-class _Axes(QWidget):
-    """The directions of the axes, and a ruler. The view is orthographic, so one ruler holds everywhere."""
+def _rgb(colour: QColor) -> Rgb:
+    return colour.redF(), colour.greenF(), colour.blueF()
 
-    def __init__(self, canvas: Canvas) -> None:
-        super().__init__()
-        self._canvas = canvas
-        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        camera, origin = self._canvas.camera, QPointF(_AXIS_PIXELS + 22, self.height() - _AXIS_PIXELS - 18)
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            colours = (plot_colour("red"), plot_colour("green"), plot_colour("blue"))
-            for name, colour, (right, up, _) in zip("xyz", colours, camera.axes.T, strict=True):
-                if np.hypot(right, up) > 0.05:
-                    tip = QPointF(right, -up) * _AXIS_PIXELS
-                    painter.setPen(QPen(colour, 2))
-                    painter.drawLine(origin, origin + tip)
-                    painter.drawText(origin + tip * (1 + 9 / np.hypot(*tip.toTuple())) + QPointF(-4, 4), name)  # type: ignore[arg-type]
-            length = camera.ruler(_RULER_PIXELS)
-            right, y = self.width() - 16.0, self.height() - 12.0
-            left = right - length * camera.scale
-            painter.setPen(QPen(QColor(shade("text")), 1.2))
-            painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
-            painter.drawText(
-                QRectF(left - 30, y - 24, right - left + 60, 20),
-                Qt.AlignmentFlag.AlignCenter,
-                f"{format_number(length)} mm",
-            )
+def _paint_axes(painter: QPainter, camera: Camera, origin: QPointF) -> None:
+    colours = (plot_colour("red"), plot_colour("green"), plot_colour("blue"))
+    for name, colour, (right, up, _) in zip("xyz", colours, camera.axes.T, strict=True):
+        if (length := float(np.hypot(right, up))) > 0.05:
+            tip = QPointF(right, -up) * _AXIS_PIXELS
+            painter.setPen(QPen(colour, 2))
+            painter.drawLine(origin, origin + tip)
+            painter.drawText(origin + tip * (1 + 9 / (length * _AXIS_PIXELS)) + QPointF(-4, 4), name)
+
+
+def _paint_ruler(painter: QPainter, camera: Camera, right: float, y: float) -> None:
+    """The view is orthographic, so one ruler holds everywhere."""
+    length = camera.ruler(_RULER_PIXELS)
+    left = right - length * camera.scale
+    painter.setPen(QPen(QColor(shade("text")), 1.2))
+    painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
+    above = QRectF(left - 30, y - 24, right - left + 60, 20)
+    painter.drawText(above, Qt.AlignmentFlag.AlignCenter, f"{format_number(length)} mm")

@@ -1,24 +1,27 @@
 """Drawing prepared batches with OpenGL 2.1 or OpenGL ES 2, through Qt's own bindings."""
 
-import functools
-import os
+import ctypes
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtGui import QColor, QMatrix4x4, QOffscreenSurface, QOpenGLContext, QVector3D, QVector4D
+from PySide6.QtGui import QMatrix4x4, QOpenGLContext, QVector3D, QVector4D
 from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShader, QOpenGLShaderProgram
 
+from core.plots import Colour
 from core.shading import AMBIENT, HEADLIGHT, KEY_LIGHT
 from gui.scene.batches import Batches, Body
-from gui.theme import plot_colour
 
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
 _DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642
 _LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _COLOUR_AND_DEPTH = 0x0203, 1, 0x0302, 0x0303, 0x4100
-_RENDERER, _CLOCKWISE, _ANTICLOCKWISE = 0x1F01, 0x0900, 0x0901
+_CLOCKWISE, _ANTICLOCKWISE = 0x0900, 0x0901
 _POSITION, _NORMAL, _COLOUR = range(3)
 _EDGE_COLOUR = (0.13, 0.15, 0.18)
+
+Rgb = tuple[float, float, float]
 
 _VERTEX_SHADER = """
 attribute highp vec3 position;
@@ -28,13 +31,14 @@ uniform highp mat4 placement;
 uniform highp mat4 projection;
 uniform highp mat4 turn;
 uniform highp vec4 plane;
+uniform highp vec4 style;
 varying highp vec3 facing;
 varying highp vec3 paint;
 varying highp float beyond;
 void main() {
     highp vec4 world = placement * vec4(position, 1.0);
     gl_Position = projection * world;
-    gl_PointSize = 5.0;
+    gl_PointSize = 5.0 * style.w;
     facing = (turn * vec4(normal, 0.0)).xyz;
     paint = colour;
     beyond = dot(plane, world);
@@ -42,7 +46,7 @@ void main() {
 """
 # Through the section plane one sees the back of a solid's far wall; painted flat and hatched, it reads as the cut face.
 _FRAGMENT_SHADER = f"""
-uniform highp vec3 style;  // lit, opacity, hatched
+uniform highp vec4 style;  // lit, opacity, hatched, density
 varying highp vec3 facing;
 varying highp vec3 paint;
 varying highp float beyond;
@@ -50,7 +54,7 @@ void main() {{
     if (beyond > 0.0) discard;
     highp float light = 1.0;
     if (style.z > 0.0 && !gl_FrontFacing) {{
-        light = mod(gl_FragCoord.x + gl_FragCoord.y, 9.0) < 1.5 ? 0.55 : 1.1;
+        light = mod((gl_FragCoord.x + gl_FragCoord.y) / style.w, 9.0) < 1.5 ? 0.55 : 1.1;
     }} else if (style.x > 0.0) {{
         highp vec3 n = normalize(facing);
         light = {AMBIENT} + {HEADLIGHT} * abs(n.z) + max(dot(n, vec3{KEY_LIGHT}), 0.0);
@@ -60,28 +64,32 @@ void main() {{
 """
 
 
-def opengl_fault() -> str:
-    """Why the 3-D view cannot draw; empty if it can."""
-    return _probe()[0]
+class NoOpenGLError(Exception):
+    """Why the 3-D view cannot draw, as a clause."""
 
 
-def draws_in_software() -> bool:
-    """Whether OpenGL runs on the processor, where smoothing edges would make every frame several times slower."""
-    return any(name in _probe()[1].lower() for name in ("llvmpipe", "softpipe", "software", "basic render"))
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """All that a frame depends on. Whatever has `plane` · (x, y, z, 1) > 0 is cut away.
+
+    `size` is in the screen's own pixels, of which `density` make one of the window's.
+    """
+
+    batches: Batches
+    projection: NDArray[Any]
+    axes: NDArray[Any]
+    plane: tuple[float, ...] | None
+    size: tuple[int, int]
+    density: float
+    ground: Rgb
+    colours: Mapping[Colour, Rgb]
 
 
-@functools.cache
-def _probe() -> tuple[str, str]:
-    """The fault, and the renderer's name."""
-    if os.environ.get("MECHDESK_NO_OPENGL"):
-        return "OpenGL is switched off by MECHDESK_NO_OPENGL", ""
-    context, surface = QOpenGLContext(), QOffscreenSurface()
-    surface.create()
-    if not context.create() or not context.makeCurrent(surface):
-        return "this display has no OpenGL, as is common on a remote desktop", ""
-    version, name = context.format().version(), str(context.functions().glGetString(_RENDERER))
-    context.doneCurrent()
-    return "" if version >= (2, 0) else f"this display has OpenGL {version[0]}.{version[1]}, and 2.0 is needed", name
+def unlocked(context: QOpenGLContext, name: str, *argument_types: Any) -> Callable[..., None]:
+    """A slow OpenGL function, called without the interpreter lock. Qt's binding would hold it, and stop the window."""
+    if not (address := context.getProcAddress(name.encode())):
+        raise NoOpenGLError(f"the graphics driver lacks {name}")
+    return ctypes.CFUNCTYPE(None, *argument_types)(address)
 
 
 def _matrix(array: NDArray[Any]) -> QMatrix4x4:
@@ -93,6 +101,7 @@ class Renderer:
 
     def __init__(self, context: QOpenGLContext) -> None:
         self._gl = context.functions()
+        self._draw_arrays = unlocked(context, "glDrawArrays", ctypes.c_uint, ctypes.c_int, ctypes.c_int)
         self._desktop = not context.isOpenGLES()
         self._buffers: dict[int, tuple[NDArray[Any], QOpenGLBuffer]] = {}
         self._used: set[int] = set()
@@ -101,55 +110,52 @@ class Renderer:
         program.addCacheableShaderFromSourceCode(QOpenGLShader.ShaderTypeBit.Fragment, _FRAGMENT_SHADER)
         for location, name in enumerate(("position", "normal", "colour")):
             program.bindAttributeLocation(name, location)
-        self.fault = "" if program.link() else f"the graphics driver refused the shader ({program.log().strip()})"
+        if not program.link():
+            raise NoOpenGLError(f"the graphics driver refused the shader ({program.log().strip()})")
 
-    def draw(
-        self, batches: Batches | None, projection: NDArray[Any], axes: NDArray[Any], plane: Any, ground: QColor
-    ) -> None:
-        """Draw a frame. Whatever has `plane` · (x, y, z, 1) > 0 is cut away."""
+    def draw(self, shot: Shot) -> None:
+        """Draw a frame into the bound framebuffer."""
         gl = self._gl
-        gl.glClearColor(ground.redF(), ground.greenF(), ground.blueF(), 1)
+        gl.glViewport(0, 0, *shot.size)
+        gl.glClearColor(*shot.ground, 1)
         gl.glClear(_COLOUR_AND_DEPTH)
         self._used = set()
-        if batches and not self.fault:
-            self._program.bind()
-            self._set("projection", _matrix(projection))
-            self._set("plane", QVector4D(*(plane or (0, 0, 0, -1))))
-            for feature in (_DEPTH_TEST, _BLEND, _POLYGON_OFFSET, *([_PROGRAM_POINT_SIZE] if self._desktop else [])):
-                gl.glEnable(feature)
-            gl.glDepthFunc(_LESS_OR_EQUAL)
-            gl.glBlendFuncSeparate(_ALPHA, _ONE_MINUS_ALPHA, _ONE, _ONE)
-            gl.glPolygonOffset(1, 1)
-            self._draw_batches(batches, axes, plane is not None)
-            self._program.release()
+        self._program.bind()
+        self._set("projection", _matrix(shot.projection))
+        self._set("plane", QVector4D(*(shot.plane or (0, 0, 0, -1))))
+        for feature in (_DEPTH_TEST, _BLEND, _POLYGON_OFFSET, *([_PROGRAM_POINT_SIZE] if self._desktop else [])):
+            gl.glEnable(feature)
+        gl.glDepthFunc(_LESS_OR_EQUAL)
+        gl.glBlendFuncSeparate(_ALPHA, _ONE_MINUS_ALPHA, _ONE, _ONE)
+        gl.glPolygonOffset(1, 1)
+        self._draw_batches(shot)
+        self._program.release()
         for key in self._buffers.keys() - self._used:
             self._buffers.pop(key)[1].destroy()
 
-    def _draw_batches(self, batches: Batches, axes: NDArray[Any], cut: bool) -> None:
+    def _draw_batches(self, shot: Shot) -> None:
+        batches = shot.batches
+        self._gl.glLineWidth(shot.density)
         for body in (body for body in batches.bodies if body.opacity >= 1):
-            self._draw_body(body, axes, cut)
-            self._draw_flat(body.surface.edges, _LINES, _EDGE_COLOUR, 0.75)
+            self._draw_body(body, shot, cut=shot.plane is not None)
+            self._draw_flat(body.surface.edges, _LINES, _EDGE_COLOUR, 0.75, shot)
         self._set("placement", QMatrix4x4())
+        self._gl.glLineWidth(1.6 * shot.density)
         for strokes in batches.strokes:
-            colour = plot_colour(strokes.colour)
-            self._gl.glLineWidth(1.6)
-            self._draw_flat(
-                strokes.points, _POINTS if strokes.dots else _LINES, (colour.redF(), colour.greenF(), colour.blueF()), 1
-            )
-            self._gl.glLineWidth(1)
+            self._draw_flat(strokes.points, _POINTS if strokes.dots else _LINES, shot.colours[strokes.colour], 1, shot)
         # Translucent bodies show only their nearest surface, found by a pass that writes depth alone.
         # The faintest is taken to be the outermost, and goes last.
         for body in (body for body in batches.bodies if body.opacity < 1):
             for colours in (False, True):
                 self._gl.glColorMask(colours, colours, colours, colours)
-                self._draw_body(body, axes, False)
+                self._draw_body(body, shot, cut=False)
 
-    def _draw_body(self, body: Body, axes: NDArray[Any], cut: bool) -> None:
+    def _draw_body(self, body: Body, shot: Shot, *, cut: bool) -> None:
         turn = np.eye(4)
-        turn[:3, :3] = axes @ body.normal_matrix
+        turn[:3, :3] = shot.axes @ body.normal_matrix
         self._set("placement", _matrix(body.placement))
         self._set("turn", _matrix(turn))
-        self._set("style", QVector3D(1, body.opacity, cut))
+        self._set("style", QVector4D(1, body.opacity, cut, shot.density))
         self._gl.glFrontFace(_CLOCKWISE if body.mirrored else _ANTICLOCKWISE)
         self._feed(_POSITION, body.surface.corners)
         self._feed(_NORMAL, body.surface.corners, first=3)
@@ -157,20 +163,20 @@ class Renderer:
             self._hold(_COLOUR, body.colour)
         else:
             self._feed(_COLOUR, body.colours)
-        self._gl.glDrawArrays(_TRIANGLES, 0, len(body.surface.corners))
+        self._draw_arrays(_TRIANGLES, 0, len(body.surface.corners))
 
-    def _draw_flat(self, points: NDArray[Any], kind: int, colour: tuple[float, float, float], opacity: float) -> None:
+    def _draw_flat(self, points: NDArray[Any], kind: int, colour: Rgb, opacity: float, shot: Shot) -> None:
         if len(points):
-            self._set("style", QVector3D(0, opacity, 0))
+            self._set("style", QVector4D(0, opacity, 0, shot.density))
             self._feed(_POSITION, points)
             self._hold(_NORMAL, (0, 0, 1))
             self._hold(_COLOUR, colour)
-            self._gl.glDrawArrays(kind, 0, len(points))
+            self._draw_arrays(kind, 0, len(points))
 
     def _set(self, name: str, value: Any) -> None:
         self._program.setUniformValue(self._program.uniformLocation(name), value)
 
-    def _hold(self, location: int, value: tuple[float, float, float]) -> None:
+    def _hold(self, location: int, value: Rgb) -> None:
         self._program.disableAttributeArray(location)
         self._program.setAttributeValue(location, QVector3D(*value))
 

@@ -2,7 +2,7 @@
 
 import functools
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QSizePolicy, QSlider, QWidget
 
 from core.numbers import format_number
@@ -11,18 +11,20 @@ from gui.legend import Key, Legend
 from gui.scene.batches import Batches
 from gui.scene.camera import STANDARD_VIEWS
 from gui.scene.canvas import Canvas
-from gui.scene.renderer import opengl_fault
 from gui.widgets import ChoiceBox, button, column, holder, rich_label, row
 
 _SECTION_STEPS = 400
+_MOUSE_TIP = "Left drag orbits, right drag pans, the wheel zooms, a double click fits"
 
 
 class SceneView(QWidget):
-    """`canvas` is None where there is no OpenGL."""
+    """`drawn` follows `show_batches` when the scene is on the canvas, or the notice is in its place."""
+
+    drawn = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.canvas = None if opengl_fault() else Canvas()
+        self.canvas = Canvas()
         self.notice = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, alignment=Qt.AlignmentFlag.AlignCenter)
         self._legend = Legend()
         self.section_axis = ChoiceBox()
@@ -36,49 +38,43 @@ class SceneView(QWidget):
         self._position = rich_label()
         self._position.setMinimumWidth(70)
         views = [button(name, functools.partial(self.look, name)) for name in STANDARD_VIEWS]
-        fit = button("Fit", self.fit, "Left drag orbits, right drag pans, the wheel zooms, a double click fits")
+        fit = button("Fit", self.canvas.fit, _MOUSE_TIP)
         self._bar = holder(row(self.section_axis, self.section_slider, self._position, *views, fit, spacing=3))
-        self.setLayout(column(*filter(None, [self.canvas]), self.notice, self._legend, self._bar, spacing=2))
-        for growing in filter(None, [self.canvas, self.notice]):
+        self.setLayout(column(self.canvas, self.notice, self._legend, self._bar, spacing=2))
+        for growing in (self.canvas, self.notice):
             growing.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        if self.canvas:
-            self.canvas.failed.connect(self._explain, Qt.ConnectionType.QueuedConnection)
-            self.notice.hide()
-            self._cut()
-        else:
-            self._explain(opengl_fault())
+        self.canvas.drawn.connect(self.drawn)
+        self.canvas.failed.connect(self._explain)
+        self.notice.hide()
+        self._cut()
 
     def show_batches(self, batches: Batches, *, refit: bool) -> None:
         """Draw a prepared scene."""
-        if self.canvas and self.notice.isHidden():
-            self.canvas.show_batches(batches, refit=refit)
-            keys = [Key(label, colour) for label, colour in scene_legend(batches.scene)]
-            self._legend.show_keys(keys, scene_scale(batches.scene))
-            self._cut()
+        if not self.notice.isHidden():
+            self.drawn.emit()
+            return
+        keys = [Key(label, colour) for label, colour in scene_legend(batches.scene)]
+        self._legend.show_keys(keys, scene_scale(batches.scene))
+        self.canvas.show_batches(batches, refit=refit)
+        self._cut()
 
     def look(self, name: str) -> None:
         """Turn to a standard view."""
-        if self.canvas:
-            self.canvas.camera.azimuth, self.canvas.camera.elevation = STANDARD_VIEWS[name]
-            self.canvas.fit()
-
-    def fit(self) -> None:
-        """Show the whole scene."""
-        if self.canvas:
-            self.canvas.fit()
+        self.canvas.camera.azimuth, self.canvas.camera.elevation = STANDARD_VIEWS[name]
+        self.canvas.fit()
 
     def _cut(self) -> None:
-        assert self.canvas is not None
         axis = self.section_axis.currentData()
         self.canvas.section = None if axis is None else (axis, self.section_slider.value() / _SECTION_STEPS)
         self.section_slider.setEnabled(axis is not None)
         self._position.setText("" if axis is None else f"{format_number(self.canvas.section_position(), 1)} mm")
-        self.canvas.update()
+        self.canvas.redraw()
 
     def _explain(self, fault: str) -> None:
         self.notice.setText(
             f"The 3-D view is empty because {fault}.\nEverything else works, STL export and the report's pictures too."
         )
         self.notice.show()
-        for widget in filter(None, [self.canvas, self._legend, self._bar]):
+        for widget in (self.canvas, self._legend, self._bar):
             widget.hide()
+        self.drawn.emit()

@@ -1,40 +1,19 @@
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import numpy as np
 import pytest
-import trimesh
-from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QPointF, Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
 
-from core.shapes import box
 from core.tools import TOOLS
-from core.views import Part, Scene, View
 from gui.pages import COMPARE, SWEEP
+from tests.gui.looking import pixels, show
 
-ROOT = Path(__file__).parent.parent.parent
 LEFT = Qt.MouseButton.LeftButton
-
-
-def pixels(image):
-    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
-    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
 
 
 def drawn_share(image):
     colours = pixels(image)
     return np.mean(np.abs(colours - colours[1, 1]).sum(axis=2) > 30)
-
-
-def show(window, user, key):
-    window.tabs.current.pages.choose(key)
-    page = user.settle(window).pages.view_page
-    QApplication.processEvents()
-    return page
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -49,66 +28,11 @@ def test_every_page_of_every_tool_draws_at_1366_by_768(window, user, state, tool
                 assert plot.x_label or len(page.board.plots) > 1, view.key
                 assert drawn_share(pane.canvas.grab().toImage()) > 0.01, view.key
         else:
-            assert drawn_share(page.scene.canvas.grabFramebuffer()) > 0.01, view.key
+            assert drawn_share(page.scene.canvas.frame.image) > 0.01, view.key
         assert window.size().toTuple() == (1366, 768), view.key
     assert drawn_share(tab.sketch.grab().toImage()) > 0.01
     assert not tab.findChild(QScrollArea).horizontalScrollBar().isVisible()
     assert not (state / "errors.log").exists()
-
-
-def test_the_3d_view_is_to_scale_and_its_section_cuts(window, user):
-    page = window.tabs.current.pages.view_page
-    page.show_view(View("brick", "Brick", lambda: Scene([Part(box((0, 0, 0), (40, 20, 10)))])))
-    user.settle(window)
-    QApplication.processEvents()
-
-    def seen_mm(view):
-        page.scene.look(view)
-        rows, columns = np.nonzero(pixels(page.scene.canvas.grabFramebuffer()).sum(axis=2) < 700)
-        return np.array([np.ptp(columns), np.ptp(rows)]) / page.scene.canvas.camera.scale
-
-    for view, size in {"Front": (40, 10), "Side": (20, 10), "Top": (40, 20)}.items():
-        assert seen_mm(view) == pytest.approx(size, abs=0.3)
-    page.scene.section_axis.setCurrentIndex(1)
-    page.scene.section_slider.setValue(page.scene.section_slider.maximum() // 4)
-    assert seen_mm("Top") == pytest.approx((10, 20), abs=0.3)
-
-
-def test_the_mouse_orbits_and_pans(window, user, qtbot):
-    canvas = show(window, user, "solids").scene.canvas
-    for mouse_button in (LEFT, Qt.MouseButton.RightButton):
-        before = pixels(canvas.grabFramebuffer())
-        qtbot.mousePress(canvas, mouse_button, pos=QPoint(200, 200))
-        qtbot.mouseMove(canvas, QPoint(260, 280))
-        qtbot.mouseRelease(canvas, mouse_button, pos=QPoint(260, 280))
-        assert np.mean(before != pixels(canvas.grabFramebuffer())) > 0.05
-
-
-WITHOUT_OPENGL = """
-import sys
-from gui.launch import create_application
-from tools.screenshots import settle
-create_application()
-from gui.window import MainWindow
-window = MainWindow()
-window.show()
-settle(window)
-window.commands["3-D solid"].trigger()
-settle(window)
-scene = window.tabs.current.pages.view_page.scene
-print(scene.canvas, scene.notice.isVisible(), scene.notice.text())
-next(file for file in window.tabs.current.export_files() if file.name.endswith(".stl")).write(sys.argv[1])
-"""
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="switches off X11's OpenGL")
-def test_without_opengl_the_view_says_why_and_export_works(qapp, tmp_path):
-    command = [sys.executable, "-c", WITHOUT_OPENGL, tmp_path / "hob.stl"]
-    done = subprocess.run(
-        command, cwd=ROOT, env=os.environ | {"QT_XCB_GL_INTEGRATION": "none"}, capture_output=True, text=True
-    )
-    assert done.stdout.startswith("None True The 3-D view is empty because this display has no OpenGL"), done.stderr
-    assert trimesh.load_mesh(tmp_path / "hob.stl").is_watertight
 
 
 def test_geometry_has_equal_axes_and_a_read_out(window):

@@ -1,0 +1,89 @@
+"""Frames drawn off screen, on the one thread that uses OpenGL.
+
+The window holds no OpenGL widget. With one, Qt sends every repaint of the whole window through OpenGL, and draws the
+scene on the GUI thread. Where OpenGL runs in software, as in a virtual machine, either makes the window stutter.
+"""
+
+import functools
+import os
+from concurrent.futures import ThreadPoolExecutor
+from ctypes import c_int, c_uint
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
+
+from gui.scene.renderer import NoOpenGLError, Renderer, Shot, unlocked
+
+_SAMPLES = 4
+_RENDERER, _READ, _DRAW, _COLOUR, _NEAREST = 0x1F01, 0x8CA8, 0x8CA9, 0x4000, 0x2600
+_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "software", "basic render")
+
+
+class Offscreen:
+    """Takes shots in turn, from any thread."""
+
+    def __init__(self) -> None:
+        self._thread = ThreadPoolExecutor(1, "mechdesk OpenGL")
+        self._surface = QOffscreenSurface()
+        if not os.environ.get("MECHDESK_NO_OPENGL"):
+            self._surface.create()
+        self._context = self._thread.submit(_Context, self._surface)
+
+    def draw(self, shot: Shot, *, smooth: bool) -> tuple[QImage, bool]:
+        """Wait for a frame, and tell whether its edges are smoothed. Raises `NoOpenGLError`.
+
+        Smoothing makes a frame in software several times slower, so there it is done only with `smooth`.
+        """
+        context = self._context.result()
+        smooth = smooth or not context.in_software
+        return self._thread.submit(context.draw, shot, smooth).result(), smooth
+
+
+@functools.cache
+def offscreen() -> Offscreen:
+    """The only one. Its first call must be on the GUI thread, where some systems want the surface made."""
+    return Offscreen()
+
+
+class _Context:
+    """An OpenGL context that stays current on the thread that made it."""
+
+    def __init__(self, surface: QOffscreenSurface) -> None:
+        if os.environ.get("MECHDESK_NO_OPENGL"):
+            raise NoOpenGLError("OpenGL is switched off by MECHDESK_NO_OPENGL")
+        self._context = context = QOpenGLContext()
+        if not (context.create() and context.makeCurrent(surface)):
+            raise NoOpenGLError("this display has no OpenGL, as is common on a remote desktop")
+        if (version := context.format().version()) < (2, 0):
+            raise NoOpenGLError(f"this display has OpenGL {version[0]}.{version[1]}, and 2.0 is needed")
+        self._gl = context.functions()
+        self.in_software = any(name in str(self._gl.glGetString(_RENDERER)).lower() for name in _SOFTWARE_RENDERERS)
+        self._renderer = Renderer(context)
+        self._targets: dict[int, QOpenGLFramebufferObject] = {}
+
+    def draw(self, shot: Shot, smooth: bool) -> QImage:
+        if (plain := self._target(shot.size, 0)) is None:
+            raise NoOpenGLError(f"the graphics driver refused a picture of {shot.size[0]} x {shot.size[1]} pixels")
+        target = (self._target(shot.size, _SAMPLES) if smooth and plain.hasOpenGLFramebufferBlit() else None) or plain
+        target.bind()
+        self._renderer.draw(shot)
+        if target is not plain:
+            self._gl.glBindFramebuffer(_READ, target.handle())
+            self._gl.glBindFramebuffer(_DRAW, plain.handle())
+            blit, area = unlocked(self._context, "glBlitFramebuffer", *[c_int] * 8, c_uint, c_uint), (0, 0, *shot.size)
+            blit(*area, *area, _COLOUR, _NEAREST)
+        unlocked(self._context, "glFinish")()
+        plain.bind()
+        image = plain.toImage().convertToFormat(QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(shot.density)
+        return image
+
+    def _target(self, size: tuple[int, int], samples: int) -> QOpenGLFramebufferObject | None:
+        target = self._targets.get(samples)
+        if target is None or target.size() != QSize(*size):
+            kind = QOpenGLFramebufferObjectFormat()
+            kind.setAttachment(QOpenGLFramebufferObject.Attachment.CombinedDepthStencil)
+            kind.setSamples(samples)
+            target = self._targets[samples] = QOpenGLFramebufferObject(QSize(*size), kind)
+        return target if target.isValid() else None
