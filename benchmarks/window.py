@@ -1,22 +1,17 @@
-"""The real window under Xvfb with software OpenGL: start, edits, responsiveness and memory."""
+"""The real window under Xvfb with software OpenGL: start, edits and memory."""
 
-import gc
-import itertools
 import os
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 import psutil
 
+from benchmarks.blocking import longest_block
 from benchmarks.measure import ROOT, Row, duration
-from core.design import Design
-from core.examples import example
-from core.export import write_all
 from core.sweep import variable_inputs
 from core.tools import TOOLS
 from tools.screenshots import open_window, settle, wait_until
@@ -54,11 +49,6 @@ def watched(window):
 MainWindow.show = watched
 main.main()
 """
-_LONG_JOBS = {
-    "bushing": ("sizing a die", "bushing-repair"),
-    "crusher": ("the stability map", "crusher-windows"),
-    "workspace": ("the whole robot", "workspace-robot"),
-}
 
 
 def start_times(code: str, *words: str) -> list[float]:
@@ -76,13 +66,14 @@ def start_times(code: str, *words: str) -> list[float]:
     return [statistics.median(seen[word] for seen in runs[1:]) for word in words]
 
 
-def typist(window: "MainWindow", tool: str) -> Callable[[int], float]:
+def typist(window: "MainWindow", tool: str, page: str = "") -> Callable[[int], float]:
     """A function that types another value into the tool's first real number, and times it until the plot is painted."""
     from PySide6.QtCore import QCoreApplication, QEvent
 
     from gui.form.editors import NumberEditor
 
     window.tabs.show_tool(tool)
+    window.tabs.current.pages.choose(page)
     settle(window)
     tab, drawn = window.tabs.current, list[float]()
     entries = variable_inputs(window.document.with_tool(tool).inputs(tool))
@@ -106,49 +97,26 @@ def typist(window: "MainWindow", tool: str) -> Callable[[int], float]:
         begun = time.perf_counter()
         editor.boxes[0].textEdited.emit(text)
         wait_until(lambda: drawn, 20)
-        taken = drawn[0] - begun
-        wait_until(lambda: tab.settled)
-        return taken
+        return drawn[0] - begun
 
     return edit
 
 
-def longest_block(begin: Callable[[], object], done: Callable[[], bool]) -> tuple[float, float]:
-    """The longest gap between the ticks of a 1 ms timer from `begin` until `done`, and the whole time."""
-    ticks = [time.perf_counter()]
-
-    def tick() -> bool:
-        ticks.append(time.perf_counter())
-        return done()
-
-    begin()
-    wait_until(tick)
-    return max(after - before for before, after in itertools.pairwise(ticks)), ticks[-1] - ticks[0]
+def opening_block(window: "MainWindow", tool: str) -> float:
+    """The longest block of the GUI thread while a tab is built, and its first result drawn."""
+    return longest_block(lambda: window.tabs.show_tool(tool), lambda: window.tabs.current.settled)[0]
 
 
-def job_rows(window: "MainWindow") -> Iterator[Row]:
-    """The GUI thread during long jobs, each begun with its tab already showing a first result."""
-    for tool, (title, name) in _LONG_JOBS.items():
-        window.tabs.show_tool(tool)
-        table = Design.parse(example(name).text).tables[tool]
-        window.document.set_table(tool, table)
-        tab = window.tabs.current
-        wait_until(lambda tab=tab: tab.result)  # type: ignore[misc]
-        tab.cancel()
-        settle(window)
-        block, whole = longest_block(tab.compute, lambda tab=tab: tab.settled)  # type: ignore[misc]
-        yield Row.time(f"Longest block of the GUI thread: {title}", block, 0.1, f"{duration(whole)} if it ran there")
-    window.tabs.show_tool("hob")
-    settle(window)
-    scratch = tempfile.TemporaryDirectory()
-    folder = scratch.name
-    files, runner = window.tabs.current.export_files(), window.exports.runner
-    block, whole = longest_block(
-        lambda: runner.start(lambda job: str(write_all(files, folder, job))), lambda: not runner.busy
-    )
-    yield Row.time(
-        "Longest block of the GUI thread: exporting all of the hob", block, 0.1, f"{duration(whole)} if it ran there"
-    )
+def memory_row(window: "MainWindow", tool: str, page: str) -> Row:
+    """The growth over 500 edits that follow 100 others, each made as soon as the last is painted."""
+    edit, sizes = typist(window, tool, page), []
+    for count in range(600):
+        edit(count)
+        if count + 1 in (100, 600):
+            settle(window)
+            sizes.append(psutil.Process(os.getpid()).memory_info().rss / 2**20)
+    what = f"Growth of memory over 500 edits: {TOOLS[tool].title}, {'3-D view' if page else 'plot'}"
+    return Row.memory(what, max(sizes[1] - sizes[0], 0), 10, f"{sizes[0]:.0f} MB before them, with every tool open")
 
 
 def rows() -> Iterator[Row]:
@@ -159,21 +127,16 @@ def rows() -> Iterator[Row]:
     yield Row.time("Warm start to the window on screen", painted, 1.5, f"an empty pyqtgraph window: {duration(bare)}")
     yield Row.time("Warm start to the first result and plot", drawn)
 
-    for key, tool in TOOLS.items():
-        edit = typist(window, key)
-        taken = statistics.median(edit(count) for count in range(15))
-        yield Row.time(f"Edit to painted result: {tool.title}", taken, 0.1 if tool.always_open else 0.3)
+    longest, title = max((opening_block(window, key), tool.title) for key, tool in list(TOOLS.items())[1:])
+    yield Row.time(f"Longest pause when a tab is first opened ({title})", longest)
 
-    edit, sizes = typist(window, "hob"), []
-    for count in range(600):
-        edit(count)
-        if count + 1 in (100, 600):
-            gc.collect()
-            sizes.append(psutil.Process(os.getpid()).memory_info().rss / 2**20)
-    yield Row.memory(
-        "Growth of memory over 500 edits",
-        max(sizes[1] - sizes[0], 0),
-        10,
-        f"{sizes[0]:.0f} MB before them, with every tool open",
-    )
-    yield from job_rows(window)
+    for key, tool in TOOLS.items():
+        edit, times = typist(window, key), []
+        for count in range(15):
+            times.append(edit(count))
+            wait_until(lambda: window.tabs.current.settled)
+        limit = 0.1 if tool.always_open else 0.3
+        yield Row.time(f"Edit to painted result: {tool.title}", statistics.median(times), limit)
+
+    yield memory_row(window, "hob", "")
+    yield memory_row(window, "workspace", "mechanism")

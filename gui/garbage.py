@@ -1,38 +1,48 @@
-"""Collects reference cycles, on the GUI thread alone.
+"""Collects reference cycles, on the GUI thread alone and in short steps.
 
-Python collects on whichever thread allocates, and Qt crashes if a job's thread frees a plot item.
+Python collects on whichever thread allocates, and Qt crashes if a job's thread frees a plot item. A full collection
+takes up to a second once numba and matplotlib are loaded, so what is likely to last is frozen out of its sight.
 """
 
 import gc
+import sys
 import time
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
 
-from gui.jobs import any_running
+from gui.right_of_way import any_running
 
 _EVERY_MS = 250
-# A full collection stops the window for about 0.2 s. It is due after so many small ones, and then waits for a lull.
-_DUE, _OVERDUE = 40, 160
-_LULL_SECONDS = 3.0
+_SLOW_SECONDS = 0.03
+_AWAY_SECONDS = 30
 
 
 class Collector(QObject):
-    """Takes the place of Python's automatic collection."""
+    """Takes the place of Python's automatic collection. What is frozen is looked over while the user is elsewhere."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._active = time.monotonic()
+        self._modules = 0
+        self._frozen = False  # since everything was last looked over
+        self._used = time.monotonic()
         timer = QTimer(self, interval=_EVERY_MS)
-        timer.timeout.connect(self._collect)
+        timer.timeout.connect(self.collect)
         timer.start()
 
-    def _collect(self) -> None:
-        allocated, _, small_collections = gc.get_count()
-        working, crowded = any_running(), allocated > gc.get_threshold()[0]
-        if working or crowded:
-            self._active = time.monotonic()
-        lull = time.monotonic() - self._active > _LULL_SECONDS
-        if not working and small_collections > (_DUE if lull else _OVERDUE):
+    def collect(self) -> None:
+        """Do whatever step is due."""
+        begun = time.monotonic()
+        if any_running() or QGuiApplication.applicationState() == Qt.ApplicationState.ApplicationActive:
+            self._used = begun
+        if self._frozen and begun - self._used > _AWAY_SECONDS:
+            gc.unfreeze()
             gc.collect()
-        elif crowded:
-            gc.collect(1)
+            gc.freeze()
+            self._frozen = False
+            return
+        if gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect()
+        if time.monotonic() - begun > _SLOW_SECONDS or len(sys.modules) != self._modules:
+            gc.freeze()
+            self._modules, self._frozen = len(sys.modules), True

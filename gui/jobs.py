@@ -13,18 +13,12 @@ from PySide6.QtCore import QObject, Qt, Signal
 from core.error_log import log_error
 from core.errors import Cancelled, ExportError, InputError
 from core.job import Job
-from gui.right_of_way import give_way
+from gui.right_of_way import JOB_THREAD, expect_job, give_way
 
 # Cancelled work runs on until its next check. New work starts beside it, but not without bound.
 _MOST_THREADS = 3
 _NICENESS = 4  # so that a job on every core leaves the window its turn
 _PROGRESS_SECONDS = 0.05
-_THREAD_NAME = "mechdesk job"
-
-
-def any_running() -> bool:
-    """Whether any job's thread is alive, cancelled or not."""
-    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
 class _PoliteJob(Job):
@@ -92,7 +86,8 @@ class Runner(QObject):
         work, self._waiting, self._token = self._waiting, None, token
         self._job = _PoliteJob(progress, lambda result: self._report(token, "published", (result,)))
         self._threads += 1
-        threading.Thread(target=self._run, args=(work, self._job, token), name=_THREAD_NAME, daemon=True).start()
+        expect_job()
+        threading.Thread(target=self._run, args=(work, self._job, token), name=JOB_THREAD, daemon=True).start()
 
     def _run(self, work: Callable[[Job], Any], job: Job, token: object) -> None:
         if sys.platform == "linux":  # where priority belongs to a thread, and passes to those that it starts

@@ -1,11 +1,13 @@
 """The page that shows whichever view is chosen: its plots or its scene, drawn off the GUI thread."""
 
+import functools
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from core.export import ExportFile
+from core.job import Job
 from core.markup import to_html
 from core.views import Scene, View, plots_of
 from gui.jobs import Runner
@@ -14,6 +16,12 @@ from gui.plot.board import PlotBoard
 from gui.scene.batches import Batches, batches_of
 from gui.scene.view import SceneView
 from gui.widgets import Veil, column, rich_label
+
+
+def _after_a_breath(outcome: object, job: Job) -> object:
+    """Hand the outcome back when the window has caught up with its events, which a job's check waits for."""
+    job.check()
+    return outcome
 
 
 class ViewPage(QWidget):
@@ -92,6 +100,10 @@ class ViewPage(QWidget):
     def _show(self, outcome: tuple[tuple[Any, ...], Any]) -> None:
         assert self.view is not None
         subject, picture = outcome
+        if not isinstance(picture, Batches) and len(self.board.panes) < len(picture):
+            self.board.add_pane()
+            self.runner.start(functools.partial(_after_a_breath, outcome))
+            return
         same, self._shown = subject == self._shown, subject
         captions = [picture.scene.caption if isinstance(picture, Batches) else "", self.view.caption]
         self._caption.setText(to_html(" ".join(filter(None, captions))))

@@ -45,16 +45,22 @@ class PlotBoard(QWidget):
     ) -> None:
         """Show plots; `name` is the stem of the files that they are saved as."""
         while len(self.panes) < len(plots):
-            self.panes.append(pane := PlotPane())
-            pane.pointed.connect(self._show_position)
-            if len(self.panes) == 1:
-                pane.picked.connect(self.picked)
+            self.add_pane()
         if (plot_grid(plots), len(plots)) != (self._shape, len(self.plots)):
             self._arrange(plots)
         self.plots, self.name = plots, name
         for index, (pane, plot) in enumerate(zip(self.panes, plots, strict=False)):
             pane.canvas.getAxis("left").setWidth(_AXIS_WIDTH if self._shape[0] > 1 else None)
             pane.show_plot(plot, keep_zoom=keep_zoom, handle=None if index else handle)
+
+    def add_pane(self) -> None:
+        """Make room for one more plot. It takes some 20 ms, and the room is kept."""
+        self.panes.append(pane := PlotPane())
+        pane.setParent(self)
+        pane.hide()
+        pane.pointed.connect(self._show_position)
+        if len(self.panes) == 1:
+            pane.picked.connect(self.picked)
 
     def fit(self) -> None:
         """Show all of every plot."""

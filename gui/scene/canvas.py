@@ -8,7 +8,8 @@ from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QP
 from PySide6.QtWidgets import QWidget
 
 from core.numbers import format_number
-from gui.jobs import Runner, any_running
+from gui.jobs import Runner
+from gui.right_of_way import any_running
 from gui.scene.batches import Batches
 from gui.scene.camera import Camera
 from gui.scene.offscreen import offscreen

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from core.hob import HobModel
 from gui import theme
-from gui.jobs import any_running
 from gui.launch import create_application
+from gui.right_of_way import any_running
 from gui.window import MainWindow
 from tools.virtual_display import use_virtual_display
 
@@ -73,6 +73,7 @@ def open_window(qapp, qtbot, user):
     qtbot.waitUntil(lambda: not any_running(), timeout=PATIENCE_MS)
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     theme.apply("light")
+    gc.unfreeze()
     gc.collect()
     gc.enable()
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from core.hob import HobModel
 from core.job import Job
-from gui.jobs import any_running
+from gui.right_of_way import any_running
 
 ROOT = Path(__file__).parent.parent.parent
 
