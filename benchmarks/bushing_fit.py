@@ -26,8 +26,10 @@ from resources import FOLDER
 FITTED, TESTED = 340, 80
 RIDGE = 0.05  # keeps the corrections tame in corners of the range that few designs reach
 FORCES = ("peak_force", "radial_force")
+SHARE = "p95_share"
 SIZES = ("bore_min", "bore_mid", "bore_max", "outer_min", "outer_mid", "length")
 HEADING = "# Written by benchmarks/bushing_fit.py. Errors are in mm, and for forces in percent.\n"
+HEADING += "# p95_share is of the outside diameter.\n"
 
 Design = tuple[Tube, Die, FlowCurve]
 Sample = tuple[Design, Outcome]
@@ -77,9 +79,10 @@ def fit_to(samples: list[Sample]) -> estimate.Fit:
 
 def measure(fit: estimate.Fit, simulated: list[tuple[Design, Outcome | None]]) -> estimate.Fit:
     """The fit with its errors over every design for which the product would state them."""
-    guessed = [(estimate.estimate(*design, fit=fit), outcome) for design, outcome in simulated]
-    claimed = [(guess, outcome) for guess, outcome in guessed if guess.swelling <= estimate.MOST_SWELLING]
-    pairs = [(guess, outcome) for guess, outcome in claimed if outcome]
+    guessed = [(estimate.estimate(*design, fit=fit), outcome, design[0]) for design, outcome in simulated]
+    claimed = [each for each in guessed if each[0].swelling <= estimate.MOST_SWELLING]
+    pairs = [(guess, outcome) for guess, outcome, _ in claimed if outcome]
+    outside = np.array([tube.outer for _, outcome, tube in claimed if outcome])
     print(f"{len(claimed)} of {len(simulated)} designs in range; the simulation stopped on {len(claimed) - len(pairs)}")
     errors = {}
     for name in FORCES + SIZES:
@@ -87,6 +90,8 @@ def measure(fit: estimate.Fit, simulated: list[tuple[Design, Outcome | None]]) -
         miss = np.abs(100 * (guess / truth - 1) if name in FORCES else guess - truth)
         spread = {"rms": np.sqrt(np.mean(miss**2)), "p95": np.percentile(miss, 95), "worst": miss.max()}
         errors[name] = {key: round(float(value), 3) for key, value in spread.items()}
+        if name in SIZES:
+            errors[name][SHARE] = round(float(np.percentile(miss / outside, 95)), 5)
     return replace(fit, errors=errors, tested_designs=len(pairs))
 
 
@@ -107,10 +112,11 @@ def main() -> None:
     else:
         fit = estimate.stored_fit()
     fit = measure(fit, simulate(designs(TESTED, seed=2), converged=True))
-    print("| Quantity | RMS error | 95 % within | Worst |\n|---|---|---|---|")
+    print("| Quantity | RMS error | 95 % within | Worst | 95 % within, of D |\n|---|---|---|---|---|")
     for name, spread in fit.errors.items():
-        cells = [f"{value:.1f} %" if name in FORCES else f"{value:.3f} mm" for value in spread.values()]
-        print(f"| {name} | {' | '.join(cells)} |")
+        values = [spread[key] for key in ("rms", "p95", "worst")]
+        cells = [f"{value:.1f} %" if name in FORCES else f"{value:.3f} mm" for value in values]
+        print(f"| {name} | {' | '.join(cells)} | {f'{spread[SHARE]:.2%}' if SHARE in spread else ''} |")
     if refit:
         write(fit)
 

@@ -47,8 +47,14 @@ def estimate_doubts(analysis: Analysis) -> list[str]:
 
 
 def stated_error(analysis: Analysis, name: str) -> float | None:
-    """The error that 95 % of the tested designs kept within, in mm or for a force in percent."""
-    return None if estimate_doubts(analysis) else estimate.stored_fit().errors[name]["p95"]
+    """The error that 95 % of the tested designs kept within, in mm or for a force in percent.
+
+    The fitted range is dimensionless and admits bushings far larger than those tested, whose error grows with them.
+    """
+    if estimate_doubts(analysis):
+        return None
+    spread = estimate.stored_fit().errors[name]
+    return max(spread["p95"], spread.get("p95_share", 0.0) * analysis.inputs.outer_diameter_mm)
 
 
 def _repair(analysis: Analysis) -> Iterator[Figure]:

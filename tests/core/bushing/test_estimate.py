@@ -65,6 +65,15 @@ def test_estimate_meets_the_reference_within_its_stated_error(compute):
     assert result["handbook.slab_force_kn"] < 20.9 / 4
 
 
+def test_the_stated_error_holds_for_the_reference_at_ten_times_its_size(compute):
+    """Plasticity has no length of its own, so the reference's bore is ten times as large, too."""
+    sizes = {"outer_diameter_mm": 240, "inner_diameter_mm": 160, "length_mm": 240, "die_diameter_mm": 225}
+    small, large = compute(), compute(**sizes, land_length_mm=30, corner_radius_mm=20)
+    assert large["estimate.bore_max_mm"] == pytest.approx(142.6, abs=large["estimate.bore_error_mm"])
+    assert large["estimate.bore_error_mm"] == pytest.approx(10 * small["estimate.bore_error_mm"])
+    assert large["estimate.force_error_percent"] == small["estimate.force_error_percent"]
+
+
 def test_no_error_is_stated_outside_the_measured_range(compute):
     for changes in (
         {"die_half_angle_deg": 35},
