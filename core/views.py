@@ -87,7 +87,8 @@ class View:
 
     It takes each control's value by its key, and returns a plot, several plots or a scene.
     `pick` turns a click at (x, y) on the first plot into edits of the input, by dotted key; with `handle`, the plot
-    has a point there that can be dragged to the same effect. `csv` adds the plotted numbers to the exported files.
+    has a point there that can be dragged to the same effect. `hint` says so after the caption, in the window alone.
+    `csv` adds the plotted numbers to the exported files.
     """
 
     key: str
@@ -96,6 +97,7 @@ class View:
     controls: Sequence[Slider | Selector] = ()
     _: KW_ONLY
     caption: str = ""
+    hint: str = ""
     pick: Callable[[float, float], Mapping[str, Any]] | None = None
     handle: tuple[float, float] | None = None
     csv: bool = False

@@ -68,8 +68,8 @@ def response_view(setup: Setup, response: harmonic.Response, overlay: Sequence[L
         "Response",
         draw,
         [Slider("gap", "Gap", ends[0], ends[1], ends[2], length.name, steps=100, play_seconds=8)],
-        caption="The bands are those of one harmonic. The full equations are drawn at the set gap only. "
-        "Click to set the speed.",
+        caption="The bands are those of one harmonic. The full equations are drawn at the set gap only.",
+        hint="Click to set the speed.",
         pick=lambda x, _: {setup.keys.speed: rounded(x)},
         csv=True,
     )
@@ -119,8 +119,16 @@ def bands_view(setup: Setup) -> View:
             [chart, *service, design_point(setup)], *labels, title="Stable phases by one harmonic", x_range=x, y_range=y
         )
 
-    caption = "An overview, which the full equations can overturn. Click to simulate a point."
-    return View("bands", "Bands", draw, caption=caption, pick=lambda x, y: operating_point(setup, x, y), csv=True)
+    caption = "An overview, which the full equations can overturn."
+    return View(
+        "bands",
+        "Bands",
+        draw,
+        caption=caption,
+        hint="Click to simulate a point.",
+        pick=lambda x, y: operating_point(setup, x, y),
+        csv=True,
+    )
 
 
 def harmonic_section(setup: Setup, response: harmonic.Response, alone: bool) -> Section:
@@ -159,7 +167,7 @@ def harmonic_section(setup: Setup, response: harmonic.Response, alone: bool) -> 
             "warn",
             "not yet",
             advice="One harmonic can give the opposite verdict, and amplitudes four times too large. "
-            "Switch on Simulate, or Map and speed windows.",
+            "Only a finished simulation or map confirms it.",
         ),
     ]
     summary = f"One harmonic predicts {verdict} at the set speed; the full equations have not confirmed it."

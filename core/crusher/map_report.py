@@ -78,7 +78,8 @@ def _map_view(setup: Setup, chart: StabilityMap, answer: Answer | None) -> View:
         "Map",
         lambda overlay: _map_plot(setup, chart, answer, overlay == 0),
         [Selector("overlay", "Overlay", ["One harmonic", "None"])],
-        caption="Full equations, from 170° and 10°. Lines: edges by one harmonic. Click a cell to simulate it.",
+        caption="Full equations, from 170° and 10°. Lines: edges by one harmonic.",
+        hint="Click a cell to simulate it.",
         pick=pick,
         csv=True,
     )

@@ -63,8 +63,8 @@ def contour_view(mesh: Engagement, extra_shifts: tuple[float, float]) -> View:
             shifts = [first, round(total - first, 6)]
         return {"profile_shift": shifts, "wheel_profile_shift": None}
 
-    caption = "Drag the point, or click. Solid lines block the pair; dashed ones advise."
-    return View("contour", "Blocking contour", draw, caption=caption, pick=pick, handle=(x1, x2))
+    caption, hint = "Solid lines block the pair; dashed ones advise.", "Drag the point, or click."
+    return View("contour", "Blocking contour", draw, caption=caption, hint=hint, pick=pick, handle=(x1, x2))
 
 
 def gear_angles(mesh: Engagement, pitches: float) -> tuple[float, float]:

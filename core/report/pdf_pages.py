@@ -4,7 +4,7 @@ import functools
 import html
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +38,7 @@ _BODY = ParagraphStyle(
     bulletFontSize=8.5,
 )
 _CELL = ParagraphStyle("cell", _BODY, fontSize=7.5, leading=10, spaceAfter=0)
+_ROOM_FOR_A_START = 30 * mm  # a heading, and the first rows of its table
 _PIXELS_PER_POINT = 160 / 72
 
 
@@ -55,7 +56,7 @@ def pdf_report(blocks: Sequence[Block], title: str, author: str) -> bytes:
     document = platypus.SimpleDocTemplate(
         content, pagesize=A4, title=title, author=author, creator="Mechdesk", initialFontName="DejaVuSans", **margins
     )
-    document.build([_flowable(block) for block in blocks], onFirstPage=footer, onLaterPages=footer)
+    document.build(list(_story(blocks)), onFirstPage=footer, onLaterPages=footer)
     return content.getvalue()
 
 
@@ -69,6 +70,16 @@ def _register_fonts() -> None:
 def _text(text: str, style: ParagraphStyle, bullet: str = "") -> Any:
     small = f'<sub rise="1.5" size="{0.75 * style.fontSize}">'
     return platypus.Paragraph(text.replace("<sub>", small), style, bulletText=bullet or None)
+
+
+def _story(blocks: Sequence[Block]) -> Iterator[Any]:
+    """A heading stays with what follows it. Of a table the first rows are enough, or half a page could stay empty."""
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        flowable = _flowable(block)
+        if isinstance(block, Heading) and isinstance(following, Grid):
+            flowable.keepWithNext = False
+            yield platypus.CondPageBreak(_ROOM_FOR_A_START)
+        yield flowable
 
 
 def _flowable(block: Block) -> Any:

@@ -90,13 +90,14 @@ def table_view(study: Study, sliders: Sequence[Slider]) -> View:
         layers.append(Curve([x], [y], "Platform centre", "red" if broken else "green", "points"))
         return Plot(layers, "x, mm", "y, mm", title=verdict_on(broken), equal=True, x_range=x_range, y_range=y_range)
 
-    caption = "Where the platform's centre can go at the angle φ. Click to find a pose for a point."
+    caption = "Where the platform's centre can go at the angle φ."
     return View(
         "paving",
         "Paving",
         draw,
         sliders,
         caption=caption,
+        hint="Click to find a pose for a point.",
         pick=lambda x, y: {"point_mm": [round(x, 1), round(y, 1), 0]},
     )
 

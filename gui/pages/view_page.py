@@ -105,7 +105,7 @@ class ViewPage(QWidget):
             self.runner.start(functools.partial(_after_a_breath, outcome))
             return
         same, self._shown = subject == self._shown, subject
-        captions = [picture.scene.caption if isinstance(picture, Batches) else "", self.view.caption]
+        captions = [picture.scene.caption if isinstance(picture, Batches) else "", self.view.caption, self.view.hint]
         self._caption.setText(to_html(" ".join(filter(None, captions))))
         self._caption.setVisible(any(captions))
         if isinstance(picture, Batches):
