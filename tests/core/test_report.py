@@ -12,6 +12,8 @@ from core.design import Design, TitleBlock
 from core.examples import example
 from core.export import export_files, plot_file
 from core.plots import Curve, Map, Plot
+from core.report.content import Grid, Heading, Paragraph
+from core.report.pdf_pages import pdf_report
 from core.report.scene_image import scene_image
 from core.shapes import box
 from core.views import Part, Scene
@@ -53,6 +55,20 @@ def test_the_html_needs_no_other_file_and_keeps_text_as_text(files):
     for source in sources:
         picture = Image.open(io.BytesIO(base64.b64decode(source.removeprefix("data:image/png;base64,"))))
         assert np.asarray(picture.convert("L")).std() > 5
+
+
+def test_a_long_table_starts_under_its_heading_on_the_page_in_use():
+    blocks = [Paragraph("Before"), Heading("Results"), Grid(["Row"], [[f"row {n}"] for n in range(100)])]
+    first = pypdf.PdfReader(io.BytesIO(pdf_report(blocks, "", ""))).pages[0].extract_text()
+    assert [words for words in ("Before", "Results", "row 20") if words not in first] == []
+
+
+def test_a_report_asks_for_no_clicks():
+    design = Design.parse(example("gear_pair").text)
+    result = design.compute("gear_pair")
+    view = next(view for view in result.views if view.hint)
+    page = export_files("gear_pair", design.inputs("gear_pair"), result)[1].build(Job()).decode()
+    assert view.caption in page and view.hint not in page
 
 
 def test_the_nearer_part_hides_the_farther():
