@@ -16,7 +16,9 @@ from gui.scene.batches import Batches, Body
 
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
 _DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642
-_LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _COLOUR_AND_DEPTH = 0x0203, 1, 0x0302, 0x0303, 0x4100
+_LESS_OR_EQUAL, _ONE, _ALPHA, _ONE_MINUS_ALPHA, _ALL_BUFFERS = 0x0203, 1, 0x0302, 0x0303, 0x4500
+_STENCIL_TEST, _FRONT, _BACK, _ALWAYS, _EQUAL = 0x0B90, 0x0404, 0x0405, 0x0207, 0x0202
+_ZERO, _KEEP, _REPLACE = 0, 0x1E00, 0x1E01
 _CLOCKWISE, _ANTICLOCKWISE = 0x0900, 0x0901
 _POSITION, _NORMAL, _COLOUR = range(3)
 _EDGE_COLOUR = (0.13, 0.15, 0.18)
@@ -118,7 +120,7 @@ class Renderer:
         gl = self._gl
         gl.glViewport(0, 0, *shot.size)
         gl.glClearColor(*shot.ground, 1)
-        gl.glClear(_COLOUR_AND_DEPTH)
+        gl.glClear(_ALL_BUFFERS)
         self._used = set()
         self._program.bind()
         self._set("projection", _matrix(shot.projection))
@@ -137,8 +139,7 @@ class Renderer:
         batches = shot.batches
         self._gl.glLineWidth(shot.density)
         for body in (body for body in batches.bodies if body.opacity >= 1):
-            self._draw_body(body, shot, cut=shot.plane is not None)
-            self._draw_flat(body.surface.edges, _LINES, _EDGE_COLOUR, 0.75, shot)
+            self._draw_solid(body, shot)
         self._set("placement", QMatrix4x4())
         self._gl.glLineWidth(1.6 * shot.density)
         for strokes in batches.strokes:
@@ -149,6 +150,20 @@ class Renderer:
             for colours in (False, True):
                 self._gl.glColorMask(colours, colours, colours, colours)
                 self._draw_body(body, shot, cut=False)
+
+    def _draw_solid(self, body: Body, shot: Shot) -> None:
+        """A body and its creases. The stencil marks a cut face, so that the creases behind it stay hidden."""
+        gl, cut = self._gl, shot.plane is not None
+        if cut:
+            gl.glEnable(_STENCIL_TEST)
+        gl.glStencilFunc(_ALWAYS, 1, 1)
+        gl.glStencilOpSeparate(_FRONT, _KEEP, _KEEP, _ZERO)
+        gl.glStencilOpSeparate(_BACK, _KEEP, _KEEP, _REPLACE)
+        self._draw_body(body, shot, cut=cut)
+        gl.glStencilFunc(_EQUAL, 0, 1)
+        gl.glStencilOp(_KEEP, _KEEP, _KEEP)
+        self._draw_flat(body.surface.edges, _LINES, _EDGE_COLOUR, 0.75, shot)
+        gl.glDisable(_STENCIL_TEST)
 
     def _draw_body(self, body: Body, shot: Shot, *, cut: bool) -> None:
         turn = np.eye(4)

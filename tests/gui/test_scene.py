@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 import trimesh
 from PySide6.QtCore import QPoint, Qt
+from scipy.ndimage import binary_erosion
 
-from core.shapes import box
+from core.shapes import box, extrude
 from core.views import Part, Scene, Slider, View
 from gui.scene.renderer import Renderer
 from tests.gui.looking import pixels, show
@@ -61,6 +62,20 @@ def test_the_3d_view_is_to_scale_and_its_section_cuts(window, user, page):
     page.scene.section_axis.setCurrentIndex(1)
     page.scene.section_slider.setValue(page.scene.section_slider.maximum() // 4)
     assert seen_from("Top") == pytest.approx((10, 20), abs=0.3)
+
+
+def test_a_cut_face_hides_the_edges_behind_it(window, user, page):
+    def darkest_inside():
+        user.settle(window)
+        brightness = pixels(page.scene.canvas.frame.image).sum(axis=2)
+        return brightness[binary_erosion(brightness < 750, iterations=6)].min()
+
+    with_edges = darkest_inside()
+    ridge = extrude([(0, 0), (40, 0), (40, 10), (20, 20), (0, 10)], 30)  # its crease is at the back
+    page.show_view(View("ridge", "Ridge", lambda: Scene([Part(ridge)])))
+    page.scene.look("Front")
+    page.scene.section_axis.setCurrentIndex(2)
+    assert darkest_inside() > with_edges + 60
 
 
 def test_up_is_up_on_the_screen(window, user, page):
