@@ -44,7 +44,9 @@ def _lines(inputs: Inputs, result: Result) -> Iterator[tuple[tuple[str, str], tu
         yield ("Check", check.key), (check.label, "", check.status, None)
     for figure in result.all_figures():
         label = f"{figure.group}: {figure.label}" if "." in figure.key and figure.group else figure.label
-        yield ("Figure", figure.key), (label, figure.unit, figure.text, plain(figure.value))
+        value = plain(figure.value)
+        as_shown = round(value, figure.decimals) if is_number(value) and figure.decimals is not None else value
+        yield ("Figure", figure.key), (label, figure.unit, figure.text, as_shown)
 
 
 def _difference(before: Any, after: Any) -> str:

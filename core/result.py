@@ -154,12 +154,16 @@ class Document:
 
 @dataclass(frozen=True)
 class Action:
-    """A button that edits inputs by dotted key (None clears one). With `tool`, it edits and shows that tab."""
+    """A button that edits inputs by dotted key (None clears one). With `tool`, it edits and shows that tab.
+
+    `view` is the key of the page that shows what the button does; the tab turns to it once a result has it.
+    """
 
     label: str
     edits: Callable[[], Mapping[str, Any]]
     tool: str = ""
     help: str = ""
+    view: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """Vary one input over a range, and collect every figure."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from core.errors import InputError
 from core.inputs import Inputs, unknown_key_message
 from core.job import Job
 from core.listing import Entry, input_entries
+from core.numbers import format_number, with_unit
 from core.plots import Curve, Plot
 from core.result import Figure, plain
 from core.text_tables import csv_bytes
@@ -18,6 +20,7 @@ from core.text_tables import csv_bytes
 __all__ = ["Sweep", "SweepPoint", "sweep"]
 
 MAX_STEPS = 1000
+_REMARKS = {"warn": "Warning", "fail": "Fails", "refused": "Refused"}
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,16 @@ class Sweep:
         """The numeric figures, those that change along the sweep first."""
         numeric = [item for item in self.figures.items() if is_number(item[1].value)]
         return dict(sorted(numeric, key=lambda item: len(set(self.values(item[0])) - {None}) < 2))
+
+    def remarks(self) -> list[str]:
+        """Why designs do not pass: a sentence for each run of neighbours that break the same checks, or are refused."""
+        found = []
+        # A refusal quotes its limit, which moves along the sweep; the first one speaks for the run.
+        runs = itertools.groupby(self.points, lambda point: (point.verdict, point.verdict == "refused" or point.reason))
+        for first, *others in (run for (verdict, _), run in runs if verdict != "pass"):
+            span = " to ".join(format_number(point.value) for point in (first, *others[-1:]))
+            found.append(f"{_REMARKS[first.verdict]} at {with_unit(span, self.varied.field.unit)}: {first.reason}.")
+        return found
 
     def csv(self) -> bytes:
         """A row per design."""

@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QUrl
-from PySide6.QtGui import QImage, Qt
+from PySide6.QtGui import QImage, QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
 
 from core.design import TitleBlock
@@ -48,6 +48,8 @@ class ManualWindow(QTextBrowser):
         self.setWindowFlag(Qt.WindowType.Window)
         self.resize(_PICTURE_WIDTH + 110, 680)
         self.document().setDocumentMargin(18)
+        for keys in (QKeySequence.StandardKey.Cancel, QKeySequence.StandardKey.Close):
+            QShortcut(keys, self).activated.connect(self.close)
 
     def show_tool(self, key: str, title: str) -> None:
         """Open at the tool's method."""
@@ -55,6 +57,7 @@ class ManualWindow(QTextBrowser):
         self.setSearchPaths([str(page_path(key).parent)])
         self.document().setDefaultStyleSheet(
             f"pre, th {{ background: {shade('stripe')} }} table {{ border-collapse: collapse }}"
+            "pre { white-space: pre-wrap }"
             f"th, td {{ padding: 3px 6px; border: 1px solid {shade('faint')} }}"
         )
         self.setHtml(page_html(key).replace("<img ", f'<img width="{_PICTURE_WIDTH}" '))

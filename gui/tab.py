@@ -273,11 +273,13 @@ class ToolTab(QWidget):
             self._scroll.ensureWidgetVisible(editor)
 
     def _act(self, action: Action) -> None:
-        self._actor.start(lambda _: (action.tool or self.tool.key, action.edits()))
+        self._actor.start(lambda _: (action, action.edits()))
 
-    def _apply_action(self, outcome: tuple[str, Mapping[str, Any]]) -> None:
-        self._document.edit(*outcome)
-        self.tool_asked.emit(outcome[0])
+    def _apply_action(self, outcome: tuple[Action, Mapping[str, Any]]) -> None:
+        action, edits = outcome
+        self.pages.wanted = action.view or self.pages.wanted
+        self._document.edit(action.tool or self.tool.key, edits)
+        self.tool_asked.emit(action.tool or self.tool.key)
 
     def _refuse_action(self, error: Exception) -> None:
         self.panel.say("Not done", to_html(str(error)), "warn")

@@ -17,6 +17,7 @@ _SHADES = {
     "button": ("#f1f3f5", "#484e58"),
     "text": (COLOURS["ink"], "#e6e8eb"),
     "faint": ("#69717b", "#a9b1bb"),
+    "disabled": ("#949ba4", "#858d98"),
     "accent": (COLOURS["blue"], "#4aa3df"),
     "pass": ("#00734f", "#4fd1a1"),
     "warn": ("#8a5a00", "#f2b93b"),
@@ -55,5 +56,5 @@ def apply(theme: str) -> None:
         for each in roles:
             palette.setColor(each, shades[name])
     for each in (role.Text, role.WindowText, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, shades["faint"])
+        palette.setColor(QPalette.ColorGroup.Disabled, each, shades["disabled"])
     QApplication.setPalette(palette)

@@ -80,7 +80,8 @@ def _views(analysis: Analysis) -> list[View]:
 def _actions(analysis: Analysis) -> list[Action]:
     inputs, actions = analysis.inputs, []
     if not inputs.simulate and analysis.stages:
-        actions.append(Action("Simulate", lambda: {"simulate": True}, help="Replace the estimate by finite elements."))
+        tip = "Replace the estimate by finite elements."
+        actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing"))
     if analysis.sizing and analysis.stages:
         die = analysis.stages[-1].die
         kept = {"die_diameter_mm": die.diameter, "die_half_angle_deg": die.half_angle, "passes": len(analysis.stages)}

@@ -34,8 +34,15 @@ def _general_section(inputs: CrusherInput, setup: Setup) -> Section:
             if key in values
         ]
     buttons = [
-        Action("Simulate", lambda: {"simulate": True}, help="Confirm the set point with the full equations."),
-        Action("Find speed windows", lambda: {"stability_map": True}, help="Map speed and gap, and recommend a speed."),
+        Action(
+            "Simulate", lambda: {"simulate": True}, help="Confirm the set point with the full equations.", view="run"
+        ),
+        Action(
+            "Find speed windows",
+            lambda: {"stability_map": True},
+            help="Map speed and gap, and recommend a speed.",
+            view="map",
+        ),
     ]
     actions = [button for button in buttons if not any(getattr(inputs, key) for key in button.edits())]
     return Section(figures=figures, notes=notes, actions=actions)
@@ -66,6 +73,7 @@ class CrusherModel(Model[CrusherInput]):
             return result()
         if not inputs.stability_map:  # with it, the first picture must hold the map, or a click would close its page
             show()
+        job.progress(0, "Loading the solver")
         from core.crusher import analyses
 
         analyses.refuse_too_much_work(inputs, setup)

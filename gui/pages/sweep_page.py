@@ -7,6 +7,7 @@ from core.design import Design
 from core.export import ExportFile
 from core.inputs import Inputs
 from core.listing import Entry
+from core.markup import to_html
 from core.numbers import exact_text, parse_number
 from core.sweep import Sweep, starting_range, sweep, variable_inputs
 from gui.form.editors import NumberBox
@@ -15,6 +16,7 @@ from gui.plot.board import PlotBoard
 from gui.widgets import ChoiceBox, ProgressStrip, Veil, button, column, rich_label, row
 
 _INVITATION = "Choose an input and its range, then press Run."
+_REMARKS_SHOWN = 3
 
 
 def _titled(group: str, label: str, unit: str) -> str:
@@ -38,6 +40,7 @@ class SweepPage(QWidget):
             box.setAccessibleName(name)
             box.returnPressed.connect(self.run)
         self.veil = Veil(self.board)
+        self.remarks = rich_label(wrap=True, faint=True)
         self.runner = Runner(self)
         self.save_button = button("Save table…", self._save, "Every figure of every design, as CSV")
         words = [rich_label(word) for word in ("Vary", "from", "to", "steps", "Plot")]
@@ -53,7 +56,7 @@ class SweepPage(QWidget):
             button("Run", self.run),
         )
         second = row(words[4], self.figure, self.save_button)
-        layout = column(first, second, ProgressStrip(self.runner, self._cancel), self.board)
+        layout = column(first, second, ProgressStrip(self.runner, self._cancel), self.board, self.remarks)
         for line, index in ((first, 1), (second, 1), (layout, 3)):
             line.setStretch(index, 1)
         self.setLayout(layout)
@@ -101,6 +104,10 @@ class SweepPage(QWidget):
     def _take(self, found: Sweep) -> None:
         self.sweep = found
         self.save_button.setEnabled(True)
+        remarks = found.remarks()
+        if len(remarks) > _REMARKS_SHOWN:
+            remarks[_REMARKS_SHOWN:] = ["The saved table has the reason for every design."]
+        self.remarks.setText("<br/>".join(to_html(remark, subscripts=False) for remark in remarks))
         self.figure.offer({key: _titled(f.group, f.label, f.unit) for key, f in found.plottable().items()})
         self.veil.cover(f"Every design was refused. {found.points[0].reason}")
         self.redraw()
@@ -114,6 +121,7 @@ class SweepPage(QWidget):
 
     def _outdate(self, words: str) -> None:
         self.sweep = None
+        self.remarks.clear()
         self.veil.cover(words)
         for each in (self.save_button, self.board.save_button):
             each.setEnabled(False)

@@ -109,6 +109,16 @@ def test_sweep_and_compare(tool):
     assert changes((design.inputs(tool), result), (design.inputs(tool), design.compute(tool))) == []
 
 
+def test_a_sweep_says_where_and_why_designs_do_not_pass():
+    """The undercut is 0.6 mm less the stock, and must be from 0.15 to 0.45 mm. The stock may be half a module."""
+    design = Design.parse(example("hob").text)
+    assert sweep(design, "hob.grinding_stock_mm", 0.2, 0.4, 3).remarks() == []
+    (undercut,) = sweep(design, "hob.grinding_stock_mm", 0.4, 0.58, 4).remarks()
+    assert undercut.startswith("Fails at 0.46 to 0.58 mm: Undercut")
+    (refused,) = sweep(design, "hob.grinding_stock_mm", 6, 8, 3).remarks()
+    assert refused.startswith("Refused at 6 to 8 mm: hob.grinding_stock_mm")
+
+
 def test_a_cancelled_sweep_stops():
     job = Job(lambda *_: job.cancel())
     with pytest.raises(Cancelled):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, Qt, QUrl
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QScrollArea
+from PySide6.QtWidgets import QApplication, QScrollArea, QToolButton
 
 from core.tools import TOOLS
 from gui.pages import COMPARE, SWEEP
@@ -129,10 +129,11 @@ def test_a_sweep_marks_failing_designs_and_goes_stale(window, user, qtbot):
     qtbot.waitUntil(lambda: page.sweep is not None, timeout=60_000)
     marks = {curve.label: list(curve.x) for curve in page.board.plots[0].layers}
     assert (marks["Passes"], marks["Fails a check"]) == ([0.25], [0.5, 0.75])
+    assert page.remarks.text().startswith("Fails at 0.5 mm: Undercut")
 
     user.type(window, "addendum_mm", "15.3")
     user.settle(window)
-    assert ("Out of date" in page.veil.text, page.save_button.isEnabled()) == (True, False)
+    assert ("Out of date" in page.veil.text, page.save_button.isEnabled(), page.remarks.text()) == (True, False, "")
 
 
 def test_the_dark_theme_reaches_the_plots(window, user, qtbot):
@@ -149,3 +150,16 @@ def test_f1_shows_the_current_tools_method(window, user, qtbot):
     qtbot.keyClick(window, Qt.Key.Key_F1)
     assert window.manual.isVisible()
     assert "Shokhin" in window.manual.toPlainText()
+    assert not window.manual.horizontalScrollBar().isVisible()
+    window.manual.activateWindow()
+    qtbot.waitUntil(window.manual.isActiveWindow)
+    qtbot.keyClick(window.manual, Qt.Key.Key_Escape)
+    assert not window.manual.isVisible()
+
+
+def test_a_button_turns_to_the_page_that_shows_its_work(window, user):
+    window.tabs.show_tool("bushing")
+    window.document.edit("bushing", {"quality": "preview"})
+    tab = user.settle(window)
+    next(each for each in tab.panel.action_bar.findChildren(QToolButton) if each.text() == "Simulate").click()
+    assert user.settle(window).pages.view_page.view.key == "pressing"
