@@ -15,6 +15,8 @@ from core.views import Part, Scene, Trace
 
 _MOST_EDGES = 150_000  # more creases than this would only blacken the picture
 _SAMPLE_POINTS = 1500
+# The axes and the diagonals: the furthest points along them include the corners of a plate, which a sample can miss.
+_DIRECTIONS = np.array([*np.eye(3), (1, 1, 1), (1, 1, -1), (1, -1, 1), (1, -1, -1)], np.float32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,5 +94,6 @@ def _strokes(trace: Trace) -> Strokes:
 def _sample(points: NDArray[Any]) -> NDArray[Any]:
     if not len(points):
         return points
-    extremes = np.r_[points.argmin(axis=0), points.argmax(axis=0)]
+    along = _DIRECTIONS @ points.T
+    extremes = np.r_[along.argmin(axis=1), along.argmax(axis=1)]
     return np.vstack([points[:: len(points) // _SAMPLE_POINTS + 1], points[extremes]]).astype(float)
