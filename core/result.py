@@ -156,7 +156,7 @@ class Document:
 class Action:
     """A button that edits inputs by dotted key (None clears one). With `tool`, it edits and shows that tab.
 
-    `view` is the key of the page that shows what the button does; the tab turns to it once a result has it.
+    `view` is the key of this tab's page that shows what the button does. It is shown once a result has it.
     """
 
     label: str
