@@ -167,7 +167,7 @@ def harmonic_section(setup: Setup, response: harmonic.Response, alone: bool) -> 
             "warn",
             "not yet",
             advice="One harmonic can give the opposite verdict, and amplitudes four times too large. "
-            "Only a finished simulation or map confirms it.",
+            "Let Simulate, or Map and speed windows, run to its end.",
         ),
     ]
     summary = f"One harmonic predicts {verdict} at the set speed; the full equations have not confirmed it."
