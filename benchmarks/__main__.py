@@ -1,11 +1,9 @@
 """Run benchmarks, each in a process of its own, and print their tables. `--write` puts them in the manual."""
 
 import argparse
-import multiprocessing
 import re
-from concurrent.futures import ProcessPoolExecutor
 
-from benchmarks.measure import ROOT
+from benchmarks.measure import ROOT, in_new_process
 from benchmarks.table import table_of
 
 PAGE = ROOT / "docs" / "benchmarks.md"
@@ -21,8 +19,7 @@ def main() -> None:
     if unknown := set(options.names) - set(known):
         parser.error(f"no benchmark is named {', '.join(unknown)}")
     for name in options.names or known:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            table = process.submit(table_of, name).result()
+        table = in_new_process(table_of, name)
         print(f"\n{name}\n\n{table}", flush=True)
         if options.write:
             before, after = re.split(rf"(?<=<!-- {name} -->\n)(?:\|.*\n)*", PAGE.read_text("utf-8"), maxsplit=1)

@@ -3,17 +3,15 @@
 import contextlib
 import functools
 import itertools
-import multiprocessing
 import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from typing import TYPE_CHECKING, NamedTuple
 
-from benchmarks.measure import Row, duration
+from benchmarks.measure import Row, duration, in_new_process
 from core.examples import example
 from core.export import write_all
 from tools.screenshots import open_window, settle, wait_until
@@ -138,8 +136,8 @@ def _in_new_window(what: str, home: str) -> Run:
 
 
 def _run(what: str) -> Run:
-    with tempfile.TemporaryDirectory() as home, ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-        return process.submit(_in_new_window, what, home).result()
+    with tempfile.TemporaryDirectory() as home:
+        return in_new_process(_in_new_window, what, home)
 
 
 def rows() -> Iterator[Row]:

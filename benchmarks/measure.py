@@ -1,14 +1,19 @@
 """What every benchmark uses. A benchmark module has `rows()`, which yields `Row`s."""
 
+import multiprocessing
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).parent.parent
+
+Outcome = TypeVar("Outcome")
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,12 @@ def seconds(work: Callable[[], object], repeats: int = 5, *, warm_up: bool = Tru
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def in_new_process(function: Callable[..., Outcome], *arguments: Any) -> Outcome:
+    """Call a module's function in a fresh interpreter, which has nothing loaded or compiled."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(function, *arguments).result()
 
 
 def peak_megabytes(code: str) -> float:

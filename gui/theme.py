@@ -41,6 +41,11 @@ def plot_colour(colour: Colour, opacity: float = 1.0) -> QColor:
     return found
 
 
+def rgb_of(colour: QColor) -> tuple[float, float, float]:
+    """Red, green and blue from 0 to 1."""
+    return colour.redF(), colour.greenF(), colour.blueF()
+
+
 def apply(theme: str) -> None:
     """Set the application's palette to one of `THEMES`."""
     dark = theme == "dark" or (theme != "light" and QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)

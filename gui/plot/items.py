@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPainterPath, QPen
 from core.markup import to_html
 from core.plots import Area, Bands, Colour, Curve, Guide, Map, Text, map_colours, scale_colours, value_range
 from gui.legend import Key
-from gui.theme import plot_colour
+from gui.theme import plot_colour, rgb_of
 
 Drawn = Curve | Area | Map | Bands | Guide | Text
 
@@ -45,7 +45,7 @@ def layer_item(layer: Drawn) -> Any:
         item.setHtml(to_html(layer.text))
         item.setPos(*map(float, layer.at))
         return item
-    cells = map_colours(layer, lambda colour: [(c := plot_colour(colour)).redF(), c.greenF(), c.blueF()])
+    cells = map_colours(layer, lambda colour: rgb_of(plot_colour(colour)))
     image = pg.ImageItem((255 * cells).astype(np.uint8), axisOrder="row-major", levels=None)
     (left, right), (bottom, top) = layer.x_range, layer.y_range
     image.setRect(QRectF(left, bottom, right - left, top - bottom))

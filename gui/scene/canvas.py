@@ -13,8 +13,8 @@ from gui.right_of_way import any_running
 from gui.scene.batches import Batches
 from gui.scene.camera import Camera
 from gui.scene.offscreen import offscreen
-from gui.scene.renderer import NoOpenGLError, Rgb, Shot
-from gui.theme import plot_colour, shade
+from gui.scene.renderer import NoOpenGLError, Shot
+from gui.theme import plot_colour, rgb_of, shade
 
 _AXIS_PIXELS = 34
 _RULER_PIXELS = 140
@@ -151,8 +151,8 @@ class Canvas(QWidget):
             self._plane(),
             (round(width * density), round(height * density)),
             density,
-            _rgb(QColor(shade("base"))),
-            {strokes.colour: _rgb(plot_colour(strokes.colour)) for strokes in batches.strokes},
+            rgb_of(QColor(shade("base"))),
+            {strokes.colour: rgb_of(plot_colour(strokes.colour)) for strokes in batches.strokes},
         )
         drawer = offscreen()
 
@@ -196,10 +196,6 @@ class Canvas(QWidget):
             return None
         side = 1.0 if self.camera.axes[2, self.section[0]] >= 0 else -1.0
         return (*(side * np.eye(3)[self.section[0]]).tolist(), -side * self.section_position())
-
-
-def _rgb(colour: QColor) -> Rgb:
-    return colour.redF(), colour.greenF(), colour.blueF()
 
 
 def _paint_axes(painter: QPainter, camera: Camera, origin: QPointF) -> None:

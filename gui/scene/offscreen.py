@@ -25,8 +25,8 @@ class Offscreen:
 
     def __init__(self) -> None:
         self._thread = ThreadPoolExecutor(1, "mechdesk OpenGL")
-        self._surface = QOffscreenSurface()
-        if not os.environ.get("MECHDESK_NO_OPENGL"):
+        self._surface = None if os.environ.get("MECHDESK_NO_OPENGL") else QOffscreenSurface()
+        if self._surface is not None:
             self._surface.create()
         self._context = self._thread.submit(_Context, self._surface)
 
@@ -49,8 +49,8 @@ def offscreen() -> Offscreen:
 class _Context:
     """An OpenGL context that stays current on the thread that made it."""
 
-    def __init__(self, surface: QOffscreenSurface) -> None:
-        if os.environ.get("MECHDESK_NO_OPENGL"):
+    def __init__(self, surface: QOffscreenSurface | None) -> None:
+        if surface is None:
             raise NoOpenGLError("OpenGL is switched off by MECHDESK_NO_OPENGL")
         self._context = context = QOpenGLContext()
         if not (context.create() and context.makeCurrent(surface)):
