@@ -1,5 +1,6 @@
 """The base of every tool's input: values as people give them in, a frozen and valid model out."""
 
+import dataclasses
 import difflib
 import itertools
 import math
@@ -28,6 +29,20 @@ _SWITCH_WORDS = {
 }
 
 
+@dataclasses.dataclass(frozen=True)
+class Unused:
+    """A field or table that has no effect in this design. It is reported only if the user gave it.
+
+    `reason` is a sentence on what would bring it into force, and `edits` do that when `button` is pressed.
+    Keys are dotted, from the table that reports it.
+    """
+
+    key: str
+    reason: str
+    button: str = ""
+    edits: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+
+
 class Inputs(pydantic.BaseModel):
     """A frozen table of declared fields. Bad values raise one `InputError` that lists them all."""
 
@@ -39,6 +54,10 @@ class Inputs(pydantic.BaseModel):
 
     def check(self) -> None:
         """Override to refuse, with `InputError(key, message)`, values that are impossible together."""
+
+    def unused(self) -> Iterable[Unused]:
+        """Override to name the fields that the other values leave idle. Those hidden by `when` need no naming."""
+        return ()
 
     @classmethod
     def parse(cls, values: Mapping[str, Any], folder: Path | None = None) -> Self:

@@ -49,6 +49,12 @@ class Job:
         if self._on_partial:
             self._on_partial(result)
 
+    def amending(self, amend: "Callable[[Result], Result]") -> "Job":
+        """The same job, whose partial results pass through `amend` before they are offered."""
+        amended, offer = copy.copy(self), self._on_partial
+        amended._on_partial = (lambda result: offer(amend(result))) if offer else None
+        return amended
+
     def part(self, start: float, end: float, *, partial: bool = True) -> "Job":
         """A job for one stage, whose progress from 0 to 1 fills `start` to `end` of this one's.
 

@@ -28,10 +28,7 @@ class Entry:
     @property
     def text(self) -> str:
         """The value for reading."""
-        if self.value is None or self.value == "":
-            return self.field.blank or "–"
-        members = self.value if self.field.size and isinstance(self.value, tuple) else [self.value]
-        return "; ".join(self._single_text(member) for member in members)
+        return value_text(self.field, self.value)
 
     def members(self) -> list["Entry"]:
         """The entry itself, or one for each member of a tuple."""
@@ -43,12 +40,18 @@ class Entry:
             for index, (part, member) in enumerate(zip(self.field.parts, self.value or (), strict=False))
         ]
 
-    def _single_text(self, value: Any) -> str:
-        if self.field.kind == "switch":
-            return "yes" if value else "no"
-        if self.field.kind in ("number", "whole"):
-            return exact_text(value)
-        return Path(value).name if self.field.kind == "file" else self.field.choices.get(value, value)
+
+def value_text(field: Field, value: Any) -> str:
+    """A field's value for reading, without its unit."""
+    if value is None or value == "":
+        return field.blank or "–"
+    if field.size and isinstance(value, tuple):
+        return "; ".join(value_text(field, member) for member in value)
+    if field.kind == "switch":
+        return "yes" if value else "no"
+    if field.kind in ("number", "whole"):
+        return exact_text(value)
+    return Path(value).name if field.kind == "file" else field.choices.get(value, value)
 
 
 def applies(declared: Field, values: Mapping[str, Any]) -> bool:

@@ -1,12 +1,14 @@
 """The base of every tool's model class."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from typing import ClassVar, Generic, TypeVar
 
 from core.inputs import Inputs
 from core.job import Job
 from core.plots import Plot
 from core.result import Result
+from core.unused import unused_checks
 
 Given = TypeVar("Given", bound=Inputs)
 
@@ -21,7 +23,10 @@ class Model(ABC, Generic[Given]):
 
     def compute(self, job: Job | None = None) -> Result:
         """The result. Raises `InputError` for an impossible design, and `Cancelled` if the job is cancelled."""
-        return self._compute(job or Job())
+        return self._with_unused(self._compute((job or Job()).amending(self._with_unused)))
+
+    def _with_unused(self, result: Result) -> Result:
+        return replace(result, checks=[*result.checks, *unused_checks(self.inputs, result.unused)], unused=())
 
     @abstractmethod
     def _compute(self, job: Job) -> Result:

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
+from core.inputs import Unused
 from core.mesh import Mesh
 from core.numbers import format_number, with_unit
 from core.views import Part, Scene, Selector, View
@@ -60,8 +61,19 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Fix:
+    """A button beside a check, which edits the tool's inputs by dotted key. None clears one."""
+
+    label: str
+    edits: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
 class Check:
-    """One requirement. `advice` says what to change, or why to take care; it is shown unless the check passes."""
+    """One requirement. `advice` says what to change, or why to take care.
+
+    It is shown, with the `fixes`, unless the check passes.
+    """
 
     key: str
     label: str
@@ -71,6 +83,7 @@ class Check:
     unit: str = ""
     advice: str = ""
     relation: str = "limit"  # how the limit reads: "at least", "at most" or "between"
+    fixes: Sequence[Fix] = field(default=(), compare=False)
 
     @classmethod
     def at_least(
@@ -100,6 +113,10 @@ class Check:
         """Passes if the value lies within the limits; NaN does not pass."""
         status = "pass" if limits[0] <= value <= limits[1] else otherwise
         return cls(key, label, status, value, limits, unit, advice, "between")
+
+    def offering(self, label: str, edits: Mapping[str, Any]) -> "Check":
+        """The check with one more button."""
+        return replace(self, fixes=(*self.fixes, Fix(label, edits)))
 
     @property
     def text(self) -> str:
@@ -170,7 +187,9 @@ class Action:
 class Result:
     """Figures, checks, tables, views and files of one design.
 
-    `summary` is the answer in one sentence. `notes` state what the method cannot tell of this design.
+    `summary` is the answer in one sentence. `not_checked` lists the ways in which this design can fail and that no
+    check covers, a short phrase each. `notes` state the assumptions. `unused` names inputs that the computation found
+    idle; `Model.compute` turns them into warnings, together with those that the input knows of itself.
     """
 
     summary: str
@@ -183,6 +202,8 @@ class Result:
     documents: Sequence[Document] = ()
     actions: Sequence[Action] = ()
     notes: Sequence[str] = ()
+    not_checked: Sequence[str] = ()
+    unused: Sequence[Unused] = ()
 
     @property
     def verdict(self) -> Status:
@@ -231,8 +252,14 @@ class Result:
         data = _nested(self.figures)
         for table in self.tables:
             _place(data, table.key, [_nested(row) for row in table.rows])
-        checks = [{name: plain(value) for name, value in vars(check).items()} for check in self.checks]
-        return data | {"verdict": self.verdict, "summary": self.summary, "checks": checks, "notes": list(self.notes)}
+        checks = [{name: plain(value) for name, value in vars(c).items() if name != "fixes"} for c in self.checks]
+        return data | {
+            "verdict": self.verdict,
+            "summary": self.summary,
+            "checks": checks,
+            "not_checked": list(self.not_checked),
+            "notes": list(self.notes),
+        }
 
 
 def _nested(figures: Sequence[Figure]) -> dict[str, Any]:

@@ -10,12 +10,14 @@ _WIDTH = 110
 
 
 def summary_text(title: str, result: Result) -> str:
-    """The verdict, checks, figures, tables and notes."""
+    """The verdict, checks, what was not checked, figures, tables and notes."""
     lines = [title, "=" * len(title), _wrapped(f"{VERDICT_WORDS[result.verdict]}. {result.summary}", 0), "", "Checks"]
     for check in result.checks:
         lines.append(f"  {check.status.upper()}  {check.label}" + (f": {check.text}" if check.text else ""))
         if check.status != "pass" and check.advice:
             lines.append(_wrapped(check.advice, 8))
+    if result.not_checked:
+        lines += ["", "Not checked", *(_wrapped(item, 2) for item in result.not_checked)]
     figures = result.all_figures()[: len(result.figures)]
     width = max((len(figure.label) for figure in figures), default=0)
     for group, members in itertools.groupby(figures, key=lambda figure: figure.group):

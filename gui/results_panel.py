@@ -4,12 +4,12 @@ import functools
 import itertools
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtWidgets import QApplication, QTextBrowser, QWidget
 
 from core.markup import to_html
 from core.numbers import with_unit
-from core.result import VERDICT_WORDS, Action, Check, Figure, Result, Status
+from core.result import VERDICT_WORDS, Action, Check, Figure, Fix, Result, Status
 from core.text_tables import table_text
 from gui.theme import STATUS_MARKS, shade
 from gui.widgets import FlowLayout, Veil, button, column, holder, menu_button, rich_label, row
@@ -22,6 +22,7 @@ class ResultsPanel(QWidget):
     """The banner on top always speaks of the present inputs; the rest is veiled while it is out of date."""
 
     action_chosen = Signal(Action)
+    fix_chosen = Signal(Fix)
     link_followed = Signal(str)
 
     def __init__(self, progress: QWidget) -> None:
@@ -36,8 +37,8 @@ class ResultsPanel(QWidget):
         self.banner.linkActivated.connect(self.link_followed)
         self.details = QTextBrowser(openLinks=False)
         self.details.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.details.anchorClicked.connect(self._fold)
-        self._unfolded = False
+        self.details.anchorClicked.connect(self._follow_link)
+        self._unfolded = self._current = False
         self.veil = Veil(self.details)
         self._actions = FlowLayout()
         self.action_bar = holder(self._actions)
@@ -58,12 +59,12 @@ class ResultsPanel(QWidget):
         """Show a result. `stage` says why it is not the final one."""
         self._result = result
         mark = f"{STATUS_MARKS[result.verdict]} {VERDICT_WORDS[result.verdict]}"
+        summary = to_html(result.summary)
         if stage:
-            self.say(
-                stage, f"So far: {mark}. {to_html(result.summary)}", "fail" if result.verdict == "fail" else "warn"
-            )
+            self.say(stage, f"So far: {mark}. {summary}", "fail" if result.verdict == "fail" else "warn")
         else:
-            self.say(mark, to_html(result.summary), result.verdict)
+            open_points = f" · {len(result.not_checked)} not checked" if result.not_checked else ""
+            self.say(mark + open_points, summary, result.verdict)
         self._fill(result)
         if (labels := [action.label for action in result.actions]) != self._labels:
             self._labels = labels
@@ -93,15 +94,21 @@ class ResultsPanel(QWidget):
 
     def _fill(self, result: Result) -> None:
         position, checks = self.details.verticalScrollBar().value(), _checks_html(result.checks, self._unfolded)
-        self.details.setHtml(checks + _figures_html(result) + _notes_html(result.notes))
+        self.details.setHtml(
+            checks + _not_checked_html(result.not_checked) + _figures_html(result) + _notes_html(result.notes)
+        )
         self.details.verticalScrollBar().setValue(position)
 
-    def _fold(self) -> None:
-        self._unfolded = not self._unfolded
-        if self._result:
+    def _follow_link(self, link: QUrl) -> None:
+        verb, *place = link.toString().split("/")
+        if self._result and verb == "fold":
+            self._unfolded = not self._unfolded
             self._fill(self._result)
+        elif self._result and self._current:
+            self.fix_chosen.emit(self._result.checks[int(place[0])].fixes[int(place[1])])
 
     def _enable(self, current: bool) -> None:
+        self._current = current
         for widget in (self.action_bar, self.export_button, self.copy_button):
             widget.setEnabled(current)
 
@@ -118,18 +125,31 @@ def _check_row(status: Status, html: str) -> str:
     return f'<tr><td width="16" style="color:{shade(status)}"><b>{STATUS_MARKS[status]}</b></td><td>{html}</td></tr>'
 
 
+def _button_html(label: str, link: str) -> str:
+    frame = f"margin-top:3px; border-collapse:collapse; border:1px solid {shade('faint')}"
+    face = f'<a href="{link}" style="text-decoration:none; color:{shade("text")}">&nbsp;{to_html(label)}&nbsp;</a>'
+    return f'<table style="{frame}" cellpadding="2"><tr><td bgcolor="{shade("stripe")}">{face}</td></tr></table>'
+
+
+def _not_checked_html(items: Sequence[str]) -> str:
+    rows = "".join(f'<tr><td width="16" style="color:{shade("faint")}">○</td><td>{to_html(i)}</td></tr>' for i in items)
+    return _title("Not checked") + f'<table width="100%" cellspacing="0">{rows}</table>' if items else ""
+
+
 def _checks_html(checks: Sequence[Check], unfolded: bool) -> str:
-    ordered = sorted(checks, key=lambda check: ("fail", "warn", "pass").index(check.status))
+    ordered = sorted(enumerate(checks), key=lambda item: ("fail", "warn", "pass").index(item[1].status))
     passes = sum(check.status == "pass" for check in checks)
     shown = ordered if unfolded or passes <= _FEW_PASSES else ordered[:-passes]
     rows, faint = [], shade("faint")
-    for check in shown:
+    for index, check in shown:
         colour = shade(check.status)
         words = to_html(check.label) + (
             f'<br/><span style="color:{faint}">{to_html(check.text)}</span>' if check.text else ""
         )
         if check.status != "pass" and check.advice:
             words += f'<br/><span style="color:{colour}">{to_html(check.advice)}</span>'
+        if check.status != "pass":
+            words += "".join(_button_html(fix.label, f"fix/{index}/{n}") for n, fix in enumerate(check.fixes))
         rows.append(_check_row(check.status, words))
     if passes > _FEW_PASSES:
         link = f'{passes} checks pass. <a href="fold">{"Hide" if unfolded else "Show"} them</a>'

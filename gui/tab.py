@@ -72,6 +72,7 @@ class ToolTab(QWidget):
         self.pages.export_asked.connect(self._pass_export)
         self.pages.view_page.edits_picked.connect(self._take_pick)
         self.panel.action_chosen.connect(self._act)
+        self.panel.fix_chosen.connect(lambda fix: document.edit(tool.key, fix.edits))
         self.panel.link_followed.connect(self._follow_link)
 
     @property

@@ -95,7 +95,8 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
         Heading("Verdict"),
         Paragraph(f"<b>{VERDICT_WORDS[result.verdict]}.</b> {to_html(result.summary)}", status=result.verdict),
         Grid(["Result", "Check", "Value and limit", "Advice"], checks, [check.status for check in result.checks]),
-        *(Paragraph(to_html(note), "•") for note in result.notes),
+        *_listed("Not checked", result.not_checked),
+        *_listed("Notes", result.notes),
         Heading("Inputs"),
         Picture(plot_image([tool.model(inputs).sketch()], axes_shown=False), "The symbols"),
         Grid(["Input", "Symbol", "Value", "Unit", "Origin"], _grouped(entries)),
@@ -106,6 +107,10 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
         *_pictures(result, job),
         *_markdown(SyntaxTreeNode(MarkdownIt("js-default").parse(method_text(tool.key)))),
     ]
+
+
+def _listed(heading: str, items: Sequence[str]) -> list[Block]:
+    return [Heading(heading, 3), *(Paragraph(to_html(item), "•") for item in items)] if items else []
 
 
 def _grouped(rows: Sequence[tuple[str, list[str]]]) -> list[list[str]]:

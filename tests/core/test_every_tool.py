@@ -78,7 +78,7 @@ def test_an_example_computes_draws_and_exports(name, tmp_path):
     assert json.loads(json.dumps(result.to_json(), allow_nan=False))["checks"]
     for keyed in (result.all_figures(), result.checks, result.all_views(), result.solids):
         assert len({each.key for each in keyed}) == len(keyed)
-    assert not {"verdict", "summary", "checks", "notes"} & {
+    assert not {"verdict", "summary", "checks", "not_checked", "notes"} & {
         figure.key.partition(".")[0] for figure in result.all_figures()
     }
     for view in result.views:
