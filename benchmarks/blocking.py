@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from benchmarks.measure import Row, duration, in_new_process
-from core.examples import example
+from core.design.examples import example
 from core.export import write_all
 from tools.screenshots import open_window, settle, wait_until
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from benchmarks.measure import Row, duration, peak_megabytes, seconds
+from core.base.results.result import Result
 from core.bushing import BushingInput, BushingModel
-from core.result import Result
 from resources import FOLDER
 
 DESIGN = tomllib.loads((FOLDER / "examples" / "bushing-pressing.toml").read_text("utf-8"))["bushing"]

@@ -14,13 +14,13 @@ from dataclasses import replace
 import numpy as np
 import tomlkit
 
+from core.base.running.compiled import parallel_map
 from core.bushing import article, estimate
-from core.bushing.pressing import press
+from core.bushing.pressing.record import SimulationError
+from core.bushing.pressing.resolution import CONVERGED_COLUMNS, converged_columns, resolve
+from core.bushing.pressing.simulation import press
+from core.bushing.pressing.workpiece import mesh_tube
 from core.bushing.process import Die, FlowCurve, Outcome, Tube
-from core.bushing.record import SimulationError
-from core.bushing.resolution import CONVERGED_COLUMNS, converged_columns, resolve
-from core.bushing.workpiece import mesh_tube
-from core.compiled import parallel_map
 from resources import FOLDER
 
 FITTED, TESTED = 340, 80

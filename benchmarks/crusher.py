@@ -10,11 +10,12 @@ from scipy.integrate import solve_ivp
 
 from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
 from core import Job
-from core.compiled import parallel_map
-from core.crusher import CrusherInput, CrusherModel, analyses, continuation, harmonic, motion, stability_map
+from core.base.running.compiled import parallel_map
+from core.crusher import CrusherInput, CrusherModel, analyses, harmonic, stability_map
+from core.crusher.dynamics import continuation, motion
+from core.crusher.dynamics.integrator import STATE_SIZE
 from core.crusher.harmonic import Floats
 from core.crusher.inputs import ARTICLE_START, PHYSICAL_START
-from core.crusher.integrator import STATE_SIZE
 from core.crusher.machine import Machine, Regime
 from core.crusher.scaling import Setup, setup_of
 from core.crusher.simulation import simulate

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Iterator
 
 from benchmarks.measure import Row, duration, peak_megabytes, seconds
+from core.base.formats.stl import stl_bytes
 from core.design import Design
-from core.examples import example
-from core.stl import stl_bytes
+from core.design.examples import example
 from core.sweep import variable_inputs
 from core.tools import TOOLS
 

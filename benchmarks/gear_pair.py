@@ -11,12 +11,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.measure import Row, duration, seconds
+from core.base.formats.stl import stl_bytes
 from core.design import Design
-from core.examples import example
+from core.design.examples import example
 from core.gear_pair import Cut, GearPairInput, GearPairModel, Rack, gear_solid
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.shifts import optimum_shifts
-from core.stl import stl_bytes
 
 EXAMPLE = Design.parse(example("gear_pair").text).tables["gear_pair"]
 #: Prints the median seconds to build the B-rep solid, and to build it and write it as STL.

@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measure import Row, duration, peak_megabytes, seconds
+from core.base.results.result import Result
 from core.design import Design
-from core.examples import example
+from core.design.examples import example
 from core.gear_pair import Cut, Rack, tooth_form
 from core.hob import HobInput, HobModel
-from core.result import Result
 
 EXAMPLE = Design.parse(example("hob").text).tables["hob"]
 ARTICLE_RACK = (10.0, math.radians(20), 15.8, 3.9, 0.6, math.radians(8.0048))
 SOLID = """
 from core.design import Design
-from core.examples import example
-from core.stl import stl_bytes
+from core.design.examples import example
+from core.base.formats.stl import stl_bytes
 stl_bytes(Design.parse(example("hob").text).compute("hob").solids[0].mesh)
 """
 

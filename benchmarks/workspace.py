@@ -13,7 +13,7 @@ from typing import Any
 
 from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
 from core import Cancelled, Job
-from core.result import Result
+from core.base.results.result import Result
 from core.workspace import WorkspaceInput, WorkspaceModel
 
 BASE_MM, PLATFORM_MM, LEG_MM = 400, 50, (200, 500)
@@ -102,7 +102,7 @@ def rows() -> Iterator[Row]:
         model = _model(mechanism, resolution)
         yield Row.time(f"{name}, first coarse result", seconds(functools.partial(_first_result, model)), 0.1)
     for name, mechanism, resolution, _ in CASES:
-        code = _script(mechanism, resolution) + "from core.stl import stl_bytes\n"
+        code = _script(mechanism, resolution) + "from core.base.formats.stl import stl_bytes\n"
         code += "[len(stl_bytes(solid.mesh)) for solid in model.compute().solids]"
         yield Row.memory(f"{name} at {resolution} mm with its STL files, peak memory", peak_megabytes(code), 1024)
     for name, mechanism, *sizes in TENFOLD:

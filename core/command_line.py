@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from core import __version__, apart
-from core.error_log import log_error
-from core.errors import ExportError, InputError
-from core.job import Job
-from core.numbers import parse_number
+from core.base.inputs.numbers import parse_number
+from core.base.running.error_log import log_error
+from core.base.running.errors import ExportError, InputError
+from core.base.running.job import Job
 
 COMMANDS = ("run", "sweep", "examples")
 COMPUTED, CHECK_FAILED, BAD_INPUT, NOT_DONE, INTERRUPTED = 0, 1, 2, 3, 130
@@ -86,7 +86,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _run(options: argparse.Namespace) -> int:
     from core.design import TITLE_BLOCK, Design
-    from core.summary import summary_text
+    from core.export.summary import summary_text
     from core.tools import TOOLS
 
     design = Design.load(options.file)
@@ -108,8 +108,8 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _sweep(options: argparse.Namespace) -> int:
+    from core.base.formats.files import write_file
     from core.design import Design
-    from core.files import write_file
     from core.sweep import sweep
 
     try:
@@ -125,7 +125,7 @@ def _sweep(options: argparse.Namespace) -> int:
 
 
 def _examples(options: argparse.Namespace) -> int:
-    from core.examples import example, examples
+    from core.design.examples import example, examples
 
     if options.name:
         print(example(options.name).text, end="")

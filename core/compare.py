@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from core.inputs import Inputs
-from core.listing import input_entries
-from core.numbers import format_number
-from core.result import Result, plain
+from core.base.inputs.listing import input_entries
+from core.base.inputs.numbers import format_number
+from core.base.inputs.validation import Inputs
+from core.base.results.result import Result, plain
 from core.sweep import is_number
 
 __all__ = ["Change", "changes"]

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from core.base.formats.text_tables import csv_bytes
+from core.base.inputs.listing import Entry, input_entries
+from core.base.inputs.numbers import format_number, with_unit
+from core.base.inputs.validation import Inputs, unknown_key_message
+from core.base.results.plots import Curve, Plot
+from core.base.results.result import Figure, plain
+from core.base.running.errors import InputError
+from core.base.running.job import Job
 from core.design import Design
-from core.errors import InputError
-from core.inputs import Inputs, unknown_key_message
-from core.job import Job
-from core.listing import Entry, input_entries
-from core.numbers import format_number, with_unit
-from core.plots import Curve, Plot
-from core.result import Figure, plain
-from core.text_tables import csv_bytes
 
 __all__ = ["Sweep", "SweepPoint", "sweep"]
 

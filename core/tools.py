@@ -4,7 +4,9 @@ import importlib
 from dataclasses import dataclass
 from typing import Any
 
-from core.model import Model
+from core.base.model import Model
+
+_MAIN_TOOLS = ("hob", "gear_pair", "bushing", "crusher", "workspace")
 
 
 @dataclass(frozen=True)
@@ -17,9 +19,14 @@ class Tool:
     always_open: bool = False
 
     @property
+    def package(self) -> str:
+        """The import path of the tool's package."""
+        return f"core.{self.key}" if self.key in _MAIN_TOOLS else f"core.machines.{self.key}"
+
+    @property
     def model(self) -> type[Model[Any]]:
         """The tool's model class."""
-        return getattr(importlib.import_module(f"core.{self.key}"), self.class_name)
+        return getattr(importlib.import_module(self.package), self.class_name)
 
 
 TOOLS = {

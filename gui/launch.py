@@ -7,7 +7,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from core import apart
-from core.display import NO_DISPLAY, has_display
+from core.base.running.display import NO_DISPLAY, has_display
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -43,9 +43,10 @@ def create_application() -> "QApplication":
     from PySide6.QtWidgets import QApplication
 
     import resources
-    from gui import right_of_way, theme
-    from gui.garbage import Collector
-    from gui.settings import settings
+    from gui import right_of_way
+    from gui.base import theme
+    from gui.base.garbage import Collector
+    from gui.base.settings import settings
 
     if isinstance(existing := QApplication.instance(), QApplication):
         return existing

@@ -36,7 +36,7 @@ analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
     # Tools are imported by name, so the analysis cannot find them.
-    hiddenimports=[".".join(path.relative_to(ROOT).parent.parts) for path in (ROOT / "core").glob("*/__init__.py")],
+    hiddenimports=[".".join(path.relative_to(ROOT).parent.parts) for path in (ROOT / "core").rglob("__init__.py")],
     datas=[
         *((str(ROOT / "resources" / name), f"resources/{name}") for name in ("data", "examples")),
         *((str(ROOT / "docs" / name), f"resources/manual/{name}") for name in ("tools", "images")),

@@ -9,7 +9,7 @@ import trimesh
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
-from core.stl import stl_bytes
+from core.base.formats.stl import stl_bytes
 
 # Hypothesis also draws literals from whichever modules are loaded, which would tie a seeded test to the test order.
 providers._get_local_constants = lambda: providers._local_constants

@@ -3,12 +3,12 @@
 import hashlib
 import json
 
+from core.base.inputs.fields import fields_of
+from core.base.inputs.listing import input_entries
+from core.base.results.unused import KEY_PREFIX
+from core.base.running.errors import InputError
 from core.design import Design
-from core.errors import InputError
-from core.fields import fields_of
-from core.listing import input_entries
 from core.tools import TOOLS
-from core.unused import KEY_PREFIX
 
 
 def outcome(tool, table):

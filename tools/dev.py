@@ -2,7 +2,7 @@
 
 python tools/dev.py start [ARGS]    open the window, or run `mechdesk ARGS`
 python tools/dev.py test [ARGS]     run the tests; ARGS go to pytest
-python tools/dev.py lint            run ruff and mypy
+python tools/dev.py lint            run ruff, mypy and import-linter
 python tools/dev.py bench [ARGS]    run the benchmarks
 python tools/dev.py package         build this system's installers into dist/
 """
@@ -111,9 +111,11 @@ def test(arguments: list[str]) -> int:
 
 
 def lint(_: list[str]) -> int:
-    """Run ruff on all code and mypy on the source."""
+    """Run ruff on all code, and mypy and the check of the layers on the source."""
     install_python("test")
-    return max(python("-m", "ruff", "check"), python("-m", "ruff", "format", "--check"), python("-m", "mypy"))
+    layers = "from importlinter.cli import lint_imports_command; lint_imports_command(['--no-cache'])"
+    steps = (["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"], ["-c", layers])
+    return max(python(*step) for step in steps)
 
 
 def bench(arguments: list[str]) -> int:

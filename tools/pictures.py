@@ -4,11 +4,11 @@ import io
 import sys
 from pathlib import Path
 
+from core.base.results.views import Part, Scene, plots_of
 from core.design import Design
-from core.report.plot_image import plot_image
-from core.report.scene_image import scene_image
+from core.export.report.plot_image import plot_image
+from core.export.report.scene_image import scene_image
 from core.tools import TOOLS
-from core.views import Part, Scene, plots_of
 
 
 def dxf_image(content: bytes) -> bytes:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from core.base.inputs.fields import Field, fields_of
+from core.base.inputs.form_text import shown_text
+from core.base.inputs.validation import Inputs
 from core.design import TITLE_BLOCK, TitleBlock
-from core.fields import Field, fields_of
-from core.inputs import Inputs
 from core.tools import TOOLS
-from core.typed import shown_text
 
 PAGE = Path(__file__).parent.parent / "docs" / "inputs.md"
 _PREFACE = """# Every key of a design file

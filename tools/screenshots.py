@@ -54,7 +54,7 @@ def open_window(theme_name: str = "light", scale: int = 1) -> "MainWindow":
     from gui.launch import create_application
 
     create_application()
-    from gui import theme
+    from gui.base import theme
     from gui.window import MainWindow
 
     theme.apply(theme_name)

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from core.base.running.job import Job
 from core.bushing.friction import Friction, find_friction
 from core.bushing.inputs import BushingInput
 from core.bushing.passes import Stage, by_estimate, by_simulation, die_set, wall_elements
+from core.bushing.pressing.record import SimulationError
+from core.bushing.pressing.resolution import CONVERGED_COLUMNS
 from core.bushing.process import Die
-from core.bushing.record import SimulationError
-from core.bushing.resolution import CONVERGED_COLUMNS
 from core.bushing.sizing import Sizer, Sizing
 from core.bushing.tooling import ToolSet, design_tools
-from core.job import Job
 
 COARSER = 0.75  # of the elements through the wall, for the check of the mesh
 
@@ -117,7 +117,7 @@ def _simulate_and_check(known: Analysis, dies: Sequence[Die], job: Job) -> Analy
 
     if columns < CONVERGED_COLUMNS[0]:
         return replace(known, stages=fine())
-    from core.compiled import parallel_map
+    from core.base.running.compiled import parallel_map
 
     stages, rough = parallel_map(lambda task: task(), [fine, coarse])
     change = math.inf

@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
+from core.base.formats.drawing import Drawing
+from core.base.formats.text_tables import csv_bytes
+from core.base.geometry.mesh import Mesh
+from core.base.geometry.shapes import revolve, segments_for
+from core.base.results.result import Document, Solid
 from core.bushing.analysis import Analysis
-from core.bushing.outlines import pressed_outline, punch_outline, ring_outline, tube_outline, working_surface
-from core.bushing.pressing_plots import force_rows
 from core.bushing.tooling import Ring
-from core.drawing import Drawing
-from core.mesh import Mesh
-from core.result import Document, Solid
-from core.shapes import revolve, segments_for
-from core.text_tables import csv_bytes
+from core.bushing.views.outlines import pressed_outline, punch_outline, ring_outline, tube_outline, working_surface
+from core.bushing.views.pressing_plots import force_rows
 
 CHORD_ERROR = 0.002  # mm; a fifth of the step in which dies are sized
 

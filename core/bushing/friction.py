@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from core.bushing.input_tables import Trial
+from core.base.running.job import Job
 from core.bushing.inputs import BushingInput
+from core.bushing.inputs.tables import Trial
 from core.bushing.materials import LUBRICANTS
 from core.bushing.passes import Method, by_estimate
 from core.bushing.search import Search
-from core.job import Job
 
 MOST_FRICTION = 0.3
 FRICTION_GRID = 0.0005

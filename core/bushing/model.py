@@ -1,17 +1,18 @@
 """The bushing die as a tool: the estimate first, then the simulation if it is asked for."""
 
-from core.bushing import exports, plots
+from core.base.model import Model
+from core.base.results.plots import Plot
+from core.base.results.result import Action, Result
+from core.base.results.views import Selector, View
+from core.base.running.job import Job
+from core.bushing import exports
 from core.bushing.analysis import Analysis, analyse_fully, analyse_quickly
-from core.bushing.checks import checks, obstacle
-from core.bushing.figures import figures, material_note, stated_error, tables
+from core.bushing.findings.checks import checks, obstacle
+from core.bushing.findings.figures import figures, material_note, stated_error, tables
 from core.bushing.inputs import BushingInput
 from core.bushing.passes import require_affordable
-from core.bushing.pressing_plots import pressing_views
-from core.job import Job
-from core.model import Model
-from core.plots import Plot
-from core.result import Action, Result
-from core.views import Selector, View
+from core.bushing.views import plots
+from core.bushing.views.pressing_plots import pressing_views
 
 NOTES = (
     "The model has not been compared with measured pressings. Press one trial part before a batch.",

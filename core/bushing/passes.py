@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from core.base.running.errors import InputError
+from core.base.running.job import Job
 from core.bushing import article, estimate
 from core.bushing.inputs import LEAST_STEP, BushingInput
+from core.bushing.pressing.record import Pressing
+from core.bushing.pressing.resolution import MOST_COST, PREVIEW_COLUMNS, converged_columns, resolve
 from core.bushing.process import Die, Outcome, Tube
-from core.bushing.record import Pressing
-from core.bushing.resolution import MOST_COST, PREVIEW_COLUMNS, converged_columns, resolve
-from core.errors import InputError
-from core.job import Job
 
 # The wall always humps by about 0.5 % just before the cone. Beyond this limit the whole free length is yielding.
 SWELLING_LIMIT = 0.015
@@ -106,8 +106,8 @@ def by_simulation(inputs: BushingInput, columns: int | None = None) -> Method:
     def run(dies: Sequence[Die], job: Job) -> list[Stage]:
         require_affordable(inputs, dies[0])
         job.progress(0, "Loading the solver")
-        from core.bushing.pressing import press
-        from core.bushing.workpiece import mesh_tube
+        from core.bushing.pressing.simulation import press
+        from core.bushing.pressing.workpiece import mesh_tube
 
         resolution = resolve(inputs.tube, columns or wall_elements(inputs, dies[0]))
         piece = mesh_tube(inputs.tube, inputs.material.curve, resolution.rows, resolution.columns)

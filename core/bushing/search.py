@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from core.job import Job
+from core.base.running.job import Job
 
 SECANT_TRIES = 6  # then halving, which always ends
 SLOPE_TRUST = 4  # a secant that differs from the expected slope by more than this factor is noise

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from core.base.running.job import Job
 from core.bushing import article
 from core.bushing.inputs import LEAST_STEP, MOST_PASSES, BushingInput, smallest_die
 from core.bushing.passes import Method, Stage, by_estimate, by_simulation, die_set
-from core.bushing.record import SimulationError
-from core.bushing.resolution import PREVIEW_COLUMNS
+from core.bushing.pressing.record import SimulationError
+from core.bushing.pressing.resolution import PREVIEW_COLUMNS
 from core.bushing.search import Search
-from core.job import Job
 
 ANGLES = (5.0, 7.5, 10.0, 12.5, 15.0, 20.0, 25.0, 30.0)  # the span of the article's table
 BORE_TOLERANCE = 0.015  # mm that the widest bore may lie under the required one: about one step of the die

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from core.bushing.input_tables import Tooling
+from core.bushing.inputs.tables import Tooling
 from core.bushing.passes import Stage
 from core.bushing.process import Die
 

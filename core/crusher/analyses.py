@@ -9,20 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from core.crusher import continuation, drift, motion, settling, stability_map
+from core.base.running.errors import InputError
+from core.base.running.job import Job
+from core.crusher import stability_map
+from core.crusher.dynamics import continuation, drift, motion, settling
+from core.crusher.findings.orbits import orbit_section
+from core.crusher.findings.run import movie_of, simulation_section
+from core.crusher.findings.section import Section
+from core.crusher.findings.windows import answer_section, unfinished_section
 from core.crusher.inputs import CrusherInput
 from core.crusher.machine import Machine
-from core.crusher.map_report import answer_section, unfinished_section
-from core.crusher.orbit_report import orbit_section
 from core.crusher.recommendation import recommend
 from core.crusher.scaling import Setup
-from core.crusher.schematic import Movie
-from core.crusher.section import Section
 from core.crusher.simulation import simulate
-from core.crusher.simulation_report import movie_of, simulation_section
 from core.crusher.stability_map import StabilityMap
-from core.errors import InputError
-from core.job import Job
+from core.crusher.views.schematic import Movie
 
 MIN_DECAY_TIMES = 30  # that must fit into one run
 MIN_REVOLUTIONS = 100

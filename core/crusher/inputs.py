@@ -2,9 +2,9 @@
 
 from typing import Literal
 
-from core.errors import InputError
-from core.fields import declare
-from core.inputs import Inputs
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.running.errors import InputError
 
 Range = tuple[float, float]
 SLOWEST, FASTEST = 0.01, 50.0  # speeds, in units of the natural frequency of a jaw

@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from core.crusher import harmonic, schematic
-from core.crusher.harmonic_report import bands_view, harmonic_section, response_view
+from core.base.inputs.fields import fields_of
+from core.base.model import Model
+from core.base.results.plots import Plot
+from core.base.results.result import Action, Check, Figure, Result, Solid
+from core.base.running.job import Job
+from core.crusher import harmonic
+from core.crusher.findings.overview import bands_view, harmonic_section, response_view
+from core.crusher.findings.section import Section
 from core.crusher.inputs import CrusherInput, Dimensionless
 from core.crusher.scaling import Setup, setup_of
-from core.crusher.section import Section
-from core.fields import fields_of
-from core.job import Job
-from core.model import Model
-from core.plots import Plot
-from core.result import Action, Check, Figure, Result, Solid
+from core.crusher.views import schematic
 
 _ORDER = ("map", "simulation", "orbits")
 _COEFFICIENTS = ("gap", "n1", "n2", "n3", "mu1", "mu2", "damping", "motor_slope", "rotor_coupling")

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.compiled import parallel_map
-from core.crusher import drift, harmonic, motion
+from core.base.running.compiled import parallel_map
+from core.base.running.job import Job
+from core.crusher import harmonic
+from core.crusher.dynamics import drift, motion
+from core.crusher.dynamics.integrator import TIME
 from core.crusher.harmonic import Floats
-from core.crusher.integrator import TIME
 from core.crusher.machine import Machine, Regime
 from core.crusher.scaling import Setup
 from core.crusher.simulation import Duty, Simulation, simulate
 from core.crusher.stability_map import Cell, StabilityMap, classify
-from core.job import Job
 
 CONFIRMING_STARTS = tuple(math.radians(angle) for angle in (170, 90, 10))
 CONFIRMING_GAPS = 5

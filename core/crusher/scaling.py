@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from core.base.inputs.fields import fields_of
+from core.base.inputs.numbers import format_number, with_unit
+from core.base.running.errors import InputError
 from core.crusher.inputs import FASTEST, SLOWEST, CrusherInput, Dimensionless, Physical, Range
 from core.crusher.machine import Machine
-from core.errors import InputError
-from core.fields import fields_of
-from core.numbers import format_number, with_unit
 
 RPM = math.tau / 60
 MAX_INERTIA_SHARE = 0.8  # at 1 the rotor would have no inertia of its own, which no body can have

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.crusher import motion, settling
+from core.base.running.job import Job
+from core.crusher.dynamics import motion, settling
+from core.crusher.dynamics.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, V1, V3, W1, W2, Y1, Y2, Y3
 from core.crusher.harmonic import Floats
-from core.crusher.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, V1, V3, W1, W2, Y1, Y2, Y3
 from core.crusher.machine import Machine, Regime
-from core.job import Job
 
 PERIODIC_RECORD = 24  # revolutions, rounded up to whole periods
 IRREGULAR_RECORD = 240  # revolutions over which an irregular motion is averaged

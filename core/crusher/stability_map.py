@@ -7,11 +7,11 @@ from enum import IntEnum
 
 import numpy as np
 
-from core.compiled import parallel_map
-from core.crusher import drift, motion
+from core.base.running.compiled import parallel_map
+from core.base.running.job import Job
+from core.crusher.dynamics import drift, motion
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine, Regime
-from core.job import Job
 
 STARTS = (math.radians(170), math.radians(10))
 BATCH = 160  # cells between two looks at the growing map

@@ -1,6 +1,8 @@
 """External spur and helical gears: the pair's geometry, and what a rack-type cutter generates."""
 
-from core.gear_pair.figures import length
+from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
+from core.gear_pair.exports.tooth_files import tooth_documents
+from core.gear_pair.findings import length
 from core.gear_pair.generation import Cut
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.involute import Real
@@ -8,8 +10,6 @@ from core.gear_pair.model import GearPairModel
 from core.gear_pair.outline import ToothForm, tooth_form
 from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
 from core.gear_pair.sizes import best_span_teeth, span
-from core.gear_pair.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
-from core.gear_pair.tooth_files import tooth_documents
 
 __all__ = [
     "Cut",

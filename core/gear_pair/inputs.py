@@ -2,12 +2,12 @@
 
 import math
 
-from core.errors import InputError
-from core.fields import declare
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.running.errors import InputError
 from core.gear_pair.criteria import Weights
 from core.gear_pair.meshing import Pair
 from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius
-from core.inputs import Inputs
 
 PARTS = ("pinion", "wheel")
 SHIFT_RANGE = (-2.0, 3.0)

@@ -4,18 +4,19 @@ import math
 from functools import cache, partial
 from typing import Any
 
-from core.gear_pair import figures, views
+from core.base.model import Model
+from core.base.results.plots import Plot
+from core.base.results.result import Action, Check, Result, Solid, Table
+from core.base.running.job import Job
+from core.gear_pair import findings as figures
+from core.gear_pair import views
 from core.gear_pair.backlash import Backlash, backlash_budget
+from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid
+from core.gear_pair.exports.tooth_files import tooth_documents
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.meshing import NAMES, SIDES, Engagement
 from core.gear_pair.outline import ToothForm, tooth_form
 from core.gear_pair.shifts import mesh_of
-from core.gear_pair.solid import default_mesh_tolerance, gear_solid
-from core.gear_pair.tooth_files import tooth_documents
-from core.job import Job
-from core.model import Model
-from core.plots import Plot
-from core.result import Action, Check, Result, Solid, Table
 
 _NOTES = (
     "The stresses are relative measures of geometry, for comparing shifts at one torque. They are no load rating.",

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from core.gear_pair.involute import Real
 
 #: A tip radius may exceed the full radius by this many modules, and is then taken as the full

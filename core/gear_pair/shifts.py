@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from core.gear_pair.criteria import Weights, best_choice
 from core.gear_pair.inputs import SHIFT_RANGE, GearPairInput
 from core.gear_pair.involute import Real

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from core.base.geometry.shapes import circle, placement, rotated
+from core.base.results.plots import Area, Colour, Curve, Dimension, Layer, Plot, Style, Text
+from core.base.results.result import Solid
+from core.base.results.views import Part, Scene, Selector, Slider, View
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.inputs import SHIFT_RANGE
 from core.gear_pair.meshing import NAMES, SIDES, Engagement, Pair
 from core.gear_pair.outline import Points, ToothForm, tooth_form
 from core.gear_pair.rack import Rack
-from core.plots import Area, Colour, Curve, Dimension, Layer, Plot, Style, Text
-from core.result import Solid
-from core.shapes import circle, placement, rotated
-from core.views import Part, Scene, Selector, Slider, View
 
 GEAR_COLOURS: tuple[Colour, Colour] = ("blue", "orange")
 _LINES: dict[str, tuple[str, Colour, Style]] = {

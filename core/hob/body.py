@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from core.gear_pair import Cut
-from core.hob.input_tables import Body
+from core.hob.inputs.tables import Body
 from core.hob.profile import Hob
 
 BORES = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)  # mm

@@ -6,12 +6,12 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from core.errors import InputError
+from core.base.formats.text_tables import read_table, rows_for
+from core.base.running.errors import InputError
 from core.gear_pair import Cut, Rack, Real
-from core.hob.input_tables import Gear
 from core.hob.inputs import MOST_GEARS, HobInput
+from core.hob.inputs.tables import Gear
 from core.hob.profile import USUAL_DEDENDUM
-from core.text_tables import read_table, rows_for
 
 #: In modules. Antonyuk et al. allow an undercut of 0.3 ± 0.15 mm, and a root up to 0.45 mm deeper, at m = 10.
 USUAL_UNDERCUT = (0.015, 0.045)

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.base.running.job import Job
 from core.gear_pair import Rack, Real, full_tip_radius, ramp_angle
 from core.hob.demands import Demand
 from core.hob.inputs import HobInput
 from core.hob.margins import Fit, Tolerances, addendum_window, protuberance_window, settled
 from core.hob.profile import datum_offset, longest_addendum
-from core.job import Job
 
 USUAL_LEAST_RADIUS = 0.1  # modules
 #: Sizes tried at a time along each axis; each round then narrows the range fourfold.

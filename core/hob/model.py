@@ -3,24 +3,24 @@
 from functools import partial
 from typing import Any
 
-from core.errors import InputError
+from core.base.model import Model
+from core.base.results.plots import Plot
+from core.base.results.result import Action, Check, Document, Figure, Result, Solid, Table
+from core.base.running.errors import InputError
+from core.base.running.job import Job
 from core.gear_pair import default_mesh_tolerance, gear_solid, tooth_documents
-from core.hob import figures
 from core.hob.body import HobBody, hob_body
 from core.hob.demands import stacked, workpieces
 from core.hob.designer import Rules
-from core.hob.hobbing import Hobbing, outcomes, worst_checks
+from core.hob.exports.solid import hob_solid
+from core.hob.findings import figures
+from core.hob.findings.hobbing import Hobbing, outcomes, worst_checks
 from core.hob.inputs import DESIGNED, TOOTH_KEYS, HobInput
 from core.hob.margins import Fit
 from core.hob.plan import Plan, make_plan
 from core.hob.profile import Hob
-from core.hob.profile_drawing import profile_dxf, sketch
-from core.hob.solid import hob_solid
 from core.hob.views import hob_views
-from core.job import Job
-from core.model import Model
-from core.plots import Plot
-from core.result import Action, Check, Document, Figure, Result, Solid, Table
+from core.hob.views.profile_drawing import profile_dxf, sketch
 
 EXPORTED_GEARS = 4
 _ASSUMPTIONS = {

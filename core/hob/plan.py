@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.errors import InputError
+from core.base.running.errors import InputError
+from core.base.running.job import Job
 from core.gear_pair import Real, full_tip_radius
 from core.hob.demands import Workpiece, stacked
 from core.hob.designer import Proposal, Rules, design
-from core.hob.input_tables import ExistingHob
 from core.hob.inputs import DESIGNED, HobInput
+from core.hob.inputs.tables import ExistingHob
 from core.hob.margins import LIMITS, Fit
 from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, typed_hob
 from core.hob.unification import Group, unify
-from core.job import Job
 
 #: A designed hob's root clears the gears' tips by this many modules, if its gaps are deep enough.
 TIP_CLEARANCE = 0.25

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from core.gear_pair import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
-from core.hob.input_tables import ExistingHob
 from core.hob.inputs import SOURCES, HobInput
+from core.hob.inputs.tables import ExistingHob
 
 USUAL_DEDENDUM = 1.25  # modules
 #: The default dedendum stops at this share of the depth at which the gap between two teeth closes.

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.base.running.job import Job
 from core.gear_pair import Real, full_tip_radius
 from core.hob.demands import Demand
 from core.hob.designer import Proposal, Rules, Sizes, design, steepen
 from core.hob.margins import Fit, addendum_window, protuberance_window
-from core.job import Job
 
 #: Candidate tip radii, as shares of the way from the sharpest allowed to the full radius.
 RADIUS_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.job import Job
-from core.result import Action, Result
-from core.views import View
-from core.workspace import findings, plot_views, scene_views
-from core.workspace.box_sets import separate_regions
+from core.base.results.result import Action, Result
+from core.base.results.views import View
+from core.base.running.job import Job
+from core.workspace import findings
 from core.workspace.costs import emptying_limit, limit_costs
-from core.workspace.cylinder import largest_cylinder
+from core.workspace.covering.box_sets import separate_regions
+from core.workspace.covering.cylinder import largest_cylinder
 from core.workspace.exports import exports
 from core.workspace.fit import fit_of
 from core.workspace.inputs import WorkspaceInput
@@ -18,6 +18,8 @@ from core.workspace.mechanisms.base import Mechanism
 from core.workspace.part_files import Shape
 from core.workspace.sizing import coarse_resolutions
 from core.workspace.study import Study
+from core.workspace.views import plots as plot_views
+from core.workspace.views import scenes as scene_views
 
 
 def run(inputs: WorkspaceInput, mechanism: Mechanism, resolution: float, shape: Shape | None, job: Job) -> Result:

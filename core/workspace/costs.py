@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from core.job import Job
+from core.base.running.job import Job
 from core.workspace.covering import Covering, Floats, Grid
+from core.workspace.covering.surfaces import filling_of
 from core.workspace.mechanisms.base import Mechanism
 from core.workspace.sizing import usual_resolution
-from core.workspace.surfaces import filling_of
 
 
 @dataclass(frozen=True, eq=False)

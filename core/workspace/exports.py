@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from core.mesh import Mesh
-from core.result import Document, Solid
-from core.text_tables import csv_bytes
-from core.workspace.box_sets import coarsened
+from core.base.formats.text_tables import csv_bytes
+from core.base.geometry.mesh import Mesh
+from core.base.results.result import Document, Solid
 from core.workspace.covering import WORD, Covering
-from core.workspace.surfaces import box_surface, runs
+from core.workspace.covering.box_sets import coarsened
+from core.workspace.covering.surfaces import box_surface, runs
 
 MAX_EXPORTED_BOXES = 600_000  # On the surface. Beyond it an STL file passes 100 MB, so boxes are joined for export.
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from core.numbers import format_number
-from core.result import Check, Figure, Status, Table
+from core.base.inputs.numbers import format_number
+from core.base.results.result import Check, Figure, Status, Table
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED
 from core.workspace.limits import SINGULAR, SWITCHES, label_of
 from core.workspace.study import Study

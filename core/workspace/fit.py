@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.compiled import kernel, parallel_map
-from core.job import Job
-from core.workspace.box_sets import count_layers
-from core.workspace.compiling import helper
+from core.base.running.compiled import kernel, parallel_map
+from core.base.running.job import Job
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats
+from core.workspace.covering.box_sets import count_layers
+from core.workspace.covering.compiling import helper
 from core.workspace.part_files import Shape
 
 MIXED = 3

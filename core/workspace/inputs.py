@@ -2,9 +2,9 @@
 
 from typing import Any, Literal
 
-from core.errors import InputError
-from core.fields import declare
-from core.inputs import Inputs
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.running.errors import InputError
 from core.workspace.limits import Limits
 from core.workspace.mechanisms.base import LARGEST_MM, Mechanism, declare_length
 from core.workspace.mechanisms.delta import Delta, DeltaInputs

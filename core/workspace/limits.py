@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from core.fields import declare, fields_of
-from core.inputs import Inputs
+from core.base.inputs.fields import declare, fields_of
+from core.base.inputs.validation import Inputs
 
 # Kinds of rule. Plain integers, because kernels branch on them; the two lengths come first.
 REACH, TRAVEL, JOINT, FRAME, COLLISION, SINGULAR, TURN, BASE, CONE = range(9)

@@ -1,9 +1,9 @@
 """The workspace tool's model."""
 
-from core.job import Job
-from core.model import Model
-from core.plots import Plot
-from core.result import Result
+from core.base.model import Model
+from core.base.results.plots import Plot
+from core.base.results.result import Result
+from core.base.running.job import Job
 from core.workspace.covering import Covering
 from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape

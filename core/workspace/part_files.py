@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from core.errors import InputError
-from core.files import decode, read_bytes
-from core.numbers import parse_number
-from core.text_tables import read_table
+from core.base.formats.files import decode, read_bytes
+from core.base.formats.text_tables import read_table
+from core.base.inputs.numbers import parse_number
+from core.base.running.errors import InputError
 from core.workspace.covering import Floats
 from core.workspace.inputs import MM_PER_UNIT, PartInputs
-from core.workspace.remote_motion import turned
+from core.workspace.mechanisms.remote_motion import turned
 
 MAX_STL_BYTES = 100 * 2**20  # Two million triangles in a binary file.
 MAX_COORDINATE_MM = 1e7  # Far enough that a wrong unit still gives a result that shows it.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from core.workspace.mechanisms.base import Mechanism
 
 SIDES_MM = (1e-6, 1e7)  # The search range: finer than any allowed resolution, and larger than any mechanism.

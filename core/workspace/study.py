@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from core.mesh import Mesh
+from core.base.geometry.mesh import Mesh
 from core.workspace.costs import Cost
 from core.workspace.covering import Covering, Floats
-from core.workspace.cylinder import Cylinder
+from core.workspace.covering.cylinder import Cylinder
+from core.workspace.covering.surfaces import filling_of, smooth_surface
 from core.workspace.fit import Fit
 from core.workspace.mechanisms.base import Mechanism
 from core.workspace.part_files import Shape
-from core.workspace.surfaces import filling_of, smooth_surface
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,13 +6,13 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
 
-from core.errors import InputError
-from core.fields import Field
-from core.inputs import is_blank, read_value
-from core.markup import to_html
-from core.typed import shown_text, stepped, stored_value
-from gui.theme import shade
-from gui.widgets import ChoiceBox, button, column, file_to_open, grid, rich_label, row
+from core.base.inputs.fields import Field
+from core.base.inputs.form_text import shown_text, stepped, stored_value
+from core.base.inputs.validation import is_blank, read_value
+from core.base.results.markup import to_html
+from core.base.running.errors import InputError
+from gui.base.theme import shade
+from gui.base.widgets import ChoiceBox, button, column, file_to_open, grid, rich_label, row
 
 _BOXES_WIDTH = 128
 _UNIT_WIDTH = 52

@@ -6,12 +6,12 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFrame, QSizePolicy, QWidget
 
-from core.fields import Field, fields_of
-from core.inputs import Inputs
-from core.listing import applies
+from core.base.inputs.fields import Field, fields_of
+from core.base.inputs.listing import applies
+from core.base.inputs.validation import Inputs
+from gui.base.widgets import column, holder, rich_label, row
 from gui.form.editors import ChoiceEditor, Editor, NumberEditor, SwitchEditor, TextEditor, effective
 from gui.form.rows import RowsEditor
-from gui.widgets import column, holder, rich_label, row
 
 
 def _heading(title: QWidget) -> QWidget:

@@ -8,13 +8,13 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QTableView
 
-from core.errors import InputError
-from core.fields import Field
-from core.text_tables import Column, TextTable, columns_of, parse_table, read_table, rows_for, table_text
-from core.typed import shown_text, stored_value
+from core.base.formats.text_tables import Column, TextTable, columns_of, parse_table, read_table, rows_for, table_text
+from core.base.inputs.fields import Field
+from core.base.inputs.form_text import shown_text, stored_value
+from core.base.running.errors import InputError
+from gui.base.theme import shade
+from gui.base.widgets import button, column, file_to_open, row
 from gui.form.editors import Editor, help_html
-from gui.theme import shade
-from gui.widgets import button, column, file_to_open, row
 
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole

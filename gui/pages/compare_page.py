@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
+from core.base.inputs.validation import Inputs
+from core.base.results.result import Result
 from core.compare import changes
-from core.inputs import Inputs
-from core.result import Result
+from gui.base.widgets import button, column, rich_label
 from gui.pages.table_page import TablePage
-from gui.widgets import button, column, rich_label
 
 
 class ComparePage(QWidget):

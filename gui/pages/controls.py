@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
-from core.markup import to_html
-from core.views import Selector, Slider
-from gui.widgets import ChoiceBox, button, grid, rich_label, row
+from core.base.results.markup import to_html
+from core.base.results.views import Selector, Slider
+from gui.base.widgets import ChoiceBox, button, grid, rich_label, row
 
 _FRAME_MS = 33
 

@@ -5,16 +5,16 @@ import functools
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
 
+from core.base.inputs.validation import Inputs
+from core.base.results.result import Result
 from core.design import Design
 from core.export import ExportFile
-from core.inputs import Inputs
-from core.result import Result
+from gui.base.widgets import FlowLayout, Veil, button, column, holder
 from gui.pages import COMPARE, SWEEP
 from gui.pages.compare_page import ComparePage
 from gui.pages.sweep_page import SweepPage
 from gui.pages.table_page import TablePage
 from gui.pages.view_page import ViewPage
-from gui.widgets import FlowLayout, Veil, button, column, holder
 
 _BUTTON_STYLE = """
 QToolButton { border: 1px solid rgba(128, 136, 146, 110); border-radius: 3px; padding: 2px 3px; color: palette(text) }

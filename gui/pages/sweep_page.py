@@ -3,17 +3,17 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from core.base.inputs.listing import Entry
+from core.base.inputs.numbers import exact_text, parse_number
+from core.base.inputs.validation import Inputs
+from core.base.results.markup import to_html
 from core.design import Design
 from core.export import ExportFile
-from core.inputs import Inputs
-from core.listing import Entry
-from core.markup import to_html
-from core.numbers import exact_text, parse_number
 from core.sweep import Sweep, starting_range, sweep, variable_inputs
+from gui.base.jobs import Runner
+from gui.base.widgets import ChoiceBox, ProgressStrip, Veil, button, column, rich_label, row
 from gui.form.editors import NumberBox
-from gui.jobs import Runner
 from gui.plot.board import PlotBoard
-from gui.widgets import ChoiceBox, ProgressStrip, Veil, button, column, rich_label, row
 
 _INVITATION = "Choose an input and its range, then press Run."
 _REMARKS_SHOWN = 3

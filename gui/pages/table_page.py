@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
 
-from core.text_tables import table_text
-from gui.theme import shade
-from gui.widgets import button, column, row
+from core.base.formats.text_tables import table_text
+from gui.base.theme import shade
+from gui.base.widgets import button, column, row
 
 
 class TablePage(QWidget):

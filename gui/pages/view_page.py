@@ -6,16 +6,16 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from core.base.results.markup import to_html
+from core.base.results.views import Scene, View, plots_of
+from core.base.running.job import Job
 from core.export import ExportFile
-from core.job import Job
-from core.markup import to_html
-from core.views import Scene, View, plots_of
-from gui.jobs import Runner
+from gui.base.jobs import Runner
+from gui.base.widgets import Veil, column, rich_label
 from gui.pages.controls import Controls, SelectorControl
 from gui.plot.board import PlotBoard
 from gui.scene.batches import Batches, batches_of
 from gui.scene.view import SceneView
-from gui.widgets import Veil, column, rich_label
 
 
 def _after_a_breath(outcome: object, job: Job) -> object:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from core.base.results.markup import to_html
+from core.base.results.plots import Plot, plot_grid
 from core.export import ExportFile, plot_file
-from core.markup import to_html
-from core.plots import Plot, plot_grid
+from gui.base.widgets import button, column, grid, menu_button, rich_label, row
 from gui.plot.pane import PlotPane
-from gui.widgets import button, column, grid, menu_button, rich_label, row
 
 _AXIS_WIDTH = 62  # of plots one above another, so that their x axes line up
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.plots import Area, Bands, Curve, Guide, Map, Plot, Text
+from core.base.results.plots import Area, Bands, Curve, Guide, Map, Plot, Text
 
 _PADDING = 0.03
 _ROUNDS = 6  # a note's size in plot units depends on the ranges, so they are found by repetition

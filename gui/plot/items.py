@@ -10,10 +10,21 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPainterPath, QPen
 
-from core.markup import to_html
-from core.plots import Area, Bands, Colour, Curve, Guide, Map, Text, map_colours, scale_colours, value_range
-from gui.legend import Key
-from gui.theme import plot_colour, rgb_of
+from core.base.results.markup import to_html
+from core.base.results.plots import (
+    Area,
+    Bands,
+    Colour,
+    Curve,
+    Guide,
+    Map,
+    Text,
+    map_colours,
+    scale_colours,
+    value_range,
+)
+from gui.base.legend import Key
+from gui.base.theme import plot_colour, rgb_of
 
 Drawn = Curve | Area | Map | Bands | Guide | Text
 

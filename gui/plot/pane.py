@@ -8,14 +8,14 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from core.markup import to_html
-from core.numbers import format_number
-from core.plots import Plot, Text
-from gui.legend import Legend
+from core.base.inputs.numbers import format_number
+from core.base.results.markup import to_html
+from core.base.results.plots import Plot, Text
+from gui.base.legend import Legend
+from gui.base.theme import plot_colour, shade
+from gui.base.widgets import column
 from gui.plot.fitting import data_bounds, fitted
 from gui.plot.items import colour_scale, layer_item, legend_keys
-from gui.theme import plot_colour, shade
-from gui.widgets import column
 
 
 class PlotPane(QWidget):

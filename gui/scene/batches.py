@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.mesh import Mesh
-from core.plots import Colour
-from core.shading import corner_normals, part_colour, sharp_edges, vertex_colours
-from core.views import Part, Scene, Trace
+from core.base.geometry.mesh import Mesh
+from core.base.results.plots import Colour
+from core.base.results.shading import corner_normals, part_colour, sharp_edges, vertex_colours
+from core.base.results.views import Part, Scene, Trace
 
 _MOST_EDGES = 150_000  # more creases than this would only blacken the picture
 _SAMPLE_POINTS = 1500

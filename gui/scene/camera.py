@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.shading import view_axes
+from core.base.results.shading import view_axes
 
 # (azimuth, elevation) in degrees
 STANDARD_VIEWS = {"Iso": (-55.0, 28.0), "Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Top": (-90.0, 90.0)}

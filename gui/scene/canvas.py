@@ -7,14 +7,14 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from core.numbers import format_number
-from gui.jobs import Runner
+from core.base.inputs.numbers import format_number
+from gui.base.jobs import Runner
+from gui.base.theme import plot_colour, rgb_of, shade
 from gui.right_of_way import any_running
 from gui.scene.batches import Batches
 from gui.scene.camera import Camera
 from gui.scene.offscreen import offscreen
 from gui.scene.renderer import NoOpenGLError, Shot
-from gui.theme import plot_colour, rgb_of, shade
 
 _AXIS_PIXELS = 34
 _RULER_PIXELS = 140

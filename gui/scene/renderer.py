@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QMatrix4x4, QOpenGLContext, QVector3D, QVector4D
 from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShader, QOpenGLShaderProgram
 
-from core.plots import Colour
-from core.shading import AMBIENT, HEADLIGHT, KEY_LIGHT
+from core.base.results.plots import Colour
+from core.base.results.shading import AMBIENT, HEADLIGHT, KEY_LIGHT
 from gui.scene.batches import Batches, Body
 
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406

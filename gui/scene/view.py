@@ -5,13 +5,13 @@ import functools
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QSizePolicy, QSlider, QWidget
 
-from core.numbers import format_number
-from core.shading import scene_legend, scene_scale
-from gui.legend import Key, Legend
+from core.base.inputs.numbers import format_number
+from core.base.results.shading import scene_legend, scene_scale
+from gui.base.legend import Key, Legend
+from gui.base.widgets import ChoiceBox, button, column, holder, rich_label, row
 from gui.scene.batches import Batches
 from gui.scene.camera import STANDARD_VIEWS
 from gui.scene.canvas import Canvas
-from gui.widgets import ChoiceBox, button, column, holder, rich_label, row
 
 _SECTION_STEPS = 400
 _MOUSE_TIP = "Left drag orbits, right drag pans, the wheel zooms, a double click fits"

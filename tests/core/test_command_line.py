@@ -8,7 +8,7 @@ import pytest
 from core import __version__
 from core.command_line import run_command
 from core.design import Design
-from core.examples import example, examples
+from core.design.examples import example, examples
 from core.hob import HobModel
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from core import InputError
 from core.design import Design
-from core.examples import examples
+from core.design.examples import examples
 
 TEXT = """# Втулка турбокомпрессора
 format = 1

@@ -11,15 +11,15 @@ import pytest
 import trimesh
 
 from core import Cancelled, Job
+from core.base.inputs.fields import fields_of
+from core.base.results.views import Selector
 from core.compare import changes
 from core.design import Design
-from core.examples import example, examples
+from core.design.examples import example, examples
 from core.export import export_files, write_all
-from core.fields import fields_of
-from core.manual import method_text
+from core.export.manual import method_text
 from core.sweep import starting_range, sweep, variable_inputs
 from core.tools import TOOLS
-from core.views import Selector
 
 ROOT = Path(__file__).parent.parent.parent
 
@@ -48,7 +48,7 @@ def test_tools_and_heavy_libraries_load_only_when_needed():
     done = python(
         "import sys, gui.window\n"
         "from core.tools import TOOLS\n"
-        "print([key for key in TOOLS if f'core.{key}' in sys.modules])\n"
+        "print([key for key, tool in TOOLS.items() if tool.package in sys.modules])\n"
         "[tool.model for tool in TOOLS.values()]\n"
         "print([m for m in 'numba scipy trimesh shapely ezdxf matplotlib manifold3d'.split() if m in sys.modules])"
     )

@@ -9,15 +9,15 @@ from pathlib import Path
 
 import pytest
 
-from core.errors import ExportError
-from core.files import write_file
+from core.base.formats.files import write_file
+from core.base.running.errors import ExportError
 
 ROOT = Path(__file__).parent.parent.parent
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, limits and signals")
 
 
 def save_in_a_process(path, preparation):
-    code = f"import os, pathlib, signal, sys\nfrom core.files import write_file\n{preparation}\n"
+    code = f"import os, pathlib, signal, sys\nfrom core.base.formats.files import write_file\n{preparation}\n"
     code += "write_file(pathlib.Path(sys.argv[1]), b'new' * 10000)"
     return subprocess.run([sys.executable, "-c", code, path], cwd=ROOT, capture_output=True, text=True)
 

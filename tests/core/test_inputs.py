@@ -5,9 +5,9 @@ import pydantic
 import pytest
 
 from core import InputError
-from core.fields import declare
-from core.inputs import Inputs
-from core.listing import input_entries
+from core.base.inputs.fields import declare
+from core.base.inputs.listing import input_entries
+from core.base.inputs.validation import Inputs
 
 
 class Hole(Inputs):

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.numbers import exact_text, format_number, parse_number
-from core.typed import stepped
+from core.base.inputs.form_text import stepped
+from core.base.inputs.numbers import exact_text, format_number, parse_number
 
 
 @pytest.mark.parametrize(

@@ -8,15 +8,15 @@ import pytest
 from PIL import Image
 
 from core import Job, __version__
+from core.base.geometry.shapes import box
+from core.base.results.plots import Curve, Map, Plot
+from core.base.results.views import Part, Scene
 from core.design import Design, TitleBlock
-from core.examples import example
+from core.design.examples import example
 from core.export import export_files, plot_file
-from core.plots import Curve, Map, Plot
-from core.report.content import Grid, Heading, Paragraph
-from core.report.pdf_pages import pdf_report
-from core.report.scene_image import scene_image
-from core.shapes import box
-from core.views import Part, Scene
+from core.export.report.content import Grid, Heading, Paragraph
+from core.export.report.pdf_pages import pdf_report
+from core.export.report.scene_image import scene_image
 
 NAME = "<b>Шестерня</b> & $x^2$ <script>"
 

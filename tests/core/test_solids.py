@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.errors import ExportError
-from core.mesh import Mesh
-from core.shading import sharp_edges
-from core.shapes import between, box, circle, cylinder, extrude, placement, revolve, segments_for, sphere
-from core.stl import stl_bytes
+from core.base.formats.stl import stl_bytes
+from core.base.geometry.mesh import Mesh
+from core.base.geometry.shapes import between, box, circle, cylinder, extrude, placement, revolve, segments_for, sphere
+from core.base.results.shading import sharp_edges
+from core.base.running.errors import ExportError
 
 CUBE = box((0, 0, 0), (1, 1, 1))
 

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import InputError
-from core.fields import declare
-from core.inputs import Inputs
-from core.text_tables import columns_of, csv_bytes, parse_table, read_table, rows_for
+from core.base.formats.text_tables import columns_of, csv_bytes, parse_table, read_table, rows_for
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
 
 
 class Gear(Inputs):

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from core.hob import HobModel
-from gui import theme
+from gui.base import theme
 from gui.launch import create_application
 from gui.right_of_way import any_running
 from gui.window import MainWindow

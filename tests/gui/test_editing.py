@@ -4,7 +4,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QTableView
 
 from core.design import Design
-from core.examples import example
+from core.design.examples import example
 from core.tools import TOOLS
 
 CONTROL = Qt.KeyboardModifier.ControlModifier

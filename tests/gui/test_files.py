@@ -12,7 +12,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core.design import Design
-from core.examples import example, examples
+from core.design.examples import example, examples
 
 Button = QMessageBox.StandardButton
 ROOT = Path(__file__).parent.parent.parent

@@ -6,8 +6,9 @@ import pytest
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
-from gui import garbage, right_of_way
-from gui.jobs import Runner
+from gui import right_of_way
+from gui.base import garbage
+from gui.base.jobs import Runner
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
+from core.base.running.job import Job
 from core.hob import HobModel
-from core.job import Job
 from gui.right_of_way import any_running
 
 ROOT = Path(__file__).parent.parent.parent

@@ -11,8 +11,8 @@ import trimesh
 from PySide6.QtCore import QPoint, Qt
 from scipy.ndimage import binary_erosion
 
-from core.shapes import box, extrude
-from core.views import Part, Scene, Slider, View
+from core.base.geometry.shapes import box, extrude
+from core.base.results.views import Part, Scene, Slider, View
 from gui.scene.renderer import Renderer
 from tests.gui.looking import pixels, show
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from core.design import Design
-from core.examples import examples
+from core.design.examples import examples
 from core.export import export_files
 from tests.released.surface import arguments, key_paths, resolve
 

@@ -10,14 +10,14 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from core.fields import declare
-from core.job import Job
-from core.plots import Area, Curve, Layer, Plot
-from core.result import Check, Figure
-from core.views import Slider, View
+from core.base.inputs.fields import declare
+from core.base.results.plots import Area, Curve, Layer, Plot
+from core.base.results.result import Check, Figure
+from core.base.results.views import Slider, View
+from core.base.running.job import Job
 from core.workspace.covering import Covering, Floats, Grid
+from core.workspace.covering.vectors import vector
 from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, Rule
-from core.workspace.vectors import vector
 
 LARGEST_MM = 100_000  # Any length of a design; a hundred metres is beyond the largest cable robots' frames.
 SMALLEST_MM = 0.01
@@ -152,7 +152,7 @@ class Mechanism(ABC):
 
     def cover(self, side: float, job: Job) -> Covering:
         """The inner and the outer set, with boxes of this side."""
-        from core.workspace.bisection import trim
+        from core.workspace.covering.bisection import trim
 
         return trim(Covering.whole(self.grid(side)), self.design(), self.rule_array(), job, self.parts)
 
@@ -164,7 +164,7 @@ class Mechanism(ABC):
         """
         if not self.has_one_pose:
             return kept
-        from core.workspace.bisection import trim
+        from core.workspace.covering.bisection import trim
 
         rules = self.rule_array()[[SWITCH_OF.get(rule.kind) == switch for rule in self.rules()]]
         return trim(Covering(free.grid, free.outer.copy(), free.outer.copy()), self.design(), rules, job, self.parts)
@@ -183,7 +183,7 @@ class Mechanism(ABC):
         if len(points) == 1:  # quick enough in Python, and a posed mechanism need not wait for the compiler
             box = vector(points[0].tolist())
             return np.array([[design.margin(rule.kind, rule.index, *box).hi for rule in self.rules()]])
-        from core.workspace.bisection import point_margins
+        from core.workspace.covering.bisection import point_margins
 
         return point_margins(design, self.rule_array(), points)
 

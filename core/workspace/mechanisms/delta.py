@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.fields import declare
-from core.inputs import Inputs
-from core.plots import Dimension, Layer, Plot, Text
-from core.result import Figure
-from core.views import Slider
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Dimension, Layer, Plot, Text
+from core.base.results.result import Figure
+from core.base.results.views import Slider
 from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.interval import Interval, enclose, formula, least, magnitude, root, square
+from core.workspace.covering.interval import Interval, enclose, formula, least, magnitude, root, square
+from core.workspace.covering.vectors import Vector, cross, direction, dot, minus, segment_distance
 from core.workspace.limits import (
     BASE,
     COLLISION,
@@ -39,7 +40,6 @@ from core.workspace.mechanisms.base import (
     ring,
     unit,
 )
-from core.workspace.vectors import Vector, cross, direction, dot, minus, segment_distance
 
 ARM_DEGREES = (0.0, 120.0, 240.0)
 RAYS = tuple(direction(angle) for angle in ARM_DEGREES)

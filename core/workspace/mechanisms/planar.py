@@ -8,13 +8,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.errors import InputError
-from core.fields import declare
-from core.inputs import Inputs
-from core.plots import Dimension, Layer, Plot, Text
-from core.views import Slider
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Dimension, Layer, Plot, Text
+from core.base.results.views import Slider
+from core.base.running.errors import InputError
 from core.workspace.covering import Covering, Floats, Grid, division, grid_of, lattice
-from core.workspace.interval import Interval, Turn, cos_sin, enclose, formula, least, magnitude, root, square, turn_of
+from core.workspace.covering.interval import (
+    Interval,
+    Turn,
+    cos_sin,
+    enclose,
+    formula,
+    least,
+    magnitude,
+    root,
+    square,
+    turn_of,
+)
+from core.workspace.covering.vectors import Vector, direction, minus, outside_cone, segment_distance, vector
 from core.workspace.limits import (
     COLLISION,
     FRAME,
@@ -43,7 +55,6 @@ from core.workspace.mechanisms.base import (
     ring,
     wrenches,
 )
-from core.workspace.vectors import Vector, direction, minus, outside_cone, segment_distance, vector
 
 JOINT_DEGREES = (210.0, 330.0, 90.0)
 RAYS = tuple(direction(angle) for angle in JOINT_DEGREES)

@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.job import Job
-from core.plots import Area, Dimension, Layer, Plot, Text
-from core.shapes import rotated
-from core.views import Slider
+from core.base.geometry.shapes import rotated
+from core.base.results.plots import Area, Dimension, Layer, Plot, Text
+from core.base.results.views import Slider
+from core.base.running.job import Job
 from core.workspace.covering import Axis, Covering, Floats, Grid, grid_of, lattice
 from core.workspace.limits import Rule
 from core.workspace.mechanisms.base import Analysis, Linkage, Mechanism, flat_linkage
@@ -80,8 +80,8 @@ class Relative(Mechanism):
         return max(super().load(side), columns / MAX_COLUMNS, TREE_MEMORY * tilt_load(self._poses_grid(side)))
 
     def cover(self, side: float, job: Job) -> Covering:
-        from core.workspace.heights import cover_poses
-        from core.workspace.witnesses import cover_robot
+        from core.workspace.mechanisms.pose_search import cover_robot
+        from core.workspace.mechanisms.tripod_heights import cover_poses
 
         hanging = self.head.design(self.height, -1.0)
         poses = cover_poses(hanging, self.head.rule_array(), self._poses_grid(side), job.part(0, 0.2))

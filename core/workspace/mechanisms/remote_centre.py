@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.errors import InputError
-from core.fields import declare
-from core.inputs import Inputs
-from core.plots import Area, Curve, Dimension, Guide, Layer, Plot, Text
-from core.result import Check, Figure
-from core.views import Slider, View
-from core.workspace import remote_motion
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Area, Curve, Dimension, Guide, Layer, Plot, Text
+from core.base.results.result import Check, Figure
+from core.base.results.views import Slider, View
+from core.base.running.errors import InputError
 from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.interval import Interval, root, square
+from core.workspace.covering.interval import Interval, root, square
+from core.workspace.covering.vectors import direction, length
 from core.workspace.limits import CONE, REACH, TRAVEL, Rule
+from core.workspace.mechanisms import remote_motion
 from core.workspace.mechanisms.base import (
     LARGEST_MM,
     SMALLEST_MM,
@@ -29,7 +30,6 @@ from core.workspace.mechanisms.base import (
     declare_range,
     ring,
 )
-from core.workspace.vectors import direction, length
 
 MM = 1e-3
 

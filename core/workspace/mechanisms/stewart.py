@@ -11,13 +11,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.fields import declare
-from core.inputs import Inputs
-from core.plots import Dimension, Layer, Plot, Text
-from core.shapes import placement
-from core.views import Slider
+from core.base.geometry.shapes import placement
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Dimension, Layer, Plot, Text
+from core.base.results.views import Slider
 from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.interval import Interval, enclose, formula, middle, outward, square
+from core.workspace.covering.interval import Interval, enclose, formula, middle, outward, square
+from core.workspace.covering.vectors import (
+    Point,
+    Vector,
+    direction,
+    length,
+    minus,
+    outside_cone,
+    segment_distance,
+    vector,
+)
 from core.workspace.limits import (
     BASE,
     COLLISION,
@@ -42,7 +52,6 @@ from core.workspace.mechanisms.base import (
     ring,
     wrenches,
 )
-from core.workspace.vectors import Point, Vector, direction, length, minus, outside_cone, segment_distance, vector
 
 POWERS = tuple(powers for powers in itertools.product(range(4), repeat=3) if sum(powers) <= 3)
 PER_MM = 2**36  # Joints lie on a lattice this fine, so that the determinant can be expanded in whole numbers.

@@ -12,12 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.inputs import Inputs
-from core.job import Job
-from core.plots import Dimension, Layer, Plot, Text
-from core.views import Slider
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Dimension, Layer, Plot, Text
+from core.base.results.views import Slider
+from core.base.running.job import Job
 from core.workspace.covering import WORD, Axis, Covering, Floats, Grid, division, grid_of, lattice
-from core.workspace.interval import Interval, cos_sin, enclose, formula, least, root, square, turn_of
+from core.workspace.covering.interval import Interval, cos_sin, enclose, formula, least, root, square, turn_of
+from core.workspace.covering.vectors import Vector, cross, direction, dot, minus, outside_cone, segment_distance, vector
 from core.workspace.limits import (
     BASE,
     COLLISION,
@@ -45,7 +46,6 @@ from core.workspace.mechanisms.base import (
     ring,
     wrenches,
 )
-from core.workspace.vectors import Vector, cross, direction, dot, minus, outside_cone, segment_distance, vector
 
 JOINT_DEGREES = (0.0, 120.0, 240.0)
 RAYS = tuple(direction(angle) for angle in JOINT_DEGREES)
@@ -226,8 +226,8 @@ class Tripod(Mechanism):
         return max(super().load(side), tilt_load(self._poses_grid(side)))
 
     def cover(self, side: float, job: Job) -> Covering:
-        from core.workspace.heights import cover_poses
-        from core.workspace.projection import project
+        from core.workspace.mechanisms.tripod_heights import cover_poses
+        from core.workspace.mechanisms.tripod_projection import project
 
         poses = cover_poses(self.design(), self.rule_array(), self._poses_grid(side), job.part(0, 0.7))
         return project(self.design(), poses, self.grid(side), job.part(0.7, 1))

@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from core.bushing.element import follow_flow_curve, internal_forces, stable_masses
+from core.bushing.pressing.element import follow_flow_curve, internal_forces, stable_masses
+from core.bushing.pressing.workpiece import mesh_tube
 from core.bushing.process import FlowCurve, Tube
-from core.bushing.workpiece import mesh_tube
 
 INNER, OUTER, HEIGHT = 5.0, 10.0, 1.0
 MODULUS, POISSON = 100_000.0, 0.3

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.base.inputs.fields import fields_of
 from core.bushing import BushingInput, article
-from core.bushing.input_tables import Material
+from core.bushing.inputs.tables import Material
 from core.bushing.materials import ALLOYS, LUBRICANTS
-from core.fields import fields_of
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from core.base.inputs.fields import fields_of
+from core.base.running.errors import InputError
 from core.bushing import BushingInput, BushingModel
-from core.errors import InputError
-from core.fields import fields_of
 
 REPAIR = {"finished_bore_mm": 15, "finished_outer_mm": 24}
 

@@ -8,16 +8,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.bushing.outlines import grid_outline, working_surface
-from core.bushing.pressing import die_surface, press
+from core.base.running.errors import Cancelled
+from core.base.running.job import Job
+from core.bushing.pressing.record import SimulationError
+from core.bushing.pressing.resolution import resolve
+from core.bushing.pressing.simulation import die_surface, press
+from core.bushing.pressing.stepping import penetration
+from core.bushing.pressing.workpiece import mesh_tube
 from core.bushing.process import Die, FlowCurve, Tube
-from core.bushing.record import SimulationError
-from core.bushing.resolution import resolve
-from core.bushing.stepping import penetration
 from core.bushing.tooling import Ring
-from core.bushing.workpiece import mesh_tube
-from core.errors import Cancelled
-from core.job import Job
+from core.bushing.views.outlines import grid_outline, working_surface
 
 BRONZE = FlowCurve(93_000, 0.34, 110, 450, 0.6)
 TUBE, DIE = Tube(24, 16, 24), Die(22.5, 15, 0.05)

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.base.running.job import Job
 from core.bushing.search import Search
-from core.job import Job
 
 FREE = {"die_diameter_mm": None, "die_half_angle_deg": None}
 

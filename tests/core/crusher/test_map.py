@@ -5,7 +5,8 @@ import pytest
 
 from benchmarks.crusher import direct_cell
 from core import Cancelled, Job
-from core.crusher import CrusherInput, CrusherModel, analyses, drift, motion, recommendation, stability_map
+from core.crusher import CrusherInput, CrusherModel, analyses, recommendation, stability_map
+from core.crusher.dynamics import drift, motion
 from core.crusher.inputs import ARTICLE_START
 from core.crusher.scaling import setup_of
 from core.crusher.stability_map import Cell, StabilityMap

@@ -10,12 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import InputError
-from core.crusher import CrusherInput, CrusherModel, continuation, harmonic_report, settling
+from core.base.inputs.fields import fields_of
+from core.base.results.plots import Curve
+from core.base.results.views import plots_of
+from core.crusher import CrusherInput, CrusherModel
+from core.crusher.dynamics import continuation, settling
+from core.crusher.findings import overview as harmonic_report
 from core.crusher.inputs import ARTICLE_START, PHYSICAL_START
 from core.export import export_files
-from core.fields import fields_of
-from core.plots import Curve
-from core.views import plots_of
 
 ROOT = Path(__file__).parents[3]
 

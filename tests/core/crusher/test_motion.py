@@ -6,12 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import Job
-from core.crusher import CrusherInput, CrusherModel, motion, settling
-from core.crusher.equations import sine_and_cosine
-from core.crusher.integrator import PEAK_FORCE, PHI1, PHI2, ROCK_WORK, TIME, W1, W2
+from core.crusher import CrusherInput, CrusherModel
+from core.crusher.dynamics import motion, settling
+from core.crusher.dynamics.equations import sine_and_cosine
+from core.crusher.dynamics.integrator import PEAK_FORCE, PHI1, PHI2, ROCK_WORK, TIME, W1, W2
+from core.crusher.findings.run import spectrum
 from core.crusher.scaling import dimensionless_of, modes, setup_of
 from core.crusher.simulation import foundation_force, motor_torques, positions, simulate
-from core.crusher.simulation_report import spectrum
 
 TEN = math.radians(10)
 

@@ -6,8 +6,9 @@ from scipy.optimize import brentq
 
 from benchmarks.crusher import scipy_motion
 from core import Job
-from core.crusher import continuation, motion, orbit_report, shooting
-from core.crusher.integrator import TIME, Y2
+from core.crusher.dynamics import continuation, motion, shooting
+from core.crusher.dynamics.integrator import TIME, Y2
+from core.crusher.findings import orbits as orbit_report
 from core.crusher.scaling import setup_of
 from core.crusher.simulation import simulate
 

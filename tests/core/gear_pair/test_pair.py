@@ -8,16 +8,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
+from core.base.geometry.shapes import rotated
+from core.base.running.errors import InputError
 from core.design import Design
-from core.errors import InputError
-from core.examples import example
+from core.design.examples import example
 from core.gear_pair import GearPairInput, GearPairModel, tooth_form
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.criteria import merits
 from core.gear_pair.meshing import Engagement
 from core.gear_pair.shifts import mesh_of
 from core.gear_pair.views import gear_angles
-from core.shapes import rotated
 
 #: ISO/TR 6336-30, example 1.
 ISO = {

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from core.design import Design
-from core.examples import example
+from core.design.examples import example
 from core.hob import HobInput, HobModel
 from tests.core.gear_pair.sweep import Sweep, rack_edges
 

@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.errors import InputError
+from core.base.results.plots import Curve
+from core.base.running.errors import InputError
 from core.hob import HobInput, HobModel
-from core.hob.input_tables import Body, ExistingHob, Gear
 from core.hob.inputs import SOURCES
-from core.plots import Curve
+from core.hob.inputs.tables import Body, ExistingHob, Gear
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, sweep_of, table_of
 
 GEAR = ARTICLE["gears"][0]
@@ -292,7 +292,7 @@ def test_every_source_of_the_profile_is_labelled():
 
 def test_the_first_result_needs_no_heavy_library():
     code = (
-        "import sys; from core.design import Design; from core.examples import example\n"
+        "import sys; from core.design import Design; from core.design.examples import example\n"
         "Design.parse(example('hob').text).compute('hob').views[0].picture()\n"
         "print(sorted({'scipy', 'numba', 'shapely', 'trimesh', 'ezdxf', 'manifold3d'} & set(sys.modules)))"
     )

@@ -4,13 +4,13 @@ import math
 import numpy as np
 import pytest
 
-from core.errors import Cancelled, InputError
+from core.base.running.errors import Cancelled, InputError
+from core.base.running.job import Job
 from core.gear_pair import Rack, full_tip_radius
 from core.hob import HobInput, HobModel
 from core.hob.demands import stacked, workpieces
 from core.hob.margins import Fit, Tolerances
 from core.hob.unification import least_cover
-from core.job import Job
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, random_family, sweep_of, table_of
 
 AUTOMATIC = ARTICLE | FREE | {"profile": "automatic"}

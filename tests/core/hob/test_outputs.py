@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import minimize_scalar
 
-from core.errors import InputError
+from core.base.running.errors import InputError
 from tests.core.gear_pair.sweep import rack_edges
 from tests.core.hob.designs import ARTICLE, FREE, compute, sweep_of
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.workspace.interval import Interval, cos_sin, root, square, turn_of
-from core.workspace.vectors import segment_distance, vector
+from core.workspace.covering.interval import Interval, cos_sin, root, square, turn_of
+from core.workspace.covering.vectors import segment_distance, vector
 
 numbers = st.floats(-1e6, 1e6)
 intervals = st.tuples(numbers, numbers).map(lambda ends: Interval(*sorted(ends)))

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from core import Cancelled, InputError, Job
-from core.fields import fields_of
-from core.plots import Map
+from core.base.inputs.fields import fields_of
+from core.base.results.plots import Map
 from core.workspace import WorkspaceInput
 from core.workspace.inputs import MECHANISMS
 
@@ -202,7 +202,7 @@ def test_a_second_launch_loads_every_kernel_from_disk():
     code = """
 from numba.core import event
 from core.design import Design
-from core.examples import example
+from core.design.examples import example
 with event.install_recorder("numba:compile") as compiled:
     for name in ("workspace", "workspace-robot", "workspace-tripod", "workspace-stewart"):
         Design.parse(example(name).text).edited({"workspace.resolution_mm": 40}).compute("workspace")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from core.workspace import remote_motion
+from core.workspace.mechanisms import remote_motion
 
 
 def annuli_area(degrees):

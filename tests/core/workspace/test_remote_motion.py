@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from core.workspace.remote_motion import inverse_motion, inverse_position, inverse_wrist, joint_forces
+from core.workspace.mechanisms.remote_motion import inverse_motion, inverse_position, inverse_wrist, joint_forces
 
 
 def printed_position(q):

@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.workspace import INSIDE, OUTSIDE, Covering, exports
-from core.workspace.box_sets import coarsened, well_composed
 from core.workspace.covering import Grid, pack, unpack
-from core.workspace.cylinder import largest_cylinder
-from core.workspace.surfaces import box_surface
+from core.workspace.covering.box_sets import coarsened, well_composed
+from core.workspace.covering.cylinder import largest_cylinder
+from core.workspace.covering.surfaces import box_surface
 
 
 def unit_grid(cells):

@@ -1,0 +1,1 @@
+"""What a tool is made of. Nothing here knows of any one tool."""

@@ -1,0 +1,1 @@
+"""Meshes, and the plain shapes that solids are built from."""

@@ -1,0 +1,1 @@
+"""Declared fields, and the way from what people type to a validated input."""

@@ -1,0 +1,42 @@
+"""Between the text in a form's box and the value in a design file."""
+
+from decimal import Decimal
+from typing import Any
+
+from core.base.inputs.fields import Field
+from core.base.inputs.numbers import exact_text, parse_number
+
+_LARGEST_EXACT = 2**53
+
+
+def stored_value(field: Field, text: str) -> Any:
+    """A plain number becomes one. Anything else stays as typed, to be judged, and quoted back, by the validation."""
+    if field.kind not in ("number", "whole"):
+        return text.strip()
+    try:
+        number = parse_number(text)
+    except ValueError:
+        return text.strip()
+    return int(number) if number.is_integer() and abs(number) < _LARGEST_EXACT else number
+
+
+def shown_text(value: Any) -> str:
+    """A stored value as its box shows it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return exact_text(value)
+    return "" if value is None else str(value)
+
+
+def stepped(text: str, steps: int) -> str:
+    """A number's text, changed by some units of its last digit; empty if it is no plain decimal."""
+    try:
+        number = parse_number(text)
+    except ValueError:
+        return ""
+    if "e" in text.lower():
+        return ""
+    decimals = len(text.strip().replace(",", ".").partition(".")[2])
+    changed = f"{Decimal(repr(number)) + Decimal(steps).scaleb(-decimals):.{decimals}f}"
+    return changed.replace(".", ",") if "," in text else changed

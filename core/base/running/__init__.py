@@ -1,0 +1,1 @@
+"""Jobs, errors, compiled kernels and the user's folders."""

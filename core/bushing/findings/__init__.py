@@ -1,0 +1,1 @@
+"""The bushing's figures and checks, and what was not checked."""

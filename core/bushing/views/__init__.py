@@ -1,0 +1,1 @@
+"""The bushing's plots and sketch."""

@@ -1,0 +1,1 @@
+"""The full equations of motion, and what is found by integrating them."""

@@ -1,0 +1,106 @@
+"""The full equations of motion, compiled: eq. (4) of Shokhin (2020), with unequal rotors.
+
+A state is the tuple (y1, y2, y3, ẏ1, ẏ2, ẏ3, φ1, φ2, φ̇1, φ̇2). Tuples stay in registers, which
+makes a step several times cheaper than it is with arrays.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from core.base.running.compiled import kernel
+from core.crusher.machine import Machine
+
+State = tuple[float, float, float, float, float, float, float, float, float, float]
+
+# Inlining and fused multiply-adds make a step about twice as fast. NaN keeps its meaning.
+FAST_MATH = {"contract", "arcp", "nsz", "reassoc"}
+inlined = kernel(forceinline=True, fastmath=FAST_MATH, no_cfunc_wrapper=True)
+
+
+def _fitted(function: Callable[[Any], Any]) -> tuple[float, ...]:
+    """An even function as eight coefficients in x², through Chebyshev points: good to 1e-14 for |x| < π/2."""
+    series = np.polynomial.Chebyshev.interpolate(lambda square: function(np.sqrt(square)), 7, (0, math.pi**2 / 4))
+    return tuple(float(term.real) for term in series.convert(kind=np.polynomial.Polynomial).coef)
+
+
+_SINE, _COSINE = _fitted(lambda x: np.sin(x) / x), _fitted(np.cos)
+
+
+@inlined
+def _series(c: tuple[float, ...], x: float) -> float:
+    """A polynomial of eight terms by Estrin's scheme, whose products do not wait for each other."""
+    low = c[0] + c[1] * x + (c[2] + c[3] * x) * (x * x)
+    high = c[4] + c[5] * x + (c[6] + c[7] * x) * (x * x)
+    return low + high * ((x * x) * (x * x))
+
+
+@inlined
+def sine_and_cosine(angle: float) -> tuple[float, float]:
+    """Both at once, within the nearest half turn; the library's calls would double a step's cost."""
+    half_turns = np.rint(angle / math.pi)
+    x = angle - math.pi * half_turns
+    sign = 1 - 2 * abs(half_turns - 2 * np.rint(half_turns / 2))
+    return sign * x * _series(_SINE, x * x), sign * _series(_COSINE, x * x)
+
+
+@inlined
+def compression(m: Machine, time: float, y2: float) -> float:
+    """How far the jaws have closed past the gap: -2 y2 - Δ."""
+    return -2 * y2 - m.gap - m.gap_rate * time
+
+
+@inlined
+def rock_force(m: Machine, time: float, y2: float, v2: float) -> float:
+    """Φ = n2² (-2 y2 - Δ) - 4λ β2 ẏ2, the force while the jaws touch the rock."""
+    return m.n2 * m.n2 * compression(m, time, y2) - 4 * m.damping * m.beta2 * v2
+
+
+@inlined
+def contact_level(m: Machine, time: float, y2: float, v2: float) -> float:
+    """Positive in contact. With push-only contact the rock lets go when its force reaches zero."""
+    depth = compression(m, time, y2)
+    return min(depth, rock_force(m, time, y2, v2)) if m.push_only else depth
+
+
+@inlined
+def motor_torque(slope: float, kloss_factor: float, slip: float) -> float:
+    """Kloss's curve 2 L_k / (s/s_k + s_k/s), written with its slope at zero slip."""
+    if kloss_factor:
+        return slope * slip / (1 + (kloss_factor * slip) ** 2)
+    return slope * slip
+
+
+@inlined
+def rates(m: Machine, time: float, state: State, touching: bool) -> State:
+    """The time derivative of the state.
+
+    Jaws and rotors accelerate each other, so the two φ̈ come from a 2 x 2 linear system.
+    """
+    y1, y2, y3, v1, v2, v3, phi1, phi2, w1, w2 = state
+    s1, c1 = sine_and_cosine(phi1)
+    s2, c2 = sine_and_cosine(phi2)
+    s2, c2 = m.unbalance_ratio * s2, m.unbalance_ratio * c2
+    p1, p2 = w1 * w1 * c1, w2 * w2 * c2
+    viscous = 2 * m.damping
+    rock = rock_force(m, time, y2, v2) if touching else 0.0
+    a1 = m.mu1 * (p1 + p2 - viscous * (m.beta1 * v1 + m.beta4 * v3)) - m.n1 * m.n1 * y1
+    a2 = p2 - p1 + 2 * rock - viscous * v2 - y2
+    a3 = m.mu2 * (p1 + p2 - viscous * (m.beta4 * v1 + m.beta3 * v3)) - m.n3 * m.n3 * y3
+
+    j, own, cross = m.rotor_coupling, m.mu1 + m.mu2 + 1, m.mu1 + m.mu2 - 1
+    torque1 = motor_torque(m.motor_slope, m.kloss_factor, m.speed - w1)
+    slope2, speed2 = m.motor_slope * m.torque_ratio, m.speed * m.speed_ratio
+    torque2 = motor_torque(slope2, m.kloss_factor, speed2 - w2)
+    torque1 += j * s1 * (a1 - a2 + a3)
+    torque2 += j * s2 * (a1 + a2 + a3)
+    j11, j22, j12 = 1 - j * own * s1 * s1, 1 - j * own * s2 * s2, j * cross * s1 * s2
+    inverse = 1 / (j11 * j22 - j12 * j12)
+    alpha1 = (j22 * torque1 + j12 * torque2) * inverse
+    alpha2 = (j12 * torque1 + j11 * torque2) * inverse
+
+    q1, q2 = alpha1 * s1, alpha2 * s2
+    a1, a2, a3 = a1 + m.mu1 * (q1 + q2), a2 + q2 - q1, a3 + m.mu2 * (q1 + q2)
+    return v1, v2, v3, a1, a2, a3, w1, w2, alpha1, alpha2

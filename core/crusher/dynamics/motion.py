@@ -1,0 +1,112 @@
+"""Runs of the full equations, as tables with a row per revolution or per time sample."""
+
+import math
+
+import numpy as np
+
+from core.crusher.dynamics.integrator import (
+    PHI1,
+    PHI2,
+    ROW_SIZE,
+    TIME,
+    TURNED,
+    W1,
+    W2,
+    Y2,
+    integrate,
+)
+from core.crusher.harmonic import Floats
+from core.crusher.machine import Machine, Regime
+
+TOLERANCE = 1e-7  # error of a step over the size of the motion; amplitudes come out to five digits
+STALL_PERIODS = 20  # a revolution that takes longer than this many set periods is cut into rows
+STUCK_SLIP = 0.2  # a rotor that lacks this share of its set speed is caught by a resonance, or overloaded
+SLIP_TURNS = 2  # a pull into lock can slip one turn, but not two
+
+
+class DivergedError(ArithmeticError):
+    """The motion grew without bound, or the steps became too short to go on."""
+
+
+def at_rest(machine: Machine, phase: float, spinning: bool = True) -> Floats:
+    """A first row: the masses at rest, the second rotor `phase` ahead of the first."""
+    row = np.zeros(ROW_SIZE)
+    row[PHI2] = phase
+    if spinning:
+        row[[W1, W2]] = machine.speed, machine.speed * machine.speed_ratio
+    return row
+
+
+def _checked(rows: Floats) -> Floats:
+    if math.isnan(rows[-1, TIME]):
+        raise DivergedError
+    return rows
+
+
+def revolve(machine: Machine, start: Floats, count: int, tolerance: float = TOLERANCE, push: float = 0.0) -> Floats:
+    """A row at the end of each of `count` revolutions; `push` is spread evenly over them."""
+    longest, step = STALL_PERIODS * machine.period, machine.longest_step
+    return _checked(integrate(machine, start, count, longest, True, push / count, step, tolerance))
+
+
+def sample(machine: Machine, start: Floats, count: int, interval: float, tolerance: float = TOLERANCE) -> Floats:
+    """`count` rows at equal steps of time."""
+    step = machine.longest_step
+    return _checked(integrate(machine, start, count, interval, False, 0.0, step, tolerance))
+
+
+def revolutions_in(machine: Machine, time: float) -> int:
+    """An even number of revolutions that lasts at least `time`, so that period two averages out."""
+    return 2 * max(1, math.ceil(time / machine.period / 2))
+
+
+def phase_difference(rows: Floats) -> Floats:
+    """φ2 - φ1, not wrapped."""
+    return rows[..., PHI2] - rows[..., PHI1]
+
+
+def folded(phase: Floats) -> Floats:
+    """A phase difference brought into 0 to π."""
+    return np.abs((phase + np.pi) % math.tau - np.pi)
+
+
+def off_symmetry(phase: Floats) -> Floats:
+    """Signed distance of a phase difference from the nearest of 0 and π."""
+    return (phase + np.pi / 2) % np.pi - np.pi / 2
+
+
+def mean_speeds(rows: Floats) -> tuple[float, float]:
+    """Mean speed of each rotor between the first row and the last."""
+    time, phase = rows[-1, TIME] - rows[0, TIME], phase_difference(rows)
+    mean, apart = rows[1:, TURNED].sum() / time, (phase[-1] - phase[0]) / time / 2
+    return float(mean - apart), float(mean + apart)
+
+
+def largest_slip(machine: Machine, rows: Floats) -> float:
+    """How far the slower rotor runs below its set speed."""
+    first, second = mean_speeds(rows)
+    return max(machine.speed - first, machine.speed * machine.speed_ratio - second)
+
+
+def is_stuck(machine: Machine, rows: Floats) -> bool:
+    """Whether a rotor runs far below its set speed, or its motor is past breakdown."""
+    slip = largest_slip(machine, rows)
+    return slip > STUCK_SLIP * machine.speed or slip * machine.kloss_factor > 1
+
+
+def first_harmonic(rows: Floats) -> float:
+    """Amplitude of y2 at the rotors' mean speed, from rows at equal steps of time over whole revolutions."""
+    turning = np.exp(-1j * np.mean(mean_speeds(rows)) * (rows[1:, TIME] - rows[0, TIME]))
+    return float(2 * abs(np.mean((rows[1:, Y2] - rows[1:, Y2].mean()) * turning)))
+
+
+def samples_per_revolution(machine: Machine) -> int:
+    """Enough samples to draw an impact, which lasts about π/(2 n2)."""
+    return int(np.clip(machine.period * 2 * machine.n2 * 4, 128, 2048))
+
+
+def locked_regime(phase: float, tolerance: float) -> Regime:
+    """The regime of rotors locked at a folded phase difference."""
+    if phase >= math.pi - tolerance:
+        return Regime.ANTIPHASE
+    return Regime.IN_PHASE if phase <= tolerance else Regime.OTHER

@@ -1,0 +1,1 @@
+"""The figures and checks of each analysis."""

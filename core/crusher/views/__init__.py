@@ -1,0 +1,1 @@
+"""The crusher's plots and scenes."""

@@ -1,0 +1,212 @@
+"""Design files: TOML with `format = 1`, an optional title block and one table per tool."""
+
+import copy
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from core.base.formats.files import decode, read_bytes, write_file
+from core.base.inputs.fields import declare, fields_of
+from core.base.inputs.numbers import parse_number
+from core.base.inputs.validation import Inputs, unknown_key_message
+from core.base.results.result import Result
+from core.base.running.errors import InputError, Problem
+from core.base.running.job import Job
+from core.tools import TOOLS
+
+__all__ = ["Design", "TitleBlock"]
+
+FORMAT = 1
+TITLE_BLOCK = "title_block"
+MAX_DESIGN_BYTES = 2**20
+# A no-break space, as a document or web page leaves it; one in a string or a comment is matched only to be kept.
+_PASTED_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
+_MAX_DEPTH = 8  # of nested tables and lists; no tool needs more than four
+
+
+class TitleBlock(Inputs):
+    """Who made the design, and what for. It heads the calculation report."""
+
+    project: str = declare("Project", default="", group="Title block", help="The project or order.")
+    part: str = declare("Part", default="", help="The part's name or drawing number.")
+    author: str = declare("Author", default="", help="Who signs the calculation.")
+
+
+@dataclass(frozen=True)
+class Design:
+    """The tables of a design file as they were given, valid or not, with keys in lower case.
+
+    `source` is the text that they came from; saving keeps its comments and layout.
+    """
+
+    tables: Mapping[str, dict[str, Any]] = field(default_factory=dict)
+    folder: Path | None = None
+    source: str = field(default="", compare=False)
+
+    @classmethod
+    def load(cls, path: Path | str) -> "Design":
+        """Read a file. Raises `InputError` if it is not a design file; the tables are checked by `inputs`."""
+        return cls.parse(decode(read_bytes(path, MAX_DESIGN_BYTES)), Path(path).absolute().parent)
+
+    @classmethod
+    def parse(cls, text: str, folder: Path | None = None) -> "Design":
+        """Read the text of a design file."""
+        text = _PASTED_SPACE.sub(lambda match: match[1] or " ", text)
+        try:
+            tables = _lowered(tomllib.loads(text), "", 0)
+        except tomllib.TOMLDecodeError as error:
+            raise InputError("", _syntax_message(text, str(error))) from None
+        except InputError:
+            raise
+        except (RecursionError, ValueError):
+            raise InputError("", "this is not a design file: a value is too long or too deeply nested") from None
+        _check_format(tables.pop("format", None))
+        for key, table in tables.items():
+            if key not in TOOLS and key != TITLE_BLOCK:
+                where = "" if isinstance(table, dict) else "; a tool's keys go below its heading, such as [hob]"
+                raise InputError(key, unknown_key_message(key, [*TOOLS, TITLE_BLOCK, "format"]) + where)
+            if not isinstance(table, dict):
+                raise InputError(key, f"must be one table, headed [{key}]")
+        return cls(tables, folder, text)
+
+    @property
+    def tools(self) -> list[str]:
+        """The keys of the tools that have a table."""
+        return [key for key in self.tables if key in TOOLS]
+
+    def inputs(self, key: str) -> Any:
+        """One table, validated. The keys in an `InputError` begin with the table's name."""
+        model = TitleBlock if key == TITLE_BLOCK else TOOLS[key].model.input_type
+        try:
+            return model.parse(self.tables.get(key, {}), self.folder)
+        except InputError as error:
+            raise error.under(key) from None
+
+    def validate(self) -> None:
+        """Raise one `InputError` with the problems of every table."""
+        problems: list[Problem] = []
+        for key in self.tables:
+            try:
+                self.inputs(key)
+            except InputError as error:
+                problems += error.problems
+        if not self.tools:
+            problems.append(Problem("", f"the file has no tool's table; add one of {', '.join(TOOLS)}"))
+        if problems:
+            raise InputError.of(problems)
+
+    def compute(self, tool: str, job: Job | None = None) -> Result:
+        """The result of one tool."""
+        inputs = self.inputs(tool)
+        try:
+            return TOOLS[tool].model(inputs).compute(job)
+        except InputError as error:
+            raise error.under(tool) from None
+
+    def edited(self, edits: Mapping[str, Any]) -> "Design":
+        """A copy with values set by dotted key, such as `hob.gears.0.teeth`. None removes a key."""
+        tables = copy.deepcopy(dict(self.tables))
+        for key, value in edits.items():
+            *parents, last = key.split(".")
+            node: Any = tables
+            for step in parents:
+                node = node[int(step)] if isinstance(node, list) else node.setdefault(step, {})
+            if value is not None:
+                node[int(last) if isinstance(node, list) else last] = _stored(value)
+            elif isinstance(node, dict):
+                node.pop(last, None)
+        return replace(self, tables=tables)
+
+    def moved_to(self, folder: Path) -> "Design":
+        """The design as it must read in another folder: the files that it names stay the same files."""
+        if self.folder in (None, folder):
+            return replace(self, folder=folder)
+        named = (
+            item for tool in self.tools for item in _file_names(TOOLS[tool].model.input_type, self.tables[tool], tool)
+        )
+        return replace(self.edited({key: str(Path(self.folder or "", name)) for key, name in named}), folder=folder)
+
+    def text(self) -> str:
+        """The design as a file."""
+        from core.design.toml_writer import updated_toml
+
+        return updated_toml(self.source, {"format": FORMAT, **self.tables})
+
+    def save(self, path: Path | str) -> None:
+        """Write the file. Raises `ExportError`, with the old file untouched."""
+        write_file(Path(path), self.text().encode("utf-8"))
+
+
+def _file_names(model: type[Inputs], table: Any, path: str) -> Iterator[tuple[str, str]]:
+    for key, declared in fields_of(model).items():
+        value = table.get(key) if isinstance(table, dict) else None
+        if declared.kind == "file" and isinstance(value, str) and value.strip():
+            yield f"{path}.{key}", value.strip()
+        elif declared.kind == "table" and declared.model:
+            yield from _file_names(declared.model, value, f"{path}.{key}")
+
+
+def _stored(value: Any) -> Any:
+    """A value in the types that TOML has."""
+    if isinstance(value, Inputs):
+        value = value.model_dump(exclude_unset=True)
+    if isinstance(value, Mapping):
+        return {key: _stored(member) for key, member in value.items() if member is not None}
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return [_stored(member) for member in value] if isinstance(value, list | tuple) else value
+
+
+def _lowered(value: Any, path: str, depth: int) -> Any:
+    if depth > _MAX_DEPTH:
+        raise InputError(path.rstrip("."), f"is nested more than {_MAX_DEPTH} deep")
+    if isinstance(value, list):
+        return [_lowered(member, f"{path}{index}.", depth + 1) for index, member in enumerate(value)]
+    if not isinstance(value, dict):
+        return value
+    table: dict[str, Any] = {}
+    for spelling, member in value.items():
+        key = spelling.strip().lower()
+        member = _lowered(member, f"{path}{key}.", depth + 1)
+        if key in table:
+            # [Hob] followed by [[hob.gears]] is one table.
+            if not (isinstance(member, dict) and isinstance(table[key], dict)):
+                raise InputError(path + key, "is given twice, in different letter case")
+            if twice := sorted(member.keys() & table[key].keys()):
+                raise InputError(f"{path}{key}.{twice[0]}", "is given twice, in different letter case")
+            member = table[key] | member
+        table[key] = member
+    return table
+
+
+def _check_format(given: Any) -> None:
+    if given is None:
+        raise InputError("format", f"is required: begin the file with the line format = {FORMAT}")
+    try:
+        number = parse_number(str(given))
+    except ValueError:
+        number = 0
+    if number > FORMAT:
+        raise InputError("format", f"{given} is newer than this Mechdesk reads, which is {FORMAT}; update Mechdesk")
+    if number != FORMAT:
+        raise InputError("format", f"must be {FORMAT}, not {given}")
+
+
+def _syntax_message(text: str, complaint: str) -> str:
+    """Quote the line that is not TOML, with the fix where it is a usual slip."""
+    lines = text.split("\n")
+    place = re.search(r"\(at line (\d+)", complaint)
+    number = int(place[1]) if place else len(text.rstrip().split("\n"))
+    line = lines[number - 1].strip()[:120]
+    key, _, value = (part.strip() for part in line.partition("#")[0].partition("="))
+    if re.fullmatch(r"[+\-−]?\d+,\d+([eE][+-]?\d+)?", value):
+        fix = f'a decimal comma needs quotes: write {key} = {value.replace(",", ".")} or {key} = "{value}"'
+    elif complaint.startswith(("Invalid value", "Expected newline")) and value and value[0] not in "[{\"'":
+        quote = "'" if '"' in value and "'" not in value else '"'
+        quoted = value.replace('"', '\\"') if quote == '"' else value
+        fix = f"this value needs quotes: write {key} = {quote}{quoted}{quote}"
+    else:
+        fix = re.sub(r" \(at .*\)", "", complaint)
+    return f"line {number} ({line}): {fix}"

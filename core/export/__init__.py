@@ -1,0 +1,125 @@
+"""The files that a result can be exported as."""
+
+import functools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from core.base.formats.files import write_file
+from core.base.formats.stl import stl_bytes
+from core.base.formats.text_tables import csv_bytes
+from core.base.inputs.validation import Inputs
+from core.base.results.plots import Plot
+from core.base.results.result import Result, Solid
+from core.base.results.views import View, plots_of
+from core.base.running.errors import ExportError, InputError
+from core.base.running.job import Job
+from core.design import TitleBlock
+from core.export.plot_data import plots_csv
+from core.tools import TOOLS
+
+if TYPE_CHECKING:
+    from core.export.report.content import Block
+
+__all__ = ["ExportFile", "export_files", "write_all"]
+
+
+@dataclass(frozen=True)
+class ExportFile:
+    """A file that is made when it is written."""
+
+    name: str
+    title: str
+    build: Callable[[Job], bytes]
+
+    def write(self, path: Path | str, job: Job | None = None) -> None:
+        """Make and write the file. Raises `ExportError`, with any old file untouched."""
+        job = job or Job()
+        try:
+            content = self.build(job)
+        except InputError as error:
+            raise ExportError(f"cannot make {self.name}: {error}") from None
+        job.check()
+        write_file(Path(path), content)
+
+
+def export_files(tool: str, inputs: Inputs, result: Result, title: TitleBlock | None = None) -> list[ExportFile]:
+    """The report as PDF and HTML, then the solids, drawings and tables. Their names begin with the tool's key."""
+    block = title or TitleBlock()
+    heading = " · ".join(filter(None, [block.project, block.part, TOOLS[tool].title]))
+    blocks: list[Block] = []
+
+    def content(job: Job) -> "list[Block]":
+        from core.export.report.content import report_blocks
+
+        if not blocks:
+            blocks.extend(report_blocks(TOOLS[tool], inputs, result, block, job))
+        return blocks
+
+    def pdf(job: Job) -> bytes:
+        from core.export.report.pdf_pages import pdf_report
+
+        return pdf_report(content(job), heading, block.author)
+
+    def html(job: Job) -> bytes:
+        from core.export.report.html_page import html_report
+
+        return html_report(content(job), heading)
+
+    def file(name: str, title: str, build: Callable[[], bytes]) -> ExportFile:
+        return ExportFile(f"{tool}-{name}", title, lambda _: build())
+
+    return [
+        ExportFile(f"{tool}-report.pdf", "Calculation report", pdf),
+        ExportFile(f"{tool}-report.html", "Calculation report", html),
+        *(file(f"{solid.key}.stl", solid.title, functools.partial(_stl, solid)) for solid in result.solids),
+        *(file(document.name, document.title, document.build) for document in result.documents),
+        *(file(f"{view.key}.csv", view.title, functools.partial(_view_csv, view)) for view in result.views if view.csv),
+        file("figures.csv", "Figures", functools.partial(_figures_csv, result)),
+    ]
+
+
+def plot_file(plots: Sequence[Plot], stem: str, kind: str) -> ExportFile:
+    """Plots as a "png", "svg" or "csv" file."""
+
+    def build(_: Job) -> bytes:
+        if kind == "csv":
+            return plots_csv(plots)
+        from core.export.report.plot_image import plot_image
+
+        return plot_image(plots, kind, dpi=220)
+
+    return ExportFile(f"{stem}.{kind}", "Plot", build)
+
+
+def write_all(files: list[ExportFile], folder: Path | str, job: Job | None = None) -> list[Path]:
+    """Write the files into a folder, made if need be. One that fails does not keep the others from being written."""
+    job, folder = job or Job(), Path(folder)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ExportError(f"cannot make the folder {folder}: {error.strerror}") from None
+    faults = []
+    for index, file in enumerate(files):
+        job.progress(index / len(files), f"Writing {file.name}")
+        try:
+            file.write(folder / file.name, job.part(index / len(files), (index + 1) / len(files)))
+        except ExportError as error:
+            faults.append(str(error))
+    if faults:
+        raise ExportError("\n".join(faults))
+    return [folder / file.name for file in files]
+
+
+def _stl(solid: Solid) -> bytes:
+    return stl_bytes(solid.mesh, solid.title)
+
+
+def _view_csv(view: View) -> bytes:
+    return plots_csv(plots_of(view.picture()))
+
+
+def _figures_csv(result: Result) -> bytes:
+    rows = ([f.key, f.label, f.value if isinstance(f.value, float) else f.text, f.unit] for f in result.all_figures())
+    return csv_bytes(["key", "figure", "value", "unit"], rows)

@@ -1,0 +1,1 @@
+"""A gear as a solid, a drawing and a table."""

@@ -1,0 +1,1 @@
+"""The hob as a solid and as drawings."""

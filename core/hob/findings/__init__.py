@@ -1,0 +1,1 @@
+"""The hob's figures and checks, and what was not checked."""

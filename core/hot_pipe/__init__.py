@@ -1,6 +1,0 @@
-"""A hot, thick-walled pipe under pressure: stress and creep over its life."""
-
-from core.hot_pipe.inputs import HotPipeInput
-from core.hot_pipe.model import HotPipeModel
-
-__all__ = ["HotPipeInput", "HotPipeModel"]

@@ -1,0 +1,1 @@
+"""The further tools, which the Tools menu opens."""

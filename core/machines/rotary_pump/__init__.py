@@ -1,0 +1,6 @@
+"""A planetary rotary pump with floating satellites: lobe depth, volume ratio, displacement and ripple."""
+
+from core.machines.rotary_pump.inputs import RotaryPumpInput
+from core.machines.rotary_pump.model import RotaryPumpModel
+
+__all__ = ["RotaryPumpInput", "RotaryPumpModel"]

@@ -1,0 +1,144 @@
+"""The pump's plots, solids and sketch."""
+
+import functools
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from core.base.geometry.mesh import Mesh
+from core.base.geometry.shapes import circle, cylinder, extrude, placement, polar, rectangle, rotated
+from core.base.results.plots import SERIES, Area, Curve, Dimension, Layer, Plot, Text
+from core.base.results.result import Solid
+from core.base.results.views import Part, Scene
+from core.machines.rotary_pump.chambers import Delivery, chamber_area, cycle_angle, ideal_flow
+from core.machines.rotary_pump.inputs import RotaryPumpInput
+from core.machines.rotary_pump.layout import Array, Layout
+
+_POINTS = 1440
+_RIM = 5.0  # modules of stator outside its deepest lobe
+
+
+@functools.lru_cache(maxsize=32)
+def walls(layout: Layout) -> tuple[Array, Array]:
+    """The rotor's and the stator's mid-tooth lines, without the loop that too sharp a tip would make."""
+    angle, found = np.linspace(0, 2 * np.pi, _POINTS, endpoint=False), []
+    for lobes, side in ((layout.rotor_lobes, -1), (layout.stator_lobes, 1)):
+        if layout.least_wall_radius() > 0:
+            found.append(layout.wall(lobes, side, angle))
+        else:
+            import shapely
+
+            path = shapely.Polygon(polar(layout.path(lobes, angle)[0], angle))
+            pieces = shapely.get_parts(path.buffer(side * layout.satellite_radius, quad_segs=64))
+            found.append(np.array(max(pieces, key=lambda piece: piece.area).exterior.coords)[:-1])
+    return found[0], found[1]
+
+
+def _outside(layout: Layout) -> float:
+    return layout.orbit_radius * (1 + layout.depth) + layout.satellite_radius + _RIM
+
+
+def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_deg: float, title: str = "") -> Plot:
+    """The cross-section, with each chamber coloured by its volume."""
+    turn, m, cm3 = math.radians(turn_deg), inputs.module_mm, inputs.unit_cm3
+    (rotor, stator), centres = walls(layout), layout.centres(turn)
+    arcs = layout.satellite_angles(turn)[:, None] + np.linspace(0, 2 * np.pi / layout.satellites, 60)
+    outer, inner = (
+        layout.wall(layout.stator_lobes, 1, arcs),
+        rotated(layout.wall(layout.rotor_lobes, -1, arcs - turn), turn),
+    )
+    chambers = np.hstack([centres[:, None], outer, np.roll(centres, -1, axis=0)[:, None], inner[:, ::-1]])
+    volumes, reach = cm3 * chamber_area(layout, turn, np.arange(layout.satellites)), 1.03 * m * _outside(layout)
+    layers: list[Layer] = [
+        Area(
+            m * chambers, "Chamber, cm³", values=volumes, value_range=(cm3 * delivery.smallest, cm3 * delivery.largest)
+        ),
+        Area([m * circle(_outside(layout), count=180), m * stator], "Stator", "grey"),
+        Area([m * rotated(rotor, turn)], "Rotor", "sky", 0.5),
+        Area([m * circle(layout.satellite_radius, centre, 48) for centre in centres], "Satellites", "orange", 1),
+    ]
+    return Plot(layers, "x, mm", "y, mm", title=title, equal=True, x_range=(-reach, reach), y_range=(-reach, reach))
+
+
+def cycle_plots(layout: Layout, inputs: RotaryPumpInput) -> list[Plot]:
+    """One chamber's volume, and the ideal flow, over a chamber's cycle."""
+    turn, cm3 = np.linspace(0, cycle_angle(layout), 1441), inputs.unit_cm3
+    litres = cm3 * ideal_flow(layout, turn) * 2 * np.pi * inputs.speed_rpm / 1000
+    return [
+        Plot(
+            [Curve(np.degrees(turn), cm3 * chamber_area(layout, turn), "One chamber")], "Rotor angle, °", "Volume, cm³"
+        ),
+        Plot(
+            [Curve(np.degrees(turn), litres, "Without leakage", "orange")],
+            "Rotor angle, °",
+            "Flow, l/min",
+            y_range=(0, 1.1 * litres.max()),
+        ),
+    ]
+
+
+def ratio_bars(family: Mapping[tuple[int, int], tuple[Layout, Delivery]], layout: Layout, delivery: Delivery) -> Plot:
+    """The volume ratio of each layout."""
+    layers: list[Layer] = []
+    for extra in range(3):
+        bars = [
+            rectangle(m - 0.39 + 0.26 * extra, 0, m - 0.13 + 0.26 * extra, each.volume_ratio)
+            for (m, n), (_, each) in family.items()
+            if n - m == extra
+        ]
+        layers.append(Area(bars, f"N = M + {extra}" if extra else "N = M", SERIES[extra], 0.6))
+    place = layout.rotor_lobes + 0.26 * (min(layout.stator_lobes - layout.rotor_lobes, 2) - 1)
+    return Plot(
+        [*layers, Curve([place], [delivery.volume_ratio], "This design", "ink", "points")],
+        "Rotor lobes M",
+        "Volume ratio ε",
+    )
+
+
+def solids(layout: Layout, inputs: RotaryPumpInput) -> list[Solid]:
+    """Smooth bodies on the mid-tooth lines."""
+    m, width = inputs.module_mm, inputs.width_mm
+
+    def stator() -> Mesh:
+        return extrude(m * circle(_outside(layout), count=240), width, [m * walls(layout)[1]])
+
+    return [
+        Solid("rotor", "Rotor, without teeth", lambda: extrude(m * walls(layout)[0], width)),
+        Solid("stator", "Stator, without teeth", stator),
+        Solid("satellite", "Satellite, without teeth", lambda: cylinder(m * layout.satellite_radius, width, 64)),
+    ]
+
+
+def assembly(layout: Layout, inputs: RotaryPumpInput, parts: list[Solid], turn_deg: float) -> Scene:
+    """The solids in motion."""
+    turn, (rotor, stator, satellite) = math.radians(turn_deg), (solid.mesh for solid in parts)
+    satellites = [
+        Part(satellite, "Satellites", "orange", placement=placement((*centre, 0)))
+        for centre in inputs.module_mm * layout.centres(turn)
+    ]
+    return Scene([Part(rotor, "Rotor", "sky", placement=placement(angle=turn)), Part(stator, "Stator"), *satellites])
+
+
+def sketch() -> Plot:
+    """A 3 x 4 layout."""
+    layout = Layout(3, 4, 64.8, 86.4, 5.4, 1, 0.11, 0.11, 0.11)
+    rotor, stator = walls(layout)
+    layers: list[Layer] = [
+        Area([circle(52), stator], colour="grey"),
+        Area([rotor], colour="sky"),
+        Area([circle(5.4, centre) for centre in layout.centres(0)], colour="orange", opacity=0.8),
+        Curve.through(circle(37.8), colour="ink", style="centre", width=0.8, closed=True),
+        Dimension((0, 0), (0, 37.8), "r_0"),
+        Curve(
+            [-12, -60, np.nan, -37, -60, np.nan, 42, 60],
+            [-12, -22, np.nan, 31, 31, np.nan, 0, 15],
+            colour="ink",
+            width=0.8,
+        ),
+        Text((-60, -22), "M, Z_1", anchor=(1, 0.5)),
+        Text((-60, 31), "N, Z_2", anchor=(1, 0.5)),
+        Text((60, 15), "Z_3, X_3", anchor=(0, 0.5)),
+        Text((60, -25), "r = r_0 (1 ± k)", anchor=(0, 0.5)),
+    ]
+    return Plot(layers, equal=True)

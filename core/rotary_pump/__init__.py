@@ -1,6 +1,0 @@
-"""A planetary rotary pump with floating satellites: lobe depth, volume ratio, displacement and ripple."""
-
-from core.rotary_pump.inputs import RotaryPumpInput
-from core.rotary_pump.model import RotaryPumpModel
-
-__all__ = ["RotaryPumpInput", "RotaryPumpModel"]

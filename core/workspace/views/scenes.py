@@ -1,0 +1,125 @@
+"""The views in space: the posed mechanism in its workspace, what a limit removes, and what fits."""
+
+import functools
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.base.geometry import shapes
+from core.base.geometry.mesh import Mesh
+from core.base.results.plots import Colour
+from core.base.results.views import Part, Scene, Selector, Slider, Trace, View
+from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Floats
+from core.workspace.covering.surfaces import smooth_surface
+from core.workspace.findings import STATES, bracket_text
+from core.workspace.limits import label_of
+from core.workspace.mechanisms.base import broken_line
+from core.workspace.part_files import Shape
+from core.workspace.study import Study
+from core.workspace.views.plots import verdict_on
+
+BAR_SHARE = 1 / 130  # A bar's radius, of the mechanism's size.
+POSE_DECIMALS = 12  # A root found at 1e-200 is zero.
+DOTS = 5000  # Drawn on a part to show its states.
+STATE_COLOURS: dict[int, Colour] = {INSIDE: "green", UNDECIDED: "yellow", OUTSIDE: "red"}
+
+
+def _workspace(study: Study, opacity: float = 0.3) -> list[Part]:
+    label = "Pose set (x, y, r φ), smoothed" if study.mechanism.is_planar else "Workspace, smoothed"
+    return [] if study.covering.is_empty else [Part(study.smooth, label, "sky", opacity)]
+
+
+def mechanism_view(study: Study, axes: Sequence[Slider]) -> View:
+    """The mechanism, posed by sliders, with the legs that break a limit in red."""
+    mechanism = study.mechanism
+    home = mechanism.linkage(np.array([axis.value for axis in axes]))
+    radius = BAR_SHARE * float(np.ptp(np.vstack([*home.frames, *home.legs]), axis=0).max())
+    leg_radius = mechanism.limits.leg_diameter_mm / 2 if "leg_collisions" in mechanism.switches() else radius
+    bar, leg, ball = (
+        shapes.cylinder(radius, segments=16),
+        shapes.cylinder(leg_radius, segments=16),
+        shapes.sphere(2 * radius, 16),
+    )
+
+    def rim(plates: Sequence[Floats], colour: Colour) -> list[Part]:
+        edges = (edge for plate in plates for edge in zip(plate, np.roll(plate, 1, axis=0), strict=True))
+        return [Part(bar, colour=colour, placement=shapes.between(*edge)) for edge in edges]
+
+    def draw(**given: float) -> Scene:
+        pose = np.array([given.get(axis.key, axis.value) for axis in axes]).round(POSE_DECIMALS)
+        linkage, broken = mechanism.linkage(pose), mechanism.broken(pose)
+        at_fault = {n for rule in broken for n in rule.legs}
+        parts = [
+            *rim(linkage.frames, "grey"),
+            *rim(linkage.platforms, "purple"),
+            *(Part(bar, colour="orange", placement=shapes.between(*ends)) for ends in linkage.links),
+            *(
+                Part(leg, colour="red" if n in at_fault else "blue", placement=shapes.between(*ends))
+                for n, ends in enumerate(linkage.legs)
+            ),
+            *(
+                Part(ball, placement=shapes.placement(joint))
+                for joint in linkage.legs.reshape(-1, 3)
+                if (joint != linkage.point).any()
+            ),
+            Part(ball, colour="red" if broken else "green", placement=shapes.placement(linkage.point)),
+        ]
+        where = ", ".join(f"{value + 0.0:.1f}" for value in linkage.point.round(1))
+        return Scene([*parts, *_workspace(study)], caption=f"{verdict_on(broken)}. The point is at {where} mm.")
+
+    return View("mechanism", "Mechanism", draw, [axis for axis in axes if axis.high > axis.low])
+
+
+def limits_view(study: Study) -> View:
+    """The workspace, and beside it what one limit removes."""
+    unit = study.mechanism.measure(study.covering).unit
+
+    @functools.cache
+    def draw(limit: int) -> Scene:
+        cost = study.costs[int(limit)]
+        removed = (
+            [Part(smooth_surface(*cost.removed), "Surely removed, smoothed", "orange", 0.55)] if cost.removed else []
+        )
+        caption = f"{label_of(cost.switch)} removes {bracket_text(cost.bounds, unit)}."
+        return Scene([*_workspace(study, 0.6), *removed], caption=caption)
+
+    dearest = max(range(len(study.costs)), key=lambda n: study.costs[n].estimate)
+    return View(
+        "limits", "Limits", draw, [Selector("limit", "Limit", [label_of(c.switch) for c in study.costs], dearest)]
+    )
+
+
+def _dots(shape: Shape) -> Floats:
+    """Points spread evenly over a shape, the same each time."""
+    random = np.random.default_rng(0)
+    pieces = shape.pieces[random.choice(len(shape.pieces), DOTS, p=shape.weights())]
+    return np.einsum("nc,nck->nk", random.dirichlet(np.ones(pieces.shape[1]), DOTS), pieces)
+
+
+def fit_view(study: Study) -> View:
+    """The part or the path in the workspace; without one, the largest cylinder."""
+
+    def draw() -> Scene:
+        if (shape := study.shape) is None:
+            assert study.cylinder is not None
+            c = study.cylinder
+            solid = shapes.cylinder(c.diameter / 2, c.height or study.covering.grid.step[0], 96)
+            caption = "The largest upright cylinder that surely fits. Load a part or a tool path to test it here."
+            return Scene(
+                [Part(solid, "Cylinder", "green", placement=shapes.placement(c.base)), *_workspace(study)],
+                caption=caption,
+            )
+        dots = _dots(shape)
+        states = study.positions.classify(dots)
+        traces = [
+            Trace(dots[states == n], STATES[n].capitalize(), colour, dots=True)
+            for n, colour in STATE_COLOURS.items()
+            if n in states
+        ]
+        caption = "The dots are samples; the figures and the check are for every point."
+        if shape.is_path:
+            return Scene(_workspace(study, 0.2), [Trace(broken_line(shape.pieces), colour="grey"), *traces], caption)
+        mesh = Mesh(shape.pieces.reshape(-1, 3), np.arange(3 * len(shape.pieces)).reshape(-1, 3))
+        return Scene([Part(mesh, "Part", "grey", 0.5), *_workspace(study, 0.2)], traces, caption)
+
+    return View("fit", "Fit", draw)

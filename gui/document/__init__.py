@@ -1,0 +1,108 @@
+"""The design that is open: its file, its unsaved changes, and undo."""
+
+import functools
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from core.design import Design
+from core.design.examples import example
+
+_UNDO_STEPS = 200
+
+
+@functools.cache
+def _example_design(tool: str) -> Design:
+    return Design.parse(example(tool).text)
+
+
+class Document(QObject):
+    """A tool without a table in the design shows its example; the first edit makes that example part of the design."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.design = Design()
+        self.path: Path | None = None
+        self._saved: Design | None = self.design
+        self._undo: list[tuple[Design, str]] = []
+        self._redo: list[tuple[Design, str]] = []
+        self._run = ""
+
+    @property
+    def modified(self) -> bool:
+        """Whether there are unsaved changes."""
+        return self._saved is None or (
+            self.design.tables is not self._saved.tables and self.design.tables != self._saved.tables
+        )
+
+    @property
+    def can_undo(self) -> bool:
+        """Whether there is an edit to take back."""
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        """Whether there is an undone edit to make again."""
+        return bool(self._redo)
+
+    def with_tool(self, tool: str) -> Design:
+        """The design, with the tool's example if it has no table of its own."""
+        if tool in self.design.tables:
+            return self.design
+        return replace(self.design, tables={**self.design.tables, tool: _example_design(tool).tables[tool]})
+
+    def reset(self, design: Design, path: Path | None, *, saved: bool = True) -> None:
+        """Begin on another design."""
+        self.design, self.path, self._saved = design, path, design if saved else None
+        self._undo, self._redo, self._run = [], [], ""
+        self.changed.emit()
+
+    def edit(self, tool: str, edits: Mapping[str, Any], run: str = "") -> None:
+        """Edit a tool's table by dotted key."""
+        self._change(self.with_tool(tool).edited({f"{tool}.{key}": value for key, value in edits.items()}), tool, run)
+
+    def set_table(self, key: str, table: Mapping[str, Any] | None, run: str = "") -> None:
+        """Replace a whole table, or remove it. Edits in a row with the same `run`, such as keystrokes, undo as one."""
+        self._change(self.design.edited({key: table}), key, run)
+
+    def end_run(self) -> None:
+        """The next edit is a step of its own."""
+        self._run = ""
+
+    def undo(self) -> str:
+        """Take back the last edit, and return the key of the table that it changed."""
+        return self._step(self._undo, self._redo)
+
+    def redo(self) -> str:
+        """Make the last undone edit again, and return the key of the table that it changed."""
+        return self._step(self._redo, self._undo)
+
+    def save(self, path: Path, shown_tool: str) -> None:
+        """Write the file; an untouched design saves the example that is shown. Raises `ExportError`."""
+        design = (self.design if self.design.tools else self.with_tool(shown_tool)).moved_to(path.absolute().parent)
+        design.save(path)
+        self.design = self._saved = design
+        self.path, self._run = path.absolute(), ""
+        self.changed.emit()
+
+    def _change(self, design: Design, key: str, run: str) -> None:
+        if design == self.design:
+            return
+        if not run or f"{key}.{run}" != self._run:
+            self._undo = [*self._undo[1 - _UNDO_STEPS :], (self.design, key)]
+        self.design, self._redo, self._run = design, [], f"{key}.{run}"
+        self.changed.emit()
+
+    def _step(self, source: list[tuple[Design, str]], target: list[tuple[Design, str]]) -> str:
+        if not source:
+            return ""
+        design, key = source.pop()
+        target.append((self.design, key))
+        self.design, self._run = design, ""
+        self.changed.emit()
+        return key
