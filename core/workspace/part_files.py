@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.base.formats.files import decode, read_bytes
 from core.base.formats.text_tables import read_table
@@ -24,6 +25,7 @@ class Shape:
     """(n, 3, 3) triangles of a surface or (n, 2, 3) segments of a path, in millimetres."""
 
     pieces: Floats
+    lines: NDArray[np.int64] | None = None  # of a path: the file's line for each of its n + 1 points
 
     @property
     def is_path(self) -> bool:
@@ -40,13 +42,14 @@ class Shape:
 def load_shape(part: PartInputs, *, planar: bool) -> Shape:
     """The part, placed. Raises an `InputError` for the key `part.file`."""
     try:
-        pieces = _triangles(part.file) if Path(part.file).suffix.lower() == ".stl" else _segments(part.file, planar)
+        is_stl = Path(part.file).suffix.lower() == ".stl"
+        pieces, lines = (_triangles(part.file), None) if is_stl else _segments(part.file, planar)
     except InputError as error:
         raise error.under("part.file") from None
     if not (np.abs(pieces) <= MAX_COORDINATE_MM / MM_PER_UNIT[part.unit]).all():
         raise InputError("part.file", f"has a coordinate that is not a number within ±{MAX_COORDINATE_MM:.0f} mm")
     rotation = turned("zyx", np.radians(part.turn_deg[::-1]))
-    return Shape(MM_PER_UNIT[part.unit] * pieces @ rotation.T + part.shift_mm)
+    return Shape(MM_PER_UNIT[part.unit] * pieces @ rotation.T + part.shift_mm, lines)
 
 
 def _triangles(path: str) -> Floats:
@@ -67,7 +70,7 @@ def _triangles(path: str) -> Floats:
         raise InputError("", f"{Path(path).name} has a vertex that is not three numbers") from None
 
 
-def _segments(path: str, planar: bool) -> Floats:
+def _segments(path: str, planar: bool) -> tuple[Floats, NDArray[np.int64]]:
     table = read_table(path)
     names = [re.findall(r"(?<![a-z])[xyz](?![a-z])", title.lower()) for title in table.heading]
     columns = [names.index([axis]) for axis in "xyz" if [axis] in names]
@@ -81,4 +84,7 @@ def _segments(path: str, planar: bool) -> Floats:
             point[: len(columns)] = [parse_number(row[column]) for column in columns]
         except ValueError as error:
             raise InputError("", f"line {line}: {error}") from None
-    return np.stack([points[:-1], points[1:]] if len(points) > 1 else [points, points], axis=1)
+    lines = np.array(table.lines, np.int64)
+    if len(points) == 1:
+        points, lines = points.repeat(2, axis=0), lines.repeat(2)
+    return np.stack([points[:-1], points[1:]], axis=1), lines
