@@ -1,21 +1,14 @@
 """Helpers for the rule that every input either changes a result or is reported as unused."""
 
-import hashlib
 import json
 
 from core.base.inputs.fields import fields_of
 from core.base.inputs.listing import input_entries
+from core.base.results.result import plain
 from core.base.results.unused import KEY_PREFIX
+from core.base.results.views import plots_of
 from core.base.running.errors import InputError
-from core.design import Design
-from core.tools import TOOLS
-
-
-def outcome(tool, table):
-    """The JSON result and the first solid's vertices, as one digest."""
-    result = Design({tool: table}).compute(tool)
-    content = computed_text(result).encode() + b"".join(solid.mesh.vertices.tobytes() for solid in result.solids[:1])
-    return hashlib.sha256(content).hexdigest()
+from core.export.plot_data import plots_csv
 
 
 def computed_text(result):
@@ -24,6 +17,10 @@ def computed_text(result):
     data["checks"] = [check for check in data["checks"] if not check["key"].startswith(KEY_PREFIX)]
     del data["verdict"]
     return json.dumps(data)
+
+
+def figures_text(result):
+    return json.dumps([plain(figure.value) for figure in result.all_figures()])
 
 
 def reported_unused(result):
@@ -38,17 +35,6 @@ def keys_of(model, path=""):
 def general(key):
     """A dotted key without its row numbers."""
     return ".".join(step for step in key.split(".") if not step.isdigit())
-
-
-def without_effect(tool, cases):
-    """The declared keys that no edit shows to matter. `cases` is a list of (table, {dotted key: other value})."""
-    idle = set(keys_of(TOOLS[tool].model.input_type))
-    for table, edits in cases:
-        before = outcome(tool, table)
-        for key, value in edits.items():
-            if outcome(tool, Design({tool: table}).edited({f"{tool}.{key}": value}).tables[tool]) != before:
-                idle.discard(general(key))
-    return idle
 
 
 def other_values(entry, neighbours):
@@ -104,6 +90,9 @@ class Trial:
             for a, b in zip(mine.solids, other.solids, strict=False)
         ):
             return True
+        plots = zip(mine.views, other.views, strict=False)
+        if any(plots_csv(plots_of(a.picture())) != plots_csv(plots_of(b.picture())) for a, b in plots if a.csv):
+            return True
         tables = zip(mine.documents, other.documents, strict=False)
         return any(a.build() != b.build() for a, b in tables if a.name.endswith(".csv"))  # a DXF holds the time
 
@@ -117,7 +106,7 @@ class Trial:
             except InputError:
                 continue
             if any(f"{entry.key}.".startswith(f"{key}.") for key in reported_unused(result)):
-                changed = computed_text(result) != computed_text(self.result)
+                changed = figures_text(result) != figures_text(self.result)
                 return f"{entry.key} = {value} is reported as unused, yet changes the result" if changed else None
             if self.differs(result) or entry.key in reported_unused(self.result):
                 return None

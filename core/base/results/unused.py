@@ -11,6 +11,7 @@ from core.base.inputs.validation import Inputs, Unused
 from core.base.results.result import Check, Fix
 
 KEY_PREFIX = "unused."
+_REMOVE = "Remove it"
 
 
 def unused_checks(inputs: Inputs, found_by_model: Sequence[Unused] = ()) -> list[Check]:
@@ -24,7 +25,7 @@ def unused_checks(inputs: Inputs, found_by_model: Sequence[Unused] = ()) -> list
         place = next((f", row {int(step) + 1}" for step in unused.key.split(".") if step.isdigit()), "")
         fixes = [Fix(unused.button, unused.edits)] if unused.edits else []
         if not field.required:
-            fixes.append(Fix("Remove it", {unused.key: None}))
+            fixes.append(Fix(_REMOVE, {unused.key: None}))
         checks[unused.key] = Check(
             KEY_PREFIX + unused.key,
             f"Not used: {field.label}{place}",
@@ -32,7 +33,11 @@ def unused_checks(inputs: Inputs, found_by_model: Sequence[Unused] = ()) -> list
             advice=f"{field.label}{shown} has no effect. {unused.reason}",
             fixes=tuple(fixes),
         )
-    return list(checks.values())
+    found = list(checks.values())
+    removable = {key: None for key, check in checks.items() if Fix(_REMOVE, {key: None}) in check.fixes}
+    if len(removable) > 1:
+        found[0] = found[0].offering(f"Remove all {len(removable)} unused values", removable)
+    return found
 
 
 def _declared(inputs: Inputs, path: str) -> Iterator[Unused]:

@@ -99,6 +99,26 @@ class BallReducerInput(Inputs):
         default=1.0,
         help="How fast a ball spins. No value is published.",
     )
+    youngs_modulus_mpa: tuple[float, float] = declare(
+        "Young's modulus",
+        symbol="E",
+        unit="MPa",
+        ge=100,
+        le=1e6,
+        parts=("balls", "tracks"),
+        default=(210000.0, 210000.0),
+        help="Of the balls, and of the cams and the sleeve. The default is steel's.",
+    )
+    allowed_contact_mpa: float = declare(
+        "Allowed contact stress",
+        symbol="p_H",
+        unit="MPa",
+        ge=1,
+        le=10000,
+        default=4600.0,
+        help="Peak Hertz pressure. The default is the static limit of ISO 76 for self-aligning ball bearings "
+        "of hardened steel; softer tracks, and a long life, need much less.",
+    )
     allowed_ball_force_n: float | None = declare(
         "Allowed axial force",
         unit="N",
@@ -106,7 +126,7 @@ class BallReducerInput(Inputs):
         le=1e7,
         default=None,
         blank="not checked",
-        help="On one ball, from your own contact stress calculation.",
+        help="On one ball, if you have a limit of your own.",
     )
     sleeve_share: float = declare(
         "Sleeve wall over d",

@@ -7,7 +7,8 @@ import numpy as np
 
 from core.base.geometry.shapes import circle, placement, rectangle
 from core.base.results.plots import SERIES, Area, Curve, Dimension, Layer, Plot, Text
-from core.base.results.views import Part, Scene
+from core.base.results.views import Part, Scene, Selector, Slider, View
+from core.machines.ball_reducer.drive import Drive
 from core.machines.ball_reducer.dynamics import Start
 from core.machines.ball_reducer.inputs import Stage
 from core.machines.ball_reducer.kinematics import ball_places, groove_height, ratio
@@ -86,3 +87,23 @@ def sketch() -> Plot:
         Text((3.3, 0.7), "one wave", "blue", (0.5, 0)),
     ]
     return Plot(layers, equal=True)
+
+
+def pages(drive: Drive, parts: list[Parts]) -> list[View]:
+    """The unrolled grooves, the start and the assembly."""
+    stages, start, acceleration = drive.inputs.stages, drive.start, drive.acceleration
+    which = Selector(
+        "stage", "Stage", [f"Stage {index + 1}, ratio {ratio(stage)}" for index, stage in enumerate(stages)]
+    )
+    turn = Slider("angle", "Input angle", 0, 360, 0, "°", steps=180, play_seconds=4)
+    return [
+        View(
+            "unrolled",
+            "Unrolled",
+            lambda stage, angle: unrolled(stages[stage], angle),
+            [which, turn],
+            caption="One turn of the input moves every ball on by one slot.",
+        ),
+        View("start", "Start", lambda stage: start_plots(start, stages, stage, acceleration), [which], csv=True),
+        View("assembly", "Assembly", lambda stage, angle: assembly(parts[stage], angle), [which, turn]),
+    ]

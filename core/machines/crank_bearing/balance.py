@@ -21,6 +21,10 @@ class FilmLaw(Protocol):
     def eccentricity(self, load_number: float) -> float:
         """The eccentricity ratio χ."""
 
+    @property
+    def load_numbers(self) -> tuple[float, float]:
+        """The range of Φ in which it holds."""
+
     def leakage(self, eccentricity: float) -> float:
         """The side leakage q1 from the loaded zone, in units of ψ L d² ω / 2."""
 
@@ -91,6 +95,11 @@ class Bearing:
     def film_um(self, law: FilmLaw, load: float, viscosity: float) -> float:
         """h = Δ (1 − χ) / 2."""
         return self.inputs.clearance_um * (1 - law.eccentricity(self.load_number(load, viscosity))) / 2
+
+    def taylor_number(self, running: Running) -> float:
+        """Re √ψ, with Re = ρ ω r c / μ on the radial clearance c."""
+        radius, psi = self.diameter / 2, self.relative_clearance
+        return self.oil.density(running.temperature) * self.speed * radius**2 * psi**1.5 / running.viscosity
 
     def at(self, temperature: float, law: FilmLaw) -> Running:
         """Heat made and heat removed. The feed flow has (d/L)², where the article misprints (L/d)²."""

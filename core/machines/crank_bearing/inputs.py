@@ -8,6 +8,7 @@ from core.base.inputs.validation import Inputs, require_rising
 from core.base.running.errors import InputError
 
 MAX_RELATIVE_CLEARANCE = 0.02  # the film must be thin against the radius
+FITTED_ARC_DEG = 120.0
 LENGTH_RATIOS = (0.02, 5.0)
 
 
@@ -93,7 +94,7 @@ class CrankBearingInput(Inputs):
         default=None,
         blank="not checked",
         group="Limits",
-        help="Least film for your surfaces and filter. The article gives none.",
+        help="Least film for your surfaces and filter.",
     )
     allowed_temperature_c: float = declare(
         "Allowed temperature",
@@ -107,23 +108,23 @@ class CrankBearingInput(Inputs):
         "Solve the Reynolds equation",
         default=True,
         group="Reynolds solution",
-        help="Solve for the pressure in the film, beside the article's fits.",
+        help="Solve for the pressure in the film, which confirms the power-law fits or replaces them.",
     )
     arc_deg: float = declare(
         "Loaded arc",
         unit="°",
         ge=60,
-        le=180,
-        default=120.0,
+        le=360,
+        default=FITTED_ARC_DEG,
         when=("reynolds", (True,)),
-        help="Arc that carries the film, centred on the load. The fits describe 120°.",
+        help="Arc that carries the film, centred on the load. 360° is a full bearing; the fits describe 120°.",
     )
     oil: tuple[OilPoint, ...] = declare(
         "Oil",
-        rows=(2, 30),
+        rows=(1, 30),
         group="Oil",
         default=tuple(OilPoint(**row) for row in resources.read_data("crank_bearing")["oil"]),
-        help="Your oil at two or more rising temperatures. The default is the article's engine oil, M-16-G2(k).",
+        help="Your oil at rising temperatures; one row is a constant viscosity. The default is M-16-G2(k).",
     )
     load_diagram: tuple[LoadPoint, ...] = declare(
         "Load diagram",
@@ -156,7 +157,7 @@ class CrankBearingInput(Inputs):
         require_rising(self, "load_diagram", "angle_deg")
         for index, (colder, hotter) in enumerate(itertools.pairwise(self.oil), 1):
             most = colder.viscosity_mpa_s * min(1, hotter.density_kg_m3 / colder.density_kg_m3)
-            if hotter.viscosity_mpa_s >= most:
+            if hotter.viscosity_mpa_s >= most and hotter.viscosity_mpa_s != colder.viscosity_mpa_s:
                 raise InputError(
                     f"oil.{index}.viscosity_mpa_s", f"must be below {most:.4g} mPa·s: oil thins as it warms"
                 )

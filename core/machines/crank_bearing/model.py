@@ -1,14 +1,14 @@
-"""The crank bearing's result: the article's heat balance at once, then the Reynolds solution beside it."""
+"""The crank bearing's result: the heat balance by the fits at once, then the Reynolds solution."""
 
 from core.base.model import Model
 from core.base.results.plots import Plot
 from core.base.results.result import Result
-from core.base.running.errors import InputError
 from core.base.running.job import Job
-from core.machines.crank_bearing import views
-from core.machines.crank_bearing.balance import HOTTEST_C, Bearing
-from core.machines.crank_bearing.findings import Findings, Solved
-from core.machines.crank_bearing.inputs import CrankBearingInput
+from core.machines.crank_bearing import exports, views
+from core.machines.crank_bearing.balance import Bearing
+from core.machines.crank_bearing.findings import checks, figures
+from core.machines.crank_bearing.inputs import FITTED_ARC_DEG, CrankBearingInput
+from core.machines.crank_bearing.solution import Solution
 
 
 class CrankBearingModel(Model[CrankBearingInput]):
@@ -20,21 +20,20 @@ class CrankBearingModel(Model[CrankBearingInput]):
         return views.sketch()
 
     def _compute(self, job: Job) -> Result:
-        bearing = Bearing(self.inputs)
-        running = bearing.balance(bearing.fits)
-        if running is None:
-            advice = "lower it, or raise the clearance or the feed pressure"
-            raise InputError("speed_rpm", f"makes more heat than the oil removes at {HOTTEST_C:g} °C: {advice}")
-        quick = Findings(bearing, running, None).result()
-        if not self.inputs.reynolds:
-            return quick
-        job.publish(quick)
-        from core.machines.crank_bearing.reynolds import reynolds_law, solve_film
-
+        bearing, reynolds = Bearing(self.inputs), self.inputs.reynolds
+        if reynolds and job.wants_partial and self.inputs.arc_deg == FITTED_ARC_DEG:
+            job.publish(_result(Solution(bearing, reynolds=False)))
         job.progress(0.1, "Reynolds equation")
-        shape = bearing.fits.length_ratio, self.inputs.arc_deg
-        law = reynolds_law(*shape)
-        job.progress(0.9, "Reynolds equation")
-        heavy = bearing.load_number(self.inputs.heavy_load_n or self.inputs.load_n, running.viscosity)
-        solved = Solved(law, solve_film(*shape, law.eccentricity(heavy)), bearing.balance(law))
-        return Findings(bearing, running, solved).result()
+        return _result(Solution(bearing, reynolds=reynolds))
+
+
+def _result(state: Solution) -> Result:
+    return Result(
+        figures.summary(state),
+        figures.figures(state),
+        checks.checks(state),
+        views=views.pages(state),
+        solids=exports.solids(state.inputs),
+        not_checked=checks.not_checked(state),
+        notes=checks.notes(state),
+    )

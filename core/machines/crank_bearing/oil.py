@@ -31,14 +31,19 @@ class Oil:
         if self._parabola is not None and known[0] <= temperature <= known[-1]:
             return float(np.exp(self._parabola(temperature))) / 1000
         upper = min(max(int(np.searchsorted(known, temperature)), 1), len(known) - 1)
+        if self._viscosities[upper] == self._viscosities[upper - 1]:  # as it is for a single point
+            return float(self._viscosities[upper]) / 1000
         low, high, here = np.log(np.array([known[upper - 1], known[upper], temperature]) + _KELVIN)
         walther = self._walther[upper - 1] + (self._walther[upper] - self._walther[upper - 1]) * (here - low) / (
             high - low
         )
         kinematic = np.exp(np.exp(min(walther, _MOST_WALTHER))) - _WALTHER_SHIFT
-        return float(1e-6 * kinematic * np.interp(temperature, known, self._densities))
+        return float(1e-6 * kinematic * self.density(temperature))
+
+    def density(self, temperature: float) -> float:
+        """In kg/m³: linear between the points and constant beyond them."""
+        return float(np.interp(temperature, self.temperatures, self._densities))
 
     def heat_capacity(self, temperature: float) -> float:
         """c ρ, each linear between the points and constant beyond them."""
-        heat, density = (np.interp(temperature, self.temperatures, values) for values in (self._heats, self._densities))
-        return float(heat * density)
+        return float(np.interp(temperature, self.temperatures, self._heats)) * self.density(temperature)

@@ -18,7 +18,8 @@ from scipy.optimize import brentq
 from scipy.special import expit, logit
 
 ECCENTRICITIES = (0.02, 0.99)  # that the table covers
-GRID = (140, 14)  # cells round the arc and along half the length; doubling both moves χ by less than 0.001
+GRID = (140, 14)  # cells round 120° of arc and along half the length; doubling both moves χ by less than 0.001
+_WIDEST_ATTITUDE = 0.6 * math.pi  # a lightly loaded full bearing comes close to 90°
 _TABLE_POINTS = 14
 
 
@@ -40,11 +41,12 @@ class _Arc:
 
     def __init__(self, length_ratio: float, arc: float, grid: tuple[int, int]) -> None:
         self.across = length_ratio**-2
-        self.angles = np.linspace(-arc / 2, arc / 2, grid[0] + 1)
+        cells = round(grid[0] * max(1, 1.5 * arc / math.pi))
+        self.angles = np.linspace(-arc / 2, arc / 2, cells + 1)
         self.stations = np.sin(np.linspace(0, np.pi / 2, grid[1] + 1))  # closer at the edge, where the pressure falls
         self.gaps = np.diff(self.stations)
         self.widths = (self.gaps + np.r_[0, self.gaps[:-1]]) / 2
-        self.ruptured = np.zeros((grid[0] - 1, grid[1]), bool)
+        self.ruptured = np.zeros((cells - 1, grid[1]), bool)
 
     def pressure(self, chi: float, attitude: float) -> NDArray[Any]:
         """P at the inner nodes, by an active-set method: nodes leave the film while P < 0, and rejoin when fed."""
@@ -57,6 +59,7 @@ class _Arc:
         along[:, -1], round_arc = 0, round_arc[1:-1]  # links to the edges are in the diagonal alone
         wedge = -6 * np.outer(np.diff(faces), self.widths)
         count = diagonal.shape[1]
+        unfed = (self.angles[1:-1] < attitude - np.pi)[:, None]  # a full bearing's film begins where it is thickest
         for _ in range(diagonal.size):
             full = ~self.ruptured
             bands = np.zeros((count + 1, diagonal.size))
@@ -69,7 +72,7 @@ class _Arc:
             inflow[:-1] += round_arc * p[1:]
             inflow[:, 1:] += along[:, :-1] * p[:, :-1]
             inflow[:, :-1] += along[:, :-1] * p[:, 1:]
-            before, self.ruptured = self.ruptured, inflow < 0
+            before, self.ruptured = self.ruptured, (inflow < 0) | unfed
             if (before == self.ruptured).all():
                 break
         return np.asarray(p)
@@ -80,7 +83,8 @@ class _Arc:
 
     def film(self, chi: float) -> Film:
         """The film whose attitude angle leaves no force across the load line."""
-        attitude = brentq(lambda phi: np.angle(self.force(self.pressure(chi, phi))), 0, np.pi / 2, xtol=1e-5)
+        widest = _WIDEST_ATTITUDE if self.angles[-1] > np.pi / 2 else np.pi / 2
+        attitude = brentq(lambda phi: np.angle(self.force(self.pressure(chi, phi))), 0, widest, xtol=1e-5)
         p = self.pressure(chi, attitude)
         near, far = 1 - self.stations[-2], 1 - self.stations[-3]
         slope = (p[:, -1] * far / near - p[:, -2] * near / far) / (far - near)  # of the parabola through the edge

@@ -1,32 +1,74 @@
-"""The bearing's plots, scene, solids and sketch."""
+"""The bearing's plots, scene and sketch."""
 
 import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from core.base.geometry.mesh import Mesh
-from core.base.geometry.shapes import circle, cylinder, extrude, placement, polar, rectangle
+from core.base.geometry.shapes import circle, placement, polar, rectangle
 from core.base.results.plots import SERIES, Area, Curve, Dimension, Guide, Layer, Map, Plot, Text
-from core.base.results.result import Solid
-from core.base.results.views import Part, Scene
+from core.base.results.views import Part, Scene, View
 from core.machines.crank_bearing.balance import FITS, HOTTEST_C, MOST_ECCENTRICITY, Bearing, FilmLaw, Fits, Running
+from core.machines.crank_bearing.exports import half_shell, journal
 from core.machines.crank_bearing.inputs import MAX_RELATIVE_CLEARANCE, CrankBearingInput
+from core.machines.crank_bearing.solution import Solution
 
 if TYPE_CHECKING:
     from core.machines.crank_bearing.reynolds import Film
 
 Laws = dict[str, FilmLaw]
 
-_SEGMENTS = 360
 _DRAWN_CLEARANCE = 0.16  # of the diameter
 
 
-def heat_plot(bearing: Bearing, running: Running) -> Plot:
+def pages(state: Solution) -> list[View]:
+    """The balance, the film's laws, the clearance, the cycle, the pressure and the assembly."""
+    bearing, running, inputs, laws, solved = state.bearing, state.running, state.inputs, state.laws, state.solved
+    found = [
+        View("heat", "Heat balance", lambda: heat_plot(bearing, running, state.law), csv=True),
+        View("eccentricity", "Eccentricity", lambda: eccentricity_plot(bearing, running, laws), csv=True),
+        View(
+            "clearance",
+            "Clearance",
+            lambda: clearance_plots(inputs, state.law),
+            csv=True,
+            caption="Drawn only where the film's law holds.",
+        ),
+    ]
+    if len(inputs.load_diagram) > 1:
+        found.append(
+            View(
+                "cycle",
+                "Cycle",
+                lambda: cycle_plots(bearing, running, laws),
+                csv=True,
+                caption="Quasi-static: each load is taken as steady.",
+            )
+        )
+    chi, attitude = state.law.eccentricity(state.load_number(state.heavy_load)), None
+    if solved and state.solved_film(state.heavy_load, running):
+        unit, chi, attitude = (
+            bearing.pressure_unit(running.viscosity) / 1e6,
+            solved.film.eccentricity,
+            solved.film.attitude,
+        )
+        found.append(
+            View(
+                "pressure",
+                "Pressure",
+                lambda: pressure_plots(inputs, solved.film, unit),
+                csv=True,
+                caption="Under the heavy load. The journal's surface moves to the right.",
+            )
+        )
+    return [*found, View("assembly", "Assembly", lambda: assembly(inputs, chi, attitude))]
+
+
+def heat_plot(bearing: Bearing, running: Running, law: FilmLaw) -> Plot:
     """Heat made and heat removed against temperature."""
     feed = bearing.inputs.feed_temperature_c
     temperatures = np.linspace(feed, min(2 * running.temperature - feed + 1, HOTTEST_C), 80)
-    states = [bearing.at(temperature, bearing.fits) for temperature in temperatures]
+    states = [bearing.at(temperature, law) for temperature in temperatures]
     layers = [
         Curve(temperatures, [state.friction_heat for state in states], "Made by friction", "red"),
         Curve(temperatures, [state.removed_heat for state in states], "Removed by the oil"),
@@ -74,26 +116,26 @@ def cycle_plots(bearing: Bearing, running: Running, laws: Laws) -> list[Plot]:
     ]
 
 
-def clearance_plots(inputs: CrankBearingInput) -> list[Plot]:
+def clearance_plots(inputs: CrankBearingInput, law: FilmLaw) -> list[Plot]:
     """Film and temperature against clearance, each at its own balance.
 
-    Where the fit does not hold, nothing is drawn.
+    Where the law does not hold, nothing is drawn.
     """
     most = min(2.5 * inputs.clearance_um, 1000 * MAX_RELATIVE_CLEARANCE * inputs.diameter_mm)
     clearances, heavy = np.linspace(0.4 * inputs.clearance_um, most, 40), inputs.heavy_load_n or inputs.load_n
     films, temperatures = np.full((2, len(clearances)), np.nan)
     for index, clearance in enumerate(clearances):
         bearing = Bearing(inputs.model_copy(update={"clearance_um": clearance}))
-        running, (low, high) = bearing.balance(bearing.fits), bearing.fits.load_numbers
+        running, (low, high) = bearing.balance(law), law.load_numbers
         if running and low <= running.load_number and bearing.load_number(heavy, running.viscosity) <= high:
             films[index], temperatures[index] = (
-                bearing.film_um(bearing.fits, heavy, running.viscosity),
+                bearing.film_um(law, heavy, running.viscosity),
                 running.temperature,
             )
     here = Guide(x=inputs.clearance_um, label="This design")
     return [
         Plot(
-            [Curve(clearances, films, "At the heavy load, by the fit"), here, *_allowed(inputs)],
+            [Curve(clearances, films, "At the heavy load"), here, *_allowed(inputs)],
             "Clearance, µm",
             "Film, µm",
         ),
@@ -120,38 +162,18 @@ def pressure_plots(inputs: CrankBearingInput, film: "Film", unit_mpa: float) -> 
     ]
 
 
-def _half_shell(inputs: CrankBearingInput, bore_radius: float) -> Mesh:
-    angles, wall = np.linspace(0, np.pi, _SEGMENTS // 2 + 1), inputs.shell_thickness_mm or inputs.diameter_mm / 20
-    return extrude(np.vstack([polar(bore_radius + wall, angles), polar(bore_radius, angles[::-1])]), inputs.length_mm)
-
-
-def _journal(inputs: CrankBearingInput) -> Mesh:
-    return cylinder(inputs.diameter_mm / 2, 1.5 * inputs.length_mm, _SEGMENTS).placed(
-        placement((0, 0, -inputs.length_mm / 4))
-    )
-
-
-def solids(inputs: CrankBearingInput) -> list[Solid]:
-    """The parts at their true sizes."""
-    bore_radius = (inputs.diameter_mm + inputs.clearance_um / 1000) / 2
-    return [
-        Solid("half-shell", "Half-shell, one of two", lambda: _half_shell(inputs, bore_radius)),
-        Solid("journal", "Journal", lambda: _journal(inputs)),
-    ]
-
-
 def assembly(inputs: CrankBearingInput, eccentricity: float, attitude: float | None) -> Scene:
     """Shells and journal with the clearance enlarged.
 
     The load points down, and the journal turns anticlockwise seen from −y.
     """
     play = _DRAWN_CLEARANCE * inputs.diameter_mm / 2
-    shell, upright = _half_shell(inputs, inputs.diameter_mm / 2 + play), placement(angle=math.pi / 2, axis=(1, 0, 0))
+    shell, upright = half_shell(inputs, inputs.diameter_mm / 2 + play), placement(angle=math.pi / 2, axis=(1, 0, 0))
     offset = polar(play * min(eccentricity, MOST_ECCENTRICITY), (attitude or 0) - math.pi / 2)
     parts = [
         Part(shell, "Upper shell", "yellow", placement=upright),
         Part(shell, "Loaded shell", "orange", placement=upright @ placement(angle=math.pi)),
-        Part(_journal(inputs), "Journal", placement=upright @ placement((*offset, 0))),
+        Part(journal(inputs), "Journal", placement=upright @ placement((*offset, 0))),
     ]
     direction = "" if attitude is not None else " Its direction needs the Reynolds solution."
     return Scene(

@@ -1,14 +1,16 @@
 """What the user gives of a hot pipe."""
 
 import math
+from collections.abc import Iterator
 from typing import Literal
 
 from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs, require_rising
+from core.base.inputs.validation import Inputs, Unused, require_rising
 from core.base.running.errors import InputError
 
 RADIUS_RATIOS = (1.001, 10.0)
 TEMPERATURES_C = (-100.0, 1500.0)
+TYPICAL_ACTIVATION_KJ_MOL = 400  # a first guess for creep-resisting steel, offered only on a button
 
 
 class PressurePoint(Inputs):
@@ -114,9 +116,9 @@ class HotPipeInput(Inputs):
         group="Creep law",
         help="Steady creep rate at the stress and temperature below.",
     )
-    creep_stress_mpa: float = declare("at the stress", unit="MPa", ge=0.1, le=5000, help="Stress of that creep rate.")
+    creep_stress_mpa: float = declare("Creep stress", unit="MPa", ge=0.1, le=5000, help="Stress of that creep rate.")
     creep_temperature_c: float | None = declare(
-        "and temperature",
+        "Creep temperature",
         unit="°C",
         ge=TEMPERATURES_C[0],
         le=TEMPERATURES_C[1],
@@ -125,7 +127,7 @@ class HotPipeInput(Inputs):
         help="Temperature of that creep rate; required with an activation energy.",
     )
     creep_exponent: float = declare(
-        "Stress exponent", symbol="m", ge=1, le=15, help="Norton's exponent. The article takes 5 to 6."
+        "Stress exponent", symbol="m", ge=1, le=15, help="Norton's exponent. Steels often have 5 to 6."
     )
     activation_energy_kj_mol: float = declare(
         "Activation energy",
@@ -161,6 +163,26 @@ class HotPipeInput(Inputs):
             rise = flux.flux_kw_m2 * self.inner_radius_mm / flux.conductivity_w_m_k
             return self.outside_temperature_c + rise * math.log(self.outer_radius_mm / self.inner_radius_mm)
         return self.outside_temperature_c if self.bore_temperature_c is None else self.bore_temperature_c
+
+    @property
+    def temperature_is_ignored(self) -> bool:
+        """Whether part of the wall is not at the creep rate's temperature, with no law for the difference."""
+        wall = {self.bore_c, self.outside_temperature_c}
+        return (
+            not self.activation_energy_kj_mol
+            and self.creep_temperature_c is not None
+            and wall != {self.creep_temperature_c}
+        )
+
+    def unused(self) -> Iterator[Unused]:
+        if self.temperature_is_ignored:
+            yield Unused(
+                "creep_temperature_c",
+                "With no activation energy, the wall creeps as if it were at that temperature. "
+                "Enter the activation energy of your material.",
+                f"Assume {TYPICAL_ACTIVATION_KJ_MOL} kJ/mol",
+                {"activation_energy_kj_mol": TYPICAL_ACTIVATION_KJ_MOL},
+            )
 
     def check(self) -> None:
         low, high = (ratio * self.inner_radius_mm for ratio in RADIUS_RATIOS)

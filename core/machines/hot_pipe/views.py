@@ -6,16 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.base.geometry.mesh import Mesh
-from core.base.geometry.shapes import circle, polar, rectangle, revolve, wall_faces
+from core.base.geometry.shapes import circle, polar
 from core.base.results.plots import SERIES, Area, Curve, Dimension, Guide, Layer, Plot, Text
-from core.base.results.result import Solid
 from core.base.results.views import Part, Scene, Selector, Slider, View
 from core.machines.hot_pipe.creep import Life
+from core.machines.hot_pipe.exports import CUT_AWAY_SEGMENTS, cut_away
 from core.machines.hot_pipe.inputs import HotPipeInput
 from core.machines.hot_pipe.wall import Wall, equivalent_strain, equivalent_stress
-
-_CUT_AWAY_SEGMENTS = 90
 
 
 def wall_fields(life: Life) -> dict[str, NDArray[Any]]:
@@ -27,28 +24,6 @@ def wall_fields(life: Life) -> dict[str, NDArray[Any]]:
         "Radial stress, MPa": life.stress[0],
         "Equivalent creep strain, %": 100 * equivalent_strain(life.creep),
     }
-
-
-def cut_away(wall: Wall) -> Mesh:
-    """Three quarters of a short length. Its vertices run through the wall's points and back, ring after ring."""
-    count, angles = len(wall.radii), np.linspace(0, 1.5 * np.pi, _CUT_AWAY_SEGMENTS + 1)
-    radii, heights = np.r_[wall.radii, wall.radii[::-1]], np.repeat([0.8 * wall.radii[-1], 0], count)
-    flat = polar(radii, angles[:, None])
-    vertices = np.dstack([flat, np.broadcast_to(heights, flat.shape[:2])]).reshape(-1, 3)
-    top = np.arange(count - 1)
-    bottom = 2 * count - 1 - top
-    cap = np.vstack([np.column_stack([top, bottom, top + 1]), np.column_stack([top + 1, bottom, bottom - 1])])
-    faces = [wall_faces(len(angles), 2 * count), cap, cap[:, ::-1] + 2 * count * _CUT_AWAY_SEGMENTS]
-    return Mesh(vertices, np.vstack(faces))
-
-
-def solids(wall: Wall) -> list[Solid]:
-    """The cut-away, and a whole length of one diameter."""
-    whole = rectangle(wall.radii[0], 0, wall.radii[-1], 2 * wall.radii[-1])
-    return [
-        Solid("cut-away", "Cut-away", lambda: cut_away(wall)),
-        Solid("pipe", "Pipe, one diameter long", lambda: revolve(whole, 240)),
-    ]
 
 
 def pages(inputs: HotPipeInput, wall: Wall, life: Life) -> list[View]:
@@ -79,7 +54,7 @@ def pages(inputs: HotPipeInput, wall: Wall, life: Life) -> list[View]:
     def scene(quantity: int, time: float) -> Scene:
         field = fields[labels[quantity]]
         now = np.array([np.interp(time, life.times, row) for row in field])
-        values = np.tile(np.r_[now, now[::-1]], _CUT_AWAY_SEGMENTS + 1)
+        values = np.tile(np.r_[now, now[::-1]], CUT_AWAY_SEGMENTS + 1)
         return Scene([Part(mesh(), labels[quantity], values=values, value_range=(field.min(), field.max()))])
 
     quantity = Selector("quantity", "Show", labels)

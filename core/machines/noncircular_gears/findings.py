@@ -1,16 +1,55 @@
-"""The pair's figures and checks."""
+"""The pair's figures and checks, and what was not checked."""
 
 import math
 
 import numpy as np
 
 from core.base.results.result import Check, Figure
-from core.machines.noncircular_gears import views
-from core.machines.noncircular_gears.gearing import NAMES, Gearing, Teeth
+from core.machines.noncircular_gears.gearing import NAMES, Gearing, Teeth, travel_mm
 from core.machines.noncircular_gears.pitch import article_constant
 
 _LEAST_HUB = 2.5  # pitch radius in modules, at which the roots leave a hub of 1.2
 _MOST_ERROR = 0.01  # in modules; a pair that keeps contact stays within a third of this
+_MOST_OBLIQUITY_DEG = 45.0
+NOT_CHECKED = (
+    "Tooth strength and wear",
+    "The inertia torque of the varying speed, and the unbalance of the gears",
+    "Errors of the centre distance and of manufacture",
+    "Thickness of the teeth at their tips",
+)
+
+
+def summary(design: Gearing) -> str:
+    """The answer in a sentence."""
+    low, high = design.exact.ratio.min(), design.exact.ratio.max()
+    return f"The ratio runs from {low:.4g} to {high:.4g}, with a module of {design.module:.4g} mm."
+
+
+def checks_of(design: Gearing, teeth: Teeth | None) -> list[Check]:
+    """Of the mesh if teeth were cut, of the cutting, and of the pitch curves."""
+    obliquity = math.degrees(np.abs(design.pair.obliquity).max())
+    return [
+        *(mesh_checks(design, teeth) if teeth else []),
+        *cutting_checks(design),
+        Check.at_most(
+            "obliquity",
+            "Obliquity of the pitch curves",
+            obliquity,
+            _MOST_OBLIQUITY_DEG,
+            "°",
+            "It adds to the pressure angle, so the teeth may jam. The limit is Mechdesk's own.",
+            "warn",
+        ),
+        Check.at_least(
+            "undercut",
+            "Teeth of a round gear as sharp",
+            2 * design.sharpest / design.module,
+            2 / math.sin(design.pressure_angle) ** 2,
+            "",
+            "Teeth at the sharpest bend may be undercut. Use more teeth or a larger pressure angle.",
+            "warn",
+        ),
+    ]
 
 
 def cutting_checks(design: Gearing) -> list[Check]:
@@ -86,11 +125,11 @@ def figures_of(design: Gearing, teeth: Teeth | None) -> list[Figure]:
         Figure("obliquity_deg", "Greatest obliquity", math.degrees(np.abs(exact.obliquity).max()), "°", decimals=2),
     ]
     if inputs.law == "walking_wheel":
-        round_gears, cut = (views.travel_mm(inputs, exact, ratio) for ratio in (inputs.wheel_lobes, design.pair.ratio))
+        round_gears, cut = (travel_mm(inputs, exact, ratio) for ratio in (inputs.wheel_lobes, design.pair.ratio))
         figures += [
             Figure(
                 "article_constant",
-                "The article's closure constant",
+                "Constant by equal lengths alone",
                 article_constant(design.law, inputs.wheel_lobes),
                 decimals=6,
                 group="Walking wheel",

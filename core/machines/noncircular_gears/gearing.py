@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 from core.base.running.errors import InputError
 from core.base.running.job import Job
-from core.machines.noncircular_gears import views
 from core.machines.noncircular_gears.inputs import NoncircularGearsInput
-from core.machines.noncircular_gears.laws import law_of
-from core.machines.noncircular_gears.pitch import mirrored, pitch_pair
+from core.machines.noncircular_gears.laws import Array, law_of
+from core.machines.noncircular_gears.pitch import Outlines, PitchPair, mirrored, pitch_pair
 
 if TYPE_CHECKING:
     from core.machines.noncircular_gears.meshing import Meshing
@@ -23,7 +22,7 @@ NAMES = ("pinion", "wheel")
 class Teeth:
     """The cut gears, and how they mesh."""
 
-    outlines: views.Outlines
+    outlines: Outlines
     severed: bool
     meshing: "Meshing"
 
@@ -75,3 +74,8 @@ class Gearing:
             pinion.severed or wheel.severed,
             meshing_of(self.pair, *outlines, m, inputs.pinion_teeth, job.part(0.6, 1)),
         )
+
+
+def travel_mm(inputs: NoncircularGearsInput, exact: PitchPair, ratio: Array | float) -> Array:
+    """The vehicle's travel per radian of the pinion, H g / R, through gears of a given ratio."""
+    return inputs.ride_height_mm * exact.ratio / exact.constant / ratio

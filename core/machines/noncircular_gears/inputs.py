@@ -39,7 +39,7 @@ class NoncircularGearsInput(Inputs):
         le=1e4,
         default=100.0,
         when=_WALKING,
-        help="Of the walking wheel. The default is the article's.",
+        help="Of the walking wheel. The default is a published one's.",
     )
     crank_mm: float = declare(
         "Crank length",
@@ -49,7 +49,7 @@ class NoncircularGearsInput(Inputs):
         le=1e4,
         default=50.0,
         when=_WALKING,
-        help="Of the walking wheel. The default is the article's.",
+        help="Of the walking wheel. The default is a published one's.",
     )
     leg_mm: float = declare(
         "Leg length",
@@ -59,7 +59,7 @@ class NoncircularGearsInput(Inputs):
         le=1e4,
         default=322.0,
         when=_WALKING,
-        help="Of the walking wheel. The default is the article's.",
+        help="Of the walking wheel. The default is a published one's.",
     )
     blend_deg: float = declare(
         "Blend at the corners",

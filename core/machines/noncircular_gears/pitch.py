@@ -113,3 +113,11 @@ def article_constant(law: Array, lobes: int) -> float:
         return np.trapezoid(np.hypot(1 - pinion, slope) - np.hypot(lobes * pinion, slope), p)
 
     return float(brentq(surplus, lobes / law.max() / 2, 2 * lobes / law.min(), xtol=1e-10))
+
+
+Outlines = tuple[Array, Array]  # of the pinion and the wheel, each in its own frame
+
+
+def pitch_outlines(pair: PitchPair) -> Outlines:
+    """The two pitch curves."""
+    return mirrored(pair.pinion.outline()), pair.wheel.outline()

@@ -1,31 +1,23 @@
-"""The pair's plots, solids, drawings and sketch."""
+"""The pair's plots, scene and sketch."""
 
 import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from core.base.formats.drawing import Drawing
-from core.base.formats.text_tables import csv_bytes
 from core.base.geometry.shapes import circle, placement
 from core.base.results.plots import Area, Curve, Dimension, Guide, Layer, Plot, Text
 from core.base.results.result import Solid
-from core.base.results.views import Part, Scene
+from core.base.results.views import Part, Scene, Selector, Slider, View
+from core.machines.noncircular_gears.gearing import Gearing, Teeth, travel_mm
 from core.machines.noncircular_gears.inputs import NoncircularGearsInput
-from core.machines.noncircular_gears.laws import Array, elliptical, lobe_angles
-from core.machines.noncircular_gears.pitch import PitchPair, mirrored, pitch_pair
+from core.machines.noncircular_gears.laws import elliptical, lobe_angles
+from core.machines.noncircular_gears.pitch import Outlines, PitchPair, pitch_outlines, pitch_pair
 
 if TYPE_CHECKING:
     from core.machines.noncircular_gears.meshing import Meshing
 
-Outlines = tuple[Array, Array]  # of the pinion and the wheel, each in its own frame
-
 _CLOSE_UP = 7.0  # modules on each side of the pitch point
-
-
-def pitch_outlines(pair: PitchPair) -> Outlines:
-    """The two pitch curves."""
-    return mirrored(pair.pinion.outline()), pair.wheel.outline()
 
 
 def mesh_plot(pair: PitchPair, teeth: Outlines | None, module: float, pinion_deg: float, close: bool) -> Plot:
@@ -64,11 +56,6 @@ def law_plots(inputs: NoncircularGearsInput, exact: PitchPair, cut: PitchPair) -
     ]
 
 
-def travel_mm(inputs: NoncircularGearsInput, exact: PitchPair, ratio: Array | float) -> Array:
-    """The vehicle's travel per radian of the pinion, H g / R, through gears of a given ratio."""
-    return inputs.ride_height_mm * exact.ratio / exact.constant / ratio
-
-
 def gap_plot(meshing: "Meshing", nominal_mm: float) -> Plot:
     """The gaps through one turn of the pinion."""
     angles = np.degrees(meshing.pinion_angles)
@@ -88,34 +75,6 @@ def assembly(pair: PitchPair, solids: list[Solid], pinion_deg: float) -> Scene:
     return Scene([pinion, Part(solids[1].mesh, "Wheel", "sky", placement=placement(angle=-pair.wheel_angle(theta)))])
 
 
-def gear_dxf(outline: Array, pitch: Array, bore: float, data: list[list[str]]) -> bytes:
-    """One gear about its shaft, with its pitch curve and data. As drawn, the two mesh with the pinion to the right."""
-    low, high = outline.min(axis=0), outline.max(axis=0)
-    drawing = Drawing(float((high - low).max()) / 40)
-    margin = 2 * drawing.text_height
-    drawing.polyline(outline, closed=True)
-    drawing.polyline(pitch, closed=True, layer="CENTRE")
-    drawing.circle((0, 0), bore / 2)
-    drawing.line((low[0] - margin, 0), (high[0] + margin, 0), "CENTRE")
-    drawing.line((0, low[1] - margin), (0, high[1] + margin), "CENTRE")
-    drawing.distance((-bore / 2, 0), (bore / 2, 0), (0, low[1] - 2 * margin), text="%%c<>")
-    drawing.table((high[0] + 2 * margin, high[1]), data)
-    return drawing.to_bytes()
-
-
-def pitch_csv(pair: PitchPair) -> bytes:
-    """One lobe of both pitch curves, in polar form."""
-    columns = [
-        np.degrees(pair.wheel.angle),
-        pair.wheel.radius,
-        np.degrees(pair.pinion.angle),
-        pair.pinion.radius,
-        pair.ratio,
-    ]
-    heading = ["wheel_angle_deg", "wheel_radius_mm", "pinion_angle_deg", "pinion_radius_mm", "ratio"]
-    return csv_bytes(heading, np.column_stack(columns)[::10])
-
-
 def sketch(inputs: NoncircularGearsInput) -> Plot:
     """Pitch curves of as many lobes, not to scale."""
     lobes = inputs.wheel_lobes
@@ -130,3 +89,39 @@ def sketch(inputs: NoncircularGearsInput) -> Plot:
         Text((float(pinion[:, 0].max()), 0), " z teeth", anchor=(0, 0.5)),
     ]
     return Plot(layers, equal=True)
+
+
+def pages(design: Gearing, teeth: Teeth | None, solids: list[Solid]) -> list[View]:
+    """The mesh, the law, the gaps and the assembly."""
+    pair, outlines = design.pair, teeth.outlines if teeth else None
+    turn = Slider(
+        "angle",
+        "Pinion angle",
+        0,
+        360 * pair.wheel.lobes,
+        0,
+        "°",
+        steps=720 * pair.wheel.lobes,
+        play_seconds=10 * pair.wheel.lobes,
+    )
+    zoom = Selector("close", "Show", ["Both gears", "The teeth in mesh"])
+    found = [
+        View(
+            "mesh",
+            "In mesh",
+            lambda angle, close: mesh_plot(pair, outlines, design.module, angle, close),
+            [zoom, turn],
+        ),
+        View("law", "Ratio and speed", lambda: law_plots(design.inputs, design.exact, pair), csv=True),
+    ]
+    if teeth:
+        found.append(
+            View(
+                "gaps",
+                "Gaps",
+                lambda: gap_plot(teeth.meshing, design.nominal_gap),
+                csv=True,
+                caption="Measured between the cut outlines, with both gears placed by the law.",
+            )
+        )
+    return [*found, View("assembly", "Assembly", lambda angle: assembly(pair, solids, angle), [turn])]

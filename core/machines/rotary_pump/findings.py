@@ -4,10 +4,34 @@ import math
 
 from core.base.results.result import Check, Figure
 from core.machines.rotary_pump.chambers import Delivery
+from core.machines.rotary_pump.family import PUBLISHED_LOBES
 from core.machines.rotary_pump.inputs import RotaryPumpInput
 from core.machines.rotary_pump.layout import TIP_ALLOWANCE, Layout
 
-ARTICLE_LOBES = (1, 9)
+NOTES = (
+    "This is layout geometry on the mid-tooth lines. The outlines do not close on whole tooth counts, "
+    "and cannot be cut as they stand.",
+    "With the tips nearly touching, ε is sensitive to the satellite's effective radius.",
+)
+
+
+def summary(inputs: RotaryPumpInput, delivery: Delivery) -> str:
+    """The answer in a sentence."""
+    return (
+        f"Volume ratio {delivery.volume_ratio:.2f}; {inputs.unit_cm3 * delivery.displacement:.4g} cm³ per turn, "
+        f"with {100 * delivery.ripple:.1f} % ripple."
+    )
+
+
+def not_checked(inputs: RotaryPumpInput, layout: Layout) -> list[str]:
+    """The ways of failing that no check covers."""
+    return [
+        *([] if inputs.required_volume_ratio else ["The volume ratio: none was required"]),
+        *([] if _balanced(layout) else ["The radial load on the rotor, which does not cancel in this layout"]),
+        "That the teeth close and mesh",
+        "Strength and wear of the teeth under pressure",
+        "Leakage, ports, and filling at this speed",
+    ]
 
 
 def layout_row(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> list[Figure]:
@@ -65,18 +89,18 @@ def figures_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> l
     ]
     if inputs.ramp_share < 1 and layout.rotor_lobes == layout.stator_lobes:
         figures.append(
-            Figure("dwell_estimate", "Article's optimistic ε for dwell lobes", 0.8 * inputs.satellite_teeth, decimals=1)
+            Figure("dwell_estimate", "Optimistic rule for ε for dwell lobes", 0.8 * inputs.satellite_teeth, decimals=1)
         )
     return figures
 
 
 def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> list[Check]:
-    """Whether the layout works, and whether it lies within the article's ranges."""
+    """Whether the layout works, and whether it lies within the published ranges."""
     m = inputs.module_mm
     tip_gap = m * (2 * layout.satellite_radius - 2 * layout.depth * layout.orbit_radius - 2)
     extra, outside = (
         layout.stator_lobes - layout.rotor_lobes,
-        "The article's relations have not been tried outside this range.",
+        "The layout's relations have not been tried outside this range.",
     )
     checks = [
         Check.at_most(
@@ -112,12 +136,12 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
             "The satellite cannot follow the lobe, and the volumes are wrong. Use shallower lobes or longer ramps.",
         ),
         Check.between(
-            "rotor_lobes", "Rotor lobes within the article", layout.rotor_lobes, ARTICLE_LOBES, "", outside, "warn"
+            "rotor_lobes", "Rotor lobes as published", layout.rotor_lobes, PUBLISHED_LOBES, "", outside, "warn"
         ),
-        Check.between("extra_lobes", "N − M within the article", extra, (0, 2), "", outside, "warn"),
+        Check.between("extra_lobes", "N − M as published", extra, (0, 2), "", outside, "warn"),
         Check.between(
             "satellite_teeth",
-            "Satellite teeth within the article",
+            "Satellite teeth as published",
             inputs.satellite_teeth,
             (8, 12),
             "",
@@ -126,7 +150,7 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
         ),
         Check.between(
             "satellite_shift",
-            "Satellite shift within the article",
+            "Satellite shift as published",
             inputs.satellite_shift,
             (0.3, 0.5),
             "",
@@ -135,7 +159,7 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
         ),
         Check.between(
             "allowed_retention",
-            "Allowed angle within the article",
+            "Allowed angle as published",
             inputs.allowed_retention_deg,
             (40, 50),
             "°",
@@ -170,7 +194,7 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
         )
     if inputs.ramp_share < 1:
         advice = (
-            "The article's dwell results could not be reproduced, and its ramp law is unpublished: "
+            "The published results for dwell lobes could not be reproduced, and their ramp law is unknown: "
             "half-cosine ramps are assumed."
         )
         checks.append(Check("dwell", "Dwell lobes", "warn", advice=advice))

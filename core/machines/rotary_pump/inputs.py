@@ -9,10 +9,14 @@ class RotaryPumpInput(Inputs):
     """The table `[rotary_pump]`."""
 
     rotor_lobes: int = declare(
-        "Rotor lobes", symbol="M", ge=1, le=20, group="Layout", help="The article covers 1 to 9."
+        "Rotor lobes", symbol="M", ge=1, le=20, group="Layout", help="Published layouts have 1 to 9."
     )
     stator_lobes: int = declare(
-        "Stator lobes", symbol="N", ge=1, le=24, help="The article covers as many as the rotor's, or one or two more."
+        "Stator lobes",
+        symbol="N",
+        ge=1,
+        le=24,
+        help="Published layouts have as many as the rotor's, or one or two more.",
     )
     ramp_share: float = declare(
         "Share on ramps",

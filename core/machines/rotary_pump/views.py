@@ -1,42 +1,20 @@
-"""The pump's plots, solids and sketch."""
+"""The pump's plots, scene and sketch."""
 
-import functools
 import math
 from collections.abc import Mapping
 
 import numpy as np
 
-from core.base.geometry.mesh import Mesh
-from core.base.geometry.shapes import circle, cylinder, extrude, placement, polar, rectangle, rotated
+from core.base.geometry.shapes import circle, placement, rectangle, rotated
 from core.base.results.plots import SERIES, Area, Curve, Dimension, Layer, Plot, Text
 from core.base.results.result import Solid
-from core.base.results.views import Part, Scene
+from core.base.results.views import Part, Scene, Selector, Slider, View
 from core.machines.rotary_pump.chambers import Delivery, chamber_area, cycle_angle, ideal_flow
+from core.machines.rotary_pump.exports import outside_radius, walls
+from core.machines.rotary_pump.family import Family
+from core.machines.rotary_pump.findings import layout_name
 from core.machines.rotary_pump.inputs import RotaryPumpInput
-from core.machines.rotary_pump.layout import Array, Layout
-
-_POINTS = 1440
-_RIM = 5.0  # modules of stator outside its deepest lobe
-
-
-@functools.lru_cache(maxsize=32)
-def walls(layout: Layout) -> tuple[Array, Array]:
-    """The rotor's and the stator's mid-tooth lines, without the loop that too sharp a tip would make."""
-    angle, found = np.linspace(0, 2 * np.pi, _POINTS, endpoint=False), []
-    for lobes, side in ((layout.rotor_lobes, -1), (layout.stator_lobes, 1)):
-        if layout.least_wall_radius() > 0:
-            found.append(layout.wall(lobes, side, angle))
-        else:
-            import shapely
-
-            path = shapely.Polygon(polar(layout.path(lobes, angle)[0], angle))
-            pieces = shapely.get_parts(path.buffer(side * layout.satellite_radius, quad_segs=64))
-            found.append(np.array(max(pieces, key=lambda piece: piece.area).exterior.coords)[:-1])
-    return found[0], found[1]
-
-
-def _outside(layout: Layout) -> float:
-    return layout.orbit_radius * (1 + layout.depth) + layout.satellite_radius + _RIM
+from core.machines.rotary_pump.layout import Layout
 
 
 def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_deg: float, title: str = "") -> Plot:
@@ -49,12 +27,12 @@ def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_de
         rotated(layout.wall(layout.rotor_lobes, -1, arcs - turn), turn),
     )
     chambers = np.hstack([centres[:, None], outer, np.roll(centres, -1, axis=0)[:, None], inner[:, ::-1]])
-    volumes, reach = cm3 * chamber_area(layout, turn, np.arange(layout.satellites)), 1.03 * m * _outside(layout)
+    volumes, reach = cm3 * chamber_area(layout, turn, np.arange(layout.satellites)), 1.03 * m * outside_radius(layout)
     layers: list[Layer] = [
         Area(
             m * chambers, "Chamber, cm³", values=volumes, value_range=(cm3 * delivery.smallest, cm3 * delivery.largest)
         ),
-        Area([m * circle(_outside(layout), count=180), m * stator], "Stator", "grey"),
+        Area([m * circle(outside_radius(layout), count=180), m * stator], "Stator", "grey"),
         Area([m * rotated(rotor, turn)], "Rotor", "sky", 0.5),
         Area([m * circle(layout.satellite_radius, centre, 48) for centre in centres], "Satellites", "orange", 1),
     ]
@@ -96,20 +74,6 @@ def ratio_bars(family: Mapping[tuple[int, int], tuple[Layout, Delivery]], layout
     )
 
 
-def solids(layout: Layout, inputs: RotaryPumpInput) -> list[Solid]:
-    """Smooth bodies on the mid-tooth lines."""
-    m, width = inputs.module_mm, inputs.width_mm
-
-    def stator() -> Mesh:
-        return extrude(m * circle(_outside(layout), count=240), width, [m * walls(layout)[1]])
-
-    return [
-        Solid("rotor", "Rotor, without teeth", lambda: extrude(m * walls(layout)[0], width)),
-        Solid("stator", "Stator, without teeth", stator),
-        Solid("satellite", "Satellite, without teeth", lambda: cylinder(m * layout.satellite_radius, width, 64)),
-    ]
-
-
 def assembly(layout: Layout, inputs: RotaryPumpInput, parts: list[Solid], turn_deg: float) -> Scene:
     """The solids in motion."""
     turn, (rotor, stator, satellite) = math.radians(turn_deg), (solid.mesh for solid in parts)
@@ -142,3 +106,49 @@ def sketch() -> Plot:
         Text((60, -25), "r = r_0 (1 ± k)", anchor=(0, 0.5)),
     ]
     return Plot(layers, equal=True)
+
+
+def pages(
+    inputs: RotaryPumpInput, layout: Layout, delivery: Delivery, family: Family, solids: list[Solid]
+) -> list[View]:
+    """The chambers, their cycle, the other layouts and the assembly."""
+    others = list(family.values())
+    turn = Slider(
+        "turn",
+        "Rotor angle",
+        0,
+        360 * layout.satellites / layout.rotor_lobes / layout.stator_lobes,
+        0,
+        "°",
+        play_seconds=5,
+    )
+
+    def side_by_side(other: int) -> list[Plot]:
+        return [
+            section(*pair, inputs, 0, f"{layout_name(pair[0])}: ε = {pair[1].volume_ratio:.2f}")
+            for pair in ((layout, delivery), others[other])
+        ]
+
+    found = [
+        View("chambers", "Chambers", lambda turn: section(layout, delivery, inputs, turn), [turn]),
+        View("cycle", "Volume and flow", lambda: cycle_plots(layout, inputs), csv=True),
+        View(
+            "ratios",
+            "Volume ratios",
+            lambda: ratio_bars(family, layout, delivery),
+            caption="Each layout at its own deepest lobes, with these satellites.",
+        ),
+        View("assembly", "Assembly", lambda turn: assembly(layout, inputs, solids, turn), [turn]),
+    ]
+    if others:
+        start = next((index for index, key in enumerate(family) if key == (4, 6)), 0)
+        found.insert(
+            3,
+            View(
+                "layouts",
+                "Side by side",
+                side_by_side,
+                [Selector("other", "Beside", [layout_name(each) for each, _ in others], start)],
+            ),
+        )
+    return found

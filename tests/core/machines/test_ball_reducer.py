@@ -13,12 +13,12 @@ from core import InputError
 from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import placement, polar, sphere
 from core.machines.ball_reducer import BallReducerInput, BallReducerModel
+from core.machines.ball_reducer.contact import hertz_pressure
 from core.machines.ball_reducer.dynamics import start_up
 from core.machines.ball_reducer.inputs import Stage
 from core.machines.ball_reducer.kinematics import ball_places, groove_height, inertia
 from core.machines.ball_reducer.solids import Parts
 from core.machines.ball_reducer.views import assembly
-from tests.input_effects import without_effect
 
 STAGE = {
     "outer_waves": 7,
@@ -143,22 +143,29 @@ def test_too_great_a_load_fails():
     assert (result.verdict, result["run_up_s"]) == ("fail", None)
 
 
-def test_every_input_matters():
-    edits = {f"stages.0.{key}": value + 1 if key == "outer_waves" else 0.9 * value for key, value in STAGE.items()}
-    edits |= {
-        "stages.0.cam_damping_nm_s": 1,
-        "stages.0.slot_damping_nm_s": 1,
-        "speed_rpm": 900,
-        "motor_torque_nm": 1,
-        "load_torque_nm": 4,
-        "friction_torque_nm": 0.1,
-        "start_time_s": 1,
-    }
-    edits |= {
-        "ball_density_kg_m3": 3200,
-        "spin_ratio": 2,
-        "allowed_ball_force_n": 9,
-        "sleeve_share": 0.2,
-        "clearance_share": 0.02,
-    }
-    assert without_effect("ball_reducer", [(REDUCER, edits)]) == set()
+@given(st.floats(1.5, 40), st.floats(1, 1e4))
+def test_hertz_pressure_agrees_with_hamrock_and_brewe(ratio, force):
+    """Their closed approximations of the elliptic integrals (J. Lubrication Technology, 1983)."""
+    along, modulus = 0.25, 115000
+    k, second = ratio ** (2 / math.pi), 1 + (math.pi / 2 - 1) / ratio
+    common = 6 * second * force / (math.pi * 2 * modulus * (along + along / ratio))
+    area = math.pi * (common * k**2) ** (1 / 3) * (common / k) ** (1 / 3)
+    assert hertz_pressure(force, along, along / ratio, modulus) == pytest.approx(1.5 * force / area, rel=0.02)
+
+
+def test_overloaded_balls_fail():
+    """Four 10 mm balls at 10 417 N press on their slots with 4167 N: a = (3 F r / 4 E*)^⅓ = 0.5135 mm."""
+    stage = STAGE | {"outer_waves": 3, "radius_mm": 60, "amplitude_mm": 6, "ball_diameter_mm": 10}
+    table = {"motor_torque_nm": 200, "load_torque_nm": 500, "stages": [stage]}
+    result = compute(table)
+    assert result["contact_mpa"] == pytest.approx(1.5 * 4167 / (math.pi * 0.5135**2), rel=1e-3)
+    assert result.verdict == "fail"
+    assert compute(table | {"load_torque_nm": 20, "motor_torque_nm": 6}).verdict == "pass"
+
+
+def test_other_balls_are_not_rated_as_steel_without_a_word():
+    def warned(**changes):
+        return "material" in [check.key for check in compute(REDUCER | changes).checks]
+
+    assert not warned() and warned(ball_density_kg_m3=1400)
+    assert not warned(ball_density_kg_m3=1400, youngs_modulus_mpa=[3000, 3000], allowed_contact_mpa=90)

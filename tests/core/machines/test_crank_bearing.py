@@ -10,10 +10,8 @@ from hypothesis import strategies as st
 from core import InputError
 from core.machines.crank_bearing import CrankBearingInput, CrankBearingModel
 from core.machines.crank_bearing.balance import Bearing, Fits
-from core.machines.crank_bearing.inputs import OilPoint
 from core.machines.crank_bearing.oil import Oil
 from core.machines.crank_bearing.reynolds import GRID, reynolds_law, solve_film
-from tests.input_effects import without_effect
 
 DIESEL = {
     "diameter_mm": 50,
@@ -155,26 +153,48 @@ def test_any_bearing_balances_or_is_refused(diameter, ratio, clearance, speed, u
     assert all(view.picture() for view in result.views)
 
 
-def test_every_input_matters(reloaded):
-    oil = [
-        OilPoint(temperature_c=t, viscosity_mpa_s=mu, specific_heat_j_kg_k=2000, density_kg_m3=850).model_dump()
-        for t, mu in ((40, 90), (100, 11))
-    ]
-    table = DIESEL | {"oil": oil, "allowed_film_um": 2, "load_diagram": [{"angle_deg": 0, "load_n": 9000}]}
-    edits = {key: 1.1 * value for key, value in DIESEL.items()} | {
-        f"oil.0.{key}": 1.1 * value for key, value in oil[0].items()
-    }
-    edits |= {
-        "oil.1.specific_heat_j_kg_k": 2100,
-        "heavy_load_n": 6000,
-        "allowed_film_um": 1,
-        "allowed_temperature_c": 99,
-        "reynolds": False,
-        "arc_deg": 150,
-        "shell_thickness_mm": 1,
-        "load_diagram.0.load_n": 9500,
-    }
-    assert without_effect("crank_bearing", [(table, edits)]) == {
-        "load_diagram.angle_deg"
-    }  # it only places the plot's points
+def test_the_half_shell(reloaded):
     assert reloaded(compute().solids[0].mesh).volume == pytest.approx(math.pi * 2.5 * (25.02125 + 1.25) * 25, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "chi", "sommerfeld", "attitude"),
+    [(1, 0.2, 0.631, 74.02), (1, 0.6, 0.121, 50.58), (1, 0.9, 0.0188, 26.45), (0.5, 0.6, 0.319, 48.14)],
+)
+def test_a_full_bearing_is_raimondi_and_boyds(ratio, chi, sommerfeld, attitude):
+    """Their table of 1958, which starts the film at its thickest point; S = 1/(2π Φ)."""
+    film = solve_film(ratio, 360, chi)
+    assert 1 / (2 * math.pi * film.load_number) == pytest.approx(sommerfeld, rel=0.02)
+    assert math.degrees(film.attitude) == pytest.approx(attitude, abs=1.5)
+
+
+def test_a_full_bearing_with_one_viscosity():
+    """A separate Reynolds solution gives 16.28 µm."""
+    oil = [{"temperature_c": 60, "viscosity_mpa_s": 22.75, "specific_heat_j_kg_k": 1760, "density_kg_m3": 861}]
+    sizes = {"diameter_mm": 63.5, "length_mm": 63.5, "clearance_um": 76.2, "arc_deg": 360, "oil": oil}
+    result = compute(**sizes, speed_rpm=850, load_n=6672, feed_pressure_mpa=0, feed_temperature_c=60)
+    assert result["mean_film_um"] == result["reynolds.mean_film_um"] == pytest.approx(16.28, rel=0.02)
+    assert result["viscosity_mpa_s"] == pytest.approx(22.75)
+    assert (
+        "constant"
+        in next(check for check in result.checks if check.key == "oil_data" and check.status == "warn").advice
+    )
+
+
+@pytest.mark.parametrize("arc", [60, 180, 360])
+def test_the_headline_film_is_that_of_the_typed_arc(arc):
+    result = compute(arc_deg=arc)
+    assert result["heavy_film_um"] == result["reynolds.own_heavy_film_um"]
+    assert f"{result['heavy_film_um']:.2f} µm" in result.summary
+    assert result["temperature_c"] == result["reynolds.own_temperature_c"]
+    assert all(view.picture() for view in result.views)
+
+
+def test_what_keeps_a_sound_bearing_from_passing():
+    def warnings(**changes):
+        return [check.key for check in compute(allowed_film_um=1.5, **changes).checks if check.status != "pass"]
+
+    assert warnings() == []
+    assert warnings(reynolds=False) == ["confirmed"]
+    assert warnings(load_diagram=[{"angle_deg": angle, "load_n": 7000} for angle in (0, 720)]) == ["diagram_mean"]
+    assert "laminar" in warnings(diameter_mm=600, length_mm=400, clearance_um=1200, speed_rpm=3600, load_n=5e5)

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from core import InputError
 from core.machines.hot_pipe import HotPipeInput, HotPipeModel
-from tests.input_effects import without_effect
 
 PIPE = {
     "inner_radius_mm": 250,
@@ -132,31 +131,20 @@ def test_the_cut_away_is_three_quarters(reloaded):
     )
 
 
-def test_every_input_matters():
-    rich = PIPE | {
-        "yield_mpa": 100,
-        "creep_temperature_c": 480,
-        "activation_energy_kj_mol": 100,
-        "plasticity": {"exponent": 6},
-    }
-    rich |= {
-        "heat_flux": {"flux_kw_m2": 10, "conductivity_w_m_k": 20},
-        "pressure_history": [{"time_h": 5000, "pressure_mpa": 10}],
-    }
-    edits = {key: 1.02 * value for key, value in rich.items() if isinstance(value, int | float)}
-    edits |= {
-        "heat_flux.flux_kw_m2": 11,
-        "heat_flux.conductivity_w_m_k": 21,
-        "plasticity.exponent": 7,
-        "plasticity.strain_at_yield_percent": 0.1,
-        "pressure_history.0.time_h": 10,
-        "pressure_history.0.pressure_mpa": 9,
-    }
-    plain = {
-        "ends": "held",
-        "bore_temperature_c": 495,
-        "stress_free_temperature_c": 0,
-        "strain_limit_percent": 2,
-        "poisson_ratio": 0.2,
-    }
-    assert without_effect("hot_pipe", [(rich, edits), (PIPE, plain)]) == set()
+def test_a_pipe_hotter_than_its_creep_data_does_not_get_their_life():
+    hot = {"outside_temperature_c": 590, "creep_temperature_c": 490, "duration_h": 1000}
+    ignored = compute(**hot)
+    life, unused = (check for check in ignored.checks if check.status != "pass")
+    assert (life.key, unused.key) == ("life", "unused.creep_temperature_c")
+    assert "activation energy" in unused.advice and "490 °C" in ignored.summary
+    mended = compute(**hot | unused.fixes[0].edits)
+    arrhenius = math.exp(400e3 / 8.314462 * (1 / 763.15 - 1 / 863.15))
+    assert ignored["limit_time_h"] / mended["limit_time_h"] == pytest.approx(arrhenius, rel=1e-3)
+    assert mended.verdict == "fail"
+    assert compute(creep_temperature_c=490, duration_h=1000).verdict == "pass"
+
+
+def test_a_gradient_needs_an_activation_energy():
+    assert [c.key for c in compute(bore_temperature_c=510, duration_h=1000).checks if c.status != "pass"] == [
+        "even_wall"
+    ]

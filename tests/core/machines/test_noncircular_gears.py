@@ -17,7 +17,6 @@ from core.machines.noncircular_gears.laws import elliptical, lobe_angles, tabula
 from core.machines.noncircular_gears.meshing import meshing_of
 from core.machines.noncircular_gears.pitch import article_constant, mirrored, pitch_pair
 from core.machines.noncircular_gears.teeth import cut_gear, cutter_of
-from tests.input_effects import without_effect
 
 WALKING = {"centre_distance_mm": 75, "pinion_teeth": 18}
 SWING = 150 / 372
@@ -142,33 +141,3 @@ def test_curves_too_sharp_for_teeth_give_blanks_and_fail():
 def test_refusals(changes, key):
     with pytest.raises(InputError, match=key):
         compute(**changes)
-
-
-def test_every_input_matters():
-    few = WALKING | {"pinion_teeth": 9}
-    edits = {
-        "law": "elliptical",
-        "hub_to_crank_mm": 90,
-        "crank_mm": 40,
-        "leg_mm": 300,
-        "blend_deg": 8,
-        "centre_distance_mm": 80,
-        "pinion_teeth": 10,
-    }
-    edits |= {
-        "pressure_angle_deg": 22,
-        "backlash_factor": 0.1,
-        "cutter_teeth": 12,
-        "face_width_mm": 5,
-        "bore_mm": [5, 5],
-    }
-    table = few | {
-        "law": "table",
-        "ratios": [{"position_percent": 0, "ratio": 1}, {"position_percent": 50, "ratio": 1.2}],
-    }
-    cases = [
-        (few, edits),
-        (few | {"law": "elliptical"}, {"lobes": 2, "eccentricity": 0.1}),
-        (table, {"ratios.1.ratio": 1.1, "ratios.1.position_percent": 40}),
-    ]
-    assert without_effect("noncircular_gears", cases) == set()

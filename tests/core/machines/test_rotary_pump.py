@@ -14,7 +14,6 @@ from core.machines.rotary_pump import RotaryPumpInput, RotaryPumpModel
 from core.machines.rotary_pump.chambers import chamber_area, cycle_angle, delivery_of, ideal_flow
 from core.machines.rotary_pump.layout import layout_of
 from core.machines.rotary_pump.views import walls
-from tests.input_effects import without_effect
 
 PUMP = {"satellite_teeth": 10, "module_mm": 1, "width_mm": 1000}  # so that a cm³ is a square module
 
@@ -125,18 +124,3 @@ def test_any_layout_gives_closed_solids_or_is_refused(reloaded, m, extra, teeth,
 )
 def test_checks(lobes, changes, key, status):
     assert next(check for check in compute(*lobes, **changes).checks if check.key == key).status == status
-
-
-def test_every_input_matters():
-    edits = {
-        "rotor_lobes": 2,
-        "stator_lobes": 5,
-        "ramp_share": 0.9,
-        "allowed_retention_deg": 40,
-        "lobe_depth": 0.05,
-        "satellite_teeth": 9,
-        "satellite_shift": 0.3,
-        "rotor_teeth": 66,
-    }
-    edits |= {"module_mm": 2, "width_mm": 5, "speed_rpm": 50, "required_volume_ratio": 5}
-    assert without_effect("rotary_pump", [(PUMP | {"rotor_lobes": 3, "stator_lobes": 4}, edits)]) == set()

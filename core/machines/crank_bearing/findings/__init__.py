@@ -1,0 +1,1 @@
+"""The bearing's figures and checks, and what was not checked."""

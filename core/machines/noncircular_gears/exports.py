@@ -1,0 +1,83 @@
+"""The pair's solids, drawings and tables."""
+
+import functools
+
+import numpy as np
+
+from core.base.formats.drawing import Drawing
+from core.base.formats.text_tables import csv_bytes
+from core.base.geometry.shapes import circle, extrude
+from core.base.results.result import Document, Solid
+from core.machines.noncircular_gears.gearing import NAMES, Gearing, Teeth
+from core.machines.noncircular_gears.laws import Array
+from core.machines.noncircular_gears.pitch import PitchPair, pitch_outlines
+
+
+def solids(design: Gearing, teeth: Teeth | None) -> list[Solid]:
+    """Both gears, or their blanks while there are no teeth."""
+    outlines, kind = (teeth.outlines, "") if teeth else (pitch_outlines(design.pair), " blank")
+    return [
+        Solid(
+            name + kind.replace(" ", "-"),
+            name.capitalize() + kind,
+            functools.partial(extrude, outline, design.inputs.face_width_mm, [circle(bore / 2)]),
+        )
+        for name, outline, bore in zip(NAMES, outlines, design.bores, strict=True)
+    ]
+
+
+def documents(design: Gearing, teeth: Teeth | None) -> list[Document]:
+    """The pitch curves as a table, and each cut gear as a drawing."""
+    inputs, found = (
+        design.inputs,
+        [Document("pitch-curves.csv", "Pitch curves as cut", lambda: pitch_csv(design.pair))],
+    )
+    for name, outline, pitch, curve, bore in zip(
+        NAMES,
+        teeth.outlines if teeth else (),
+        pitch_outlines(design.pair),
+        design.curves,
+        design.bores,
+        strict=False,
+    ):
+        data = [
+            ["Part", name],
+            ["Teeth", str(inputs.pinion_teeth * curve.lobes)],
+            ["Module, mm", f"{design.module:.4f}"],
+            ["Pressure angle", f"{inputs.pressure_angle_deg:g}°"],
+            ["Centre distance, mm", f"{inputs.centre_distance_mm:g}"],
+            ["Backlash, mm", f"{inputs.backlash_factor * design.module:.3f}"],
+            ["In mesh as drawn", "pinion on the right"],
+        ]
+        found.append(
+            Document(f"{name}.dxf", name.capitalize(), functools.partial(gear_dxf, outline, pitch, bore, data))
+        )
+    return found
+
+
+def gear_dxf(outline: Array, pitch: Array, bore: float, data: list[list[str]]) -> bytes:
+    """One gear about its shaft, with its pitch curve and data. As drawn, the two mesh with the pinion to the right."""
+    low, high = outline.min(axis=0), outline.max(axis=0)
+    drawing = Drawing(float((high - low).max()) / 40)
+    margin = 2 * drawing.text_height
+    drawing.polyline(outline, closed=True)
+    drawing.polyline(pitch, closed=True, layer="CENTRE")
+    drawing.circle((0, 0), bore / 2)
+    drawing.line((low[0] - margin, 0), (high[0] + margin, 0), "CENTRE")
+    drawing.line((0, low[1] - margin), (0, high[1] + margin), "CENTRE")
+    drawing.distance((-bore / 2, 0), (bore / 2, 0), (0, low[1] - 2 * margin), text="%%c<>")
+    drawing.table((high[0] + 2 * margin, high[1]), data)
+    return drawing.to_bytes()
+
+
+def pitch_csv(pair: PitchPair) -> bytes:
+    """One lobe of both pitch curves, in polar form."""
+    columns = [
+        np.degrees(pair.wheel.angle),
+        pair.wheel.radius,
+        np.degrees(pair.pinion.angle),
+        pair.pinion.radius,
+        pair.ratio,
+    ]
+    heading = ["wheel_angle_deg", "wheel_radius_mm", "pinion_angle_deg", "pinion_radius_mm", "ratio"]
+    return csv_bytes(heading, np.column_stack(columns)[::10])
