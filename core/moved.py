@@ -43,7 +43,7 @@ MOVED = {
     "core.fields": "core.base.inputs.fields",
     "core.files": "core.base.formats.files",
     "core.folders": "core.base.running.folders",
-    "core.gear_pair.figures": "core.gear_pair.findings",
+    "core.gear_pair.figures": "core.gear_pair.findings.figures",
     "core.gear_pair.solid": "core.gear_pair.exports.solid",
     "core.gear_pair.tooth_files": "core.gear_pair.exports.tooth_files",
     "core.hob.figures": "core.hob.findings.figures",

@@ -1,8 +1,9 @@
 """External spur and helical gears: the pair's geometry, and what a rack-type cutter generates."""
 
+from core.gear_pair.actions import usual_stock
 from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
 from core.gear_pair.exports.tooth_files import tooth_documents
-from core.gear_pair.findings import length
+from core.gear_pair.findings.figures import length
 from core.gear_pair.generation import Cut
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.involute import Real
@@ -29,4 +30,5 @@ __all__ = [
     "span",
     "tooth_documents",
     "tooth_form",
+    "usual_stock",
 ]

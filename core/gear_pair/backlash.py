@@ -37,6 +37,12 @@ def error_losses(given: GearPairInput) -> tuple[float, float]:
     return (sum(housing) + gears) / 1000, math.hypot(*housing, *given.base_pitch_error_um, *given.helix_error_um) / 1000
 
 
+def statistical_loss_with_runout(given: GearPairInput) -> float:
+    """The statistical sum with each gear's F_r sin α as a further term, in mm."""
+    sin = math.sin(math.radians(given.pressure_angle_deg))
+    return math.hypot(error_losses(given)[1], *(runout * sin / 1000 for runout in given.runout_um))
+
+
 def backlash_budget(given: GearPairInput, mesh: Engagement) -> Backlash:
     """Δx = -j_n / (2 m sin α) for the backlash that is lacking, split by the same criteria as the shifts."""
     worst_case, statistical = error_losses(given)

@@ -13,6 +13,7 @@ PARTS = ("pinion", "wheel")
 SHIFT_RANGE = (-2.0, 3.0)
 #: The tip radius of ISO 53 rack A, in modules.
 USUAL_TIP_RADIUS = 0.38
+WEIGHT_KEYS = tuple(f"weight_{name}" for name in Weights._fields)
 
 _SHIFT = {"ge": SHIFT_RANGE[0], "le": SHIFT_RANGE[1]}
 _ERROR = {"unit": "µm", "ge": 0, "le": 5000}
@@ -213,7 +214,12 @@ class GearPairInput(Inputs):
     @property
     def weights(self) -> Weights:
         """The weights of the five criteria."""
-        return Weights(*(getattr(self, f"weight_{name}") for name in Weights._fields))
+        return Weights(*(getattr(self, key) for key in WEIGHT_KEYS))
+
+    @property
+    def shifts_are_fixed(self) -> bool:
+        """Whether the input leaves no shift to choose."""
+        return bool(self.profile_shift) or None not in (self.centre_distance_mm, self.wheel_profile_shift)
 
     @property
     def face_width(self) -> float:

@@ -12,7 +12,7 @@ from core.base.results.plots import Area, Colour, Curve, Dimension, Layer, Plot,
 from core.base.results.result import Solid
 from core.base.results.views import Part, Scene, Selector, Slider, View
 from core.gear_pair.contour import blocking_contour
-from core.gear_pair.inputs import SHIFT_RANGE
+from core.gear_pair.inputs import SHIFT_RANGE, WEIGHT_KEYS
 from core.gear_pair.meshing import NAMES, SIDES, Engagement, Pair
 from core.gear_pair.outline import Points, ToothForm, tooth_form
 from core.gear_pair.rack import Rack
@@ -61,7 +61,7 @@ def contour_view(mesh: Engagement, extra_shifts: tuple[float, float]) -> View:
         else:
             first = min(max(round((x - y + total) / 2, 3), low, total - high), high, total - low)
             shifts = [first, round(total - first, 6)]
-        return {"profile_shift": shifts, "wheel_profile_shift": None}
+        return dict.fromkeys(("wheel_profile_shift", *WEIGHT_KEYS)) | {"profile_shift": shifts}
 
     caption, hint = "Solid lines block the pair; dashed ones advise.", "Drag the point, or click."
     return View("contour", "Blocking contour", draw, caption=caption, hint=hint, pick=pick, handle=(x1, x2))

@@ -70,21 +70,10 @@ class HobBody:
         """At the floor of the gashes."""
         return self.root_diameter - 2 * self.outside_diameter * _gash_share(self.tip_relief, self.gashes)
 
-    @property
-    def feed_marks(self) -> float:
-        """f² sin α / (4 d_a0)."""
-        return self.feed**2 * math.sin(self.hob.rack.pressure_angle) / (4 * self.outside_diameter)
-
-    @property
-    def worm_departure(self) -> float:
-        """How far the involute worm's normal section curves from the straight flank, one module off the datum line.
-
-        The worm's one curvature, cos β_b / (r_0 sin α_t), is turned into the profile's direction by Euler's theorem.
-        """
-        module, angle, helix = self.hob.rack.module, self.hob.rack.pressure_angle, math.pi / 2 - self.lead_angle
-        worm = Cut(self.hob.rack, self.starts, 0.0, helix)
-        curvature = math.cos(worm.base_helix_angle) / (worm.pitch_radius * math.sin(worm.transverse_angle))
-        return curvature / (1 + (math.tan(helix) * math.sin(angle)) ** 2) * (module / math.cos(angle)) ** 2 / 2
+    def feed_marks(self, helix_angle: float) -> float:
+        """(f / cos β)² sin α / (4 d_a0): along a helical tooth the marks are f / cos β apart."""
+        spacing = self.feed / math.cos(helix_angle)
+        return spacing**2 * math.sin(self.hob.rack.pressure_angle) / (4 * self.outside_diameter)
 
     def side_relief(self, slope: float) -> float:
         """tan = tan(tip relief) sin α, for an edge with the pressure angle `slope`."""
@@ -95,17 +84,30 @@ class HobBody:
         return abs(helix_angle) + (-1 if helix_angle * self.hand > 0 else 1) * self.lead_angle
 
     def generating_flats(self, teeth: int) -> float:
-        """π² z_0² m sin α / (4 z i²)."""
+        """π² z_0² m sin α / (4 z i²), on the pitch circle."""
         rack = self.hob.rack
         return (math.pi * self.starts / self.gashes) ** 2 * rack.module * math.sin(rack.pressure_angle) / (4 * teeth)
 
+    def flats_at_tip(self, cut: Cut, tip_radius: float) -> float:
+        """ρ Δ² cos β_b / 8 for cuts Δ = 2π z_0 / (z i) apart: the flats are deepest where the flank is flattest."""
+        step = 2 * math.pi * self.starts / (cut.teeth * self.gashes)
+        return math.sqrt(tip_radius**2 - cut.base_radius**2) * step**2 * math.cos(cut.base_helix_angle) / 8
+
     def working_length(self, cut: Cut, tip_radius: float) -> float:
-        """The length over which the teeth generate both flanks, from the tip to the deepest undercut, plus a pitch."""
-        angle, rack = float(cut.transverse_angle), self.hob.rack
-        to_root = (rack.arc_point(rack.pressure_angle)[1] - cut.setting) / math.tan(angle)
-        to_tip = (math.sqrt(tip_radius**2 - cut.base_radius**2) - cut.pitch_radius * math.sin(angle)) * math.cos(angle)
-        across = 2 * max(abs(to_root), abs(to_tip)) * math.cos(cut.helix_angle)
-        return float(across * math.cos(self.lead_angle) + self.axial_pitch)
+        """The length over which the teeth generate both flanks, plus a pitch.
+
+        Contact runs in the rack's normal section, where it is 1 / cos β as long as in the gear's transverse one.
+        """
+        across = 2 * contact_reach(cut, tip_radius) / math.cos(cut.helix_angle)
+        return across * math.cos(self.lead_angle) + self.axial_pitch
+
+
+def contact_reach(cut: Cut, tip_radius: float) -> float:
+    """How far from the pitch point the flank is cut, from the tip to the deepest undercut; transverse section."""
+    angle, rack = float(cut.transverse_angle), cut.rack
+    to_root = (rack.arc_point(rack.pressure_angle)[1] - cut.setting) / math.tan(angle)
+    to_tip = (math.sqrt(tip_radius**2 - cut.base_radius**2) - cut.pitch_radius * math.sin(angle)) * math.cos(angle)
+    return float(max(abs(to_root), abs(to_tip)))
 
 
 def hob_body(given: Body, hob: Hob) -> HobBody:

@@ -19,6 +19,11 @@ USUAL_ROOT_DEPTH = 0.045
 #: In modules below the basic rack's root, where the drawing's is not given. The article's hob cuts 0.26 m below.
 UNKNOWN_ROOT_DEPTH = 0.3
 USUAL_FACE_WIDTH = 6  # modules
+#: The class of ISO 1328-1 that a gear without stock is held to: an ordinary one for finish hobbing.
+PROFILE_CLASS = 8
+#: In modules, on an assumed active diameter. The standards print rounded the tip radius that just reaches it:
+#: ISO 53's 0.38 is 0.37995.
+ASSUMED_FORM_SLACK = 2e-4
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,7 @@ class Demand:
     most_depth: Real
     least_undercut: Real
     most_undercut: Real
+    form_slack: Real = 0.0
 
     def cut(self, rack: Rack, stock: Real = None) -> Cut:
         return Cut(rack, self.teeth, self.shift, self.helix_angle, self.stock if stock is None else stock)
@@ -47,13 +53,18 @@ class Demand:
 
 @dataclass(frozen=True)
 class Workpiece:
-    """A gear of the family. `assumed` holds the limits that its drawing did not give."""
+    """A gear of the family. `assumed` holds the limits that its drawing did not give.
+
+    `own` holds the keys in which its row overrules the value for all gears.
+    """
 
     name: str
     key: str  # where it stands in the input
     demand: Demand
     face_width: float
     assumed: frozenset[str]
+    profile_error: float  # allowed if it is not ground
+    own: frozenset[str]
 
     def refusal(self, field: str, message: str) -> InputError:
         """An error that marks this gear's cell, or its file."""
@@ -119,13 +130,20 @@ def _workpiece(given: HobInput, gear: Gear, key: str, name: str) -> Workpiece:
         "form": gear.active_diameter_mm or gear.active_curvature_radius_mm is not None,
         "undercut": undercut,
         "root": given.root_depth_mm or gear.root_diameter_mm,
+        "profile_error": stock or given.profile_error_um,
     }
     depths = given.root_depth_mm or (0.0, deepest)
-    demand = Demand(
-        gear.teeth, shift, basic.helix_angle, stock, tip, _active_radius(gear, basic, tip), root, *depths, least, most
-    )
+    active, slack = _active_radius(gear, basic, tip), 0.0 if known["form"] else ASSUMED_FORM_SLACK * module
+    demand = Demand(gear.teeth, shift, basic.helix_angle, stock, tip, active, root, *depths, least, most, slack)
     assumed = frozenset(limit for limit, value in known.items() if not value)
-    return Workpiece(name, key, demand, gear.face_width_mm or USUAL_FACE_WIDTH * module, assumed)
+    error = given.profile_error_um or _profile_tolerance_um(module, 2 * float(basic.pitch_radius))
+    own = frozenset(field for field in ("grinding_stock_mm", "undercut_mm") if getattr(gear, field) is not None)
+    return Workpiece(name, key, demand, gear.face_width_mm or USUAL_FACE_WIDTH * module, assumed, error / 1000, own)
+
+
+def _profile_tolerance_um(module: float, diameter: float) -> float:
+    """F_α = hypot(0.4 m + 0.001 d + 4, 0.55 m + 5) √2^(A - 5) for the class A of ISO 1328-1:2013, unrounded."""
+    return math.hypot(0.4 * module + 0.001 * diameter + 4, 0.55 * module + 5) * math.sqrt(2) ** (PROFILE_CLASS - 5)
 
 
 def _active_radius(gear: Gear, basic: Cut, tip: float) -> float:

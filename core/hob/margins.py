@@ -88,8 +88,9 @@ class Fit:
     def margins(self) -> dict[str, Real]:
         """By the keys of `LIMITS`, in mm: on the diameter for the form, and else on the radius or the flank."""
         demand = self.demand
+        form = 2 * demand.active_radius - self.form_diameter[1]
         margins = {
-            "form": 2 * demand.active_radius - self.form_diameter[1],
+            "form": np.where(form < -demand.form_slack, form, np.maximum(form, 0.0)),
             "notch": _ends(self.cut.rack.protuberance - self.cut.stock)[0],
             "undercut_min": self.undercut[0] - demand.least_undercut,
             "undercut_max": demand.most_undercut - self.undercut[1],

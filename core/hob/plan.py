@@ -40,6 +40,11 @@ def suited(hob: Hob, fit: Fit) -> Real:
     return fit.suits & (fit.tip_clearance(hob.dedendum) >= 0)
 
 
+def millimetres(size: float) -> str:
+    """A size above zero for a message, to the micrometre, but never as 0.000 mm."""
+    return f"{size:.3f} mm" if round(size, 3) else "less than 0.001 mm"
+
+
 def make_plan(given: HobInput, rules: Rules, gears: list[Workpiece], job: Job) -> Plan:
     """The hobs that the input asks for."""
     stock, demands = existing_hobs(given), stacked(gears)
@@ -90,6 +95,11 @@ def _designed_hob(given: HobInput, proposal: Proposal, name: str, wanted_dedendu
         raise
 
 
+def _limit_name(limit: str, gear: Workpiece) -> str:
+    article = "the assumed" if limit.partition("_")[0] in gear.assumed else "the"
+    return f"{article} {LIMITS[limit]} of {gear.name}"
+
+
 def _obstacle(rules: Rules, hob: Hob, gears: list[Workpiece]) -> str:
     """The limits that the nearest hob breaks, and those that it already stands against."""
     rack, near = hob.rack, 1.5 * rules.step
@@ -97,10 +107,12 @@ def _obstacle(rules: Rules, hob: Hob, gears: list[Workpiece]) -> str:
     broken, reached = [], []
     for limit, values in margins.items():
         worst = np.argsort(values)[:NAMED_GEARS]
-        assumed = limit.partition("_")[0]
-        names = [f"the {'assumed ' * (assumed in gears[i].assumed)}{LIMITS[limit]} of {gears[i].name}" for i in worst]
-        broken += [f"{name}, by {-values[i]:.3f} mm" for name, i in zip(names, worst, strict=True) if values[i] < 0]
-        if 0 <= values[worst[0]] < near and rack.protuberance + (limit not in ("notch", "undercut_min")) > 0:
+        names = [_limit_name(limit, gears[i]) for i in worst]
+        broken += [
+            f"{name}, by {millimetres(-values[i])}" for name, i in zip(names, worst, strict=True) if values[i] < 0
+        ]
+        applies = rack.protuberance > 0 or limit not in ("notch", "undercut_min")
+        if applies and 0 <= values[worst[0]] < near:
             reached.append(names[0])
     if rack.ramp_angle < rules.least_ramp:
         broken.append(f"the least ramp angle, by {np.degrees(rules.least_ramp - rack.ramp_angle):.2f}°")

@@ -17,12 +17,13 @@ from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import segments_for
 from core.gear_pair import refuse_large_mesh
 from core.hob.body import HobBody
+from core.hob.worm import edge_point
 
 #: The share of a gash pitch that the tooth takes, and the share over which its back then falls to the gash's floor.
 LAND_SHARE, BACK_SHARE = 0.62, 0.14
 #: A tooth's back leans no further from the radius than this.
 MOST_LEAN = math.radians(35)
-#: Passes of the fixed-point iterations for the edge and the back; each gains at least a factor of four.
+#: Passes of the fixed-point iteration for the tooth's back; each gains at least a factor of four.
 PASSES = 12
 #: The end cones are this many times as long as a hub, so that they narrow by less than its wall.
 CONE_LENGTH = 1000
@@ -108,12 +109,7 @@ def _cutting_edge(body: HobBody, tolerance: float) -> tuple[Array, Array, Array]
     counts = np.ceil(np.abs(steps[:, 0]) / across + 1e-9).astype(int)
     pieces = zip(profile, steps, counts, strict=False)
     x, y = np.vstack([start + np.outer(np.arange(count) / count, step) for start, step, count in pieces]).T
-
-    screw = body.gash_lead / (2 * math.pi)
-    angle = -x * sin / pitch_radius
-    for _ in range(PASSES):
-        angle = -(x + sin * ((pitch_radius + y) * np.tan(angle) - pitch_radius * angle)) * sin / pitch_radius
-    return angle, -screw * angle, (pitch_radius + y) / np.cos(angle)
+    return edge_point(body, x, y)
 
 
 def _gash_section(body: HobBody, edge_radius: Array, tolerance: float) -> tuple[Array, Array]:

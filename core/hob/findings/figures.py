@@ -1,13 +1,16 @@
-"""The figures of a hob, and the table of gears by hobs."""
+"""The figures of a hob and of each gear, and the table of gears by hobs."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from core.base.results.result import Check, Figure, Table
-from core.gear_pair import Real, full_tip_radius, length
-from core.hob.body import ADVISED_LEAD_ANGLE, HobBody
+from core.base.results.result import Figure, Table
+from core.gear_pair import Cut, Real, best_span_teeth, full_tip_radius, length, span
+from core.hob.body import HobBody
 from core.hob.demands import Workpiece
+from core.hob.findings.hobbing import Hobbing
+from core.hob.inputs import HobInput
 from core.hob.margins import Fit
 from core.hob.plan import Plan, suited
 from core.hob.profile import Hob
@@ -17,6 +20,35 @@ MARGIN_NAMES = ("form", "undercut", "root")
 
 def _angle(key: str, label: str, value: float | None, symbol: str = "") -> Figure:
     return Figure(f"{key}_deg", label, None if value is None else math.degrees(value), "°", symbol=symbol, decimals=4)
+
+
+def _micrometres(key: str, label: str, value: float) -> Figure:
+    """A size in mm as a figure in µm; `key` gets its unit here."""
+    return Figure(f"{key}_um", label, 1000 * value, "µm", decimals=2)
+
+
+def all_figures(given: HobInput, plan: Plan, body: HobBody, hobbings: list[Hobbing]) -> list[Figure]:
+    """Those of the hob shown. Its marks and its departure are the greatest among the gears that it cuts."""
+    own = [each for each in hobbings if each.body is body]
+    family = [
+        Figure("hobs_needed", "Hobs needed", plan.in_use - len(plan.obstacles), group="Family"),
+        Figure("least_possible_hobs", "No fewer are possible than", plan.least_possible),
+    ]
+    return [
+        *(family if given.profile == "family" else []),
+        *profile_figures(body.hob),
+        *body_figures(body),
+        _micrometres("feed_marks", "Feed marks", max(each.feed_marks for each in own)),
+        _micrometres("worm_departure", "Off the involute worm", max(each.worm_departure for each in own)),
+    ]
+
+
+def all_tables(given: HobInput, plan: Plan, hobbings: list[Hobbing], fits: list[Fit]) -> list[Table]:
+    """The gears, after the hobs if there is a choice of them."""
+    gears = Table("gears", "Gears", [gear_figures(hobbing) for hobbing in hobbings])
+    if len(plan.hobs) == 1 and given.profile != "family":
+        return [gears]
+    return [*family_tables(plan, [hobbing.gear for hobbing in hobbings], fits), gears]
 
 
 def profile_figures(hob: Hob) -> list[Figure]:
@@ -59,26 +91,72 @@ def body_figures(body: HobBody) -> list[Figure]:
         length("body.bore", "Bore", body.bore),
         length("body.keyway_width", "Keyway width", body.keyway_width),
         length("body.keyway_depth", "Keyway depth", body.keyway_depth),
-        length("body.hub_diameter", "Hub diameter", body.hub_diameter),
+        length("body.hub_diameter", "Hub diameter", body.hub_diameter if body.hub_length else None),
         length("body.hub_length", "Hub length", body.hub_length),
         length("feed", "Axial feed", body.feed, "f", "Cutting"),
-        Figure("feed_marks_um", "Feed marks", 1000 * body.feed_marks, "µm", decimals=2),
-        Figure("worm_departure_um", "Off the involute worm", 1000 * body.worm_departure, "µm", decimals=2),
     ]
 
 
-def tool_checks(bodies: list[HobBody], least_ramp: float) -> list[Check]:
-    """The worst ramp and lead angles among the hobs in use. The lead angle shows only when it is too steep."""
-    checks = []
-    if ramps := [float(body.hob.rack.ramp_angle) for body in bodies if body.hob.rack.protuberance]:
-        angle, least = (round(math.degrees(value), 6) for value in (min(ramps), least_ramp))
-        advice = "The ramp has little side relief and will rub. Increase the protuberance height."
-        checks.append(Check.at_least("protuberance_angle", "Protuberance angle", angle, least, "°", advice, "warn"))
-    lead, most = math.degrees(max(body.lead_angle for body in bodies)), round(math.degrees(ADVISED_LEAD_ANGLE), 6)
-    if lead > most:
-        advice = "A straight normal section no longer cuts a true involute. Use fewer starts or a larger diameter."
-        checks.append(Check.at_most("lead_angle", "Lead angle", lead, most, "°", advice, "warn"))
-    return checks
+def protuberance_room(cut: Cut, diameter: float) -> float | None:
+    """The article's estimate of the undercut, n - q, that still ends below `diameter`; spur gears only.
+
+    It follows one point of the tool, where the tip arc is parallel to the flank, so the generated form decides.
+    """
+    rack, pitch = cut.rack, 2 * cut.pitch_radius
+    angle = rack.pressure_angle
+    depth = rack.addendum - cut.setting - rack.tip_radius * (1 - math.sin(angle))
+    if cut.helix_angle or not max(abs(pitch - 2 * depth), 2 * cut.base_radius) <= diameter:
+        return None
+    swing, profile_angle = math.acos((pitch - 2 * depth) / diameter), math.acos(2 * cut.base_radius / diameter)
+    roll = swing + (math.tan(angle) - angle) - (math.tan(profile_angle) - profile_angle)
+    return ((pitch / 2 - depth) * math.tan(swing) - (pitch * roll / 2 - depth * math.tan(angle))) * math.cos(angle)
+
+
+def gear_figures(hobbing: Hobbing) -> list[Figure]:
+    """One gear's row of the table."""
+    demand, got, cut, body = hobbing.gear.demand, hobbing.outcome, hobbing.cut, hobbing.body
+    spanned = best_span_teeth(cut, (got.form_diameter / 2 + hobbing.tip_radius) / 2)
+    finished = span(cut, spanned)
+    measurable = got.form_diameter / 2 < finished.contact_radius < hobbing.tip_radius
+    remarks = [check.key for check, _ in hobbing.checks if check.status != "pass"]
+
+    ranges = [
+        replace(length(f"{key}_range", f"{label} in tolerance", None), value=ends, joiner=" to ")
+        for key, label, ends in (
+            ("form_diameter", "Form diameter", got.form_range),
+            ("undercut", "Undercut", got.undercut_range),
+            ("root_depth", "Root depth", got.root_depth_range),
+        )
+        if ends[0] != ends[1]
+    ]
+    return [
+        Figure("name", "Gear", hobbing.gear.name),
+        Figure("verdict", "Verdict", hobbing.verdict),
+        Figure("remarks", "Because of", remarks),
+        Figure("hob", "Hob", body.hob.name),
+        Figure("teeth", "Teeth", demand.teeth, symbol="z"),
+        Figure("generating_shift", "Hob setting", cut.setting / cut.rack.module, symbol="x_E", decimals=4),
+        length("tip_diameter", "Tip diameter", 2 * hobbing.tip_radius, "d_a"),
+        length("face_width", "Face width", hobbing.gear.face_width, "b"),
+        length("base_diameter", "Base diameter", 2 * cut.base_radius, "d_b"),
+        length("root_diameter", "Root diameter", 2 * cut.root_radius, "d_f"),
+        length("drawing_root_diameter", "Drawing's root diameter", 2 * demand.root_radius),
+        length("root_depth", "Root depth below it", demand.root_radius - cut.root_radius),
+        length("form_diameter", "Form diameter", got.form_diameter, "d_l"),
+        length("active_diameter", "Active diameter", 2 * demand.active_radius, "d_p"),
+        length("undercut", "Undercut", max(got.undercut, 0.0)),
+        length("notch", "Grinding notch", max(-got.undercut, 0.0)),
+        *ranges,
+        length("estimated_room", "Room for n − q, estimated", protuberance_room(cut, 2 * demand.active_radius)),
+        length("tip_thickness", "Finished tip thickness", max(cut.thickness(hobbing.tip_radius), 0.0), "s_an"),
+        Figure("span_teeth", "Teeth spanned", spanned if measurable else None, symbol="k"),
+        length("span_hobbed", "Span as hobbed", span(cut, spanned, ground=False).size if measurable else None),
+        length("span_ground", "Span as ground", finished.size if measurable else None, "W_k"),
+        Figure("swivel_angle_deg", "Swivel angle", math.degrees(body.swivel(demand.helix_angle)), "°", decimals=4),
+        _micrometres("generating_flats", "Generating flats", body.generating_flats(demand.teeth)),
+        _micrometres("feed_marks", "Feed marks", hobbing.feed_marks),
+        _micrometres("worm_departure", "Off the involute worm", hobbing.worm_departure),
+    ]
 
 
 def three_margins(fit: Fit) -> Real:

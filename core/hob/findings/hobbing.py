@@ -1,17 +1,17 @@
-"""One gear as one hob cuts it: its forms, figures and checks."""
+"""One gear as one hob cuts it: its forms, errors and checks."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from core.base.results.result import Check, Figure, Status
-from core.gear_pair import Cut, ToothForm, best_span_teeth, length, span, tooth_form
+from core.base.results.result import Check, Status
+from core.gear_pair import Cut, ToothForm, tooth_form
 from core.hob.body import HobBody
 from core.hob.demands import Workpiece
 from core.hob.margins import Fit, settled
 from core.hob.profile import Hob
+from core.hob.worm import worm_departure
 
 ADVISED_TIP_THICKNESS = 0.25  # modules; a thinner tip hardens through and chips
 #: Points of the fillet at which a tooth's neck is measured.
@@ -28,7 +28,9 @@ class Outcome:
     form_range: tuple[float, float]
     undercut_range: tuple[float, float]
     root_depth_range: tuple[float, float]
+    form_margin: float  # from the greatest form diameter up to the active one
     run_out: float  # the least n - q
+    least_stock: float
     tip_clearance: float
 
 
@@ -39,23 +41,10 @@ def outcomes(hob: Hob, fit: Fit) -> list[Outcome]:
         zip(*(end.tolist() for end in ends), strict=True) for ends in (fit.form_diameter, fit.undercut, fit.root_depth)
     ]
     singles = [(2 * nominal.form_radius).ravel().tolist(), settled(nominal.undercut).ravel().tolist()]
-    columns = [*singles, *ranges, fit.margins["notch"].tolist(), fit.tip_clearance(hob.dedendum).tolist()]
+    least_stock = fit.demand.stock - fit.tolerances.stock_of(fit.demand)
+    least = [fit.margins["form"], fit.margins["notch"], least_stock, fit.tip_clearance(hob.dedendum)]
+    columns = [*singles, *ranges, *(values.tolist() for values in least)]
     return [Outcome(*row) for row in zip(*columns, strict=True)]
-
-
-def protuberance_room(cut: Cut, diameter: float) -> float | None:
-    """The article's estimate of the undercut, n - q, that still ends below `diameter`; spur gears only.
-
-    It follows one point of the tool, where the tip arc is parallel to the flank, so the generated form decides.
-    """
-    rack, pitch = cut.rack, 2 * cut.pitch_radius
-    angle = rack.pressure_angle
-    depth = rack.addendum - cut.setting - rack.tip_radius * (1 - math.sin(angle))
-    if cut.helix_angle or not max(abs(pitch - 2 * depth), 2 * cut.base_radius) <= diameter:
-        return None
-    swing, profile_angle = math.acos((pitch - 2 * depth) / diameter), math.acos(2 * cut.base_radius / diameter)
-    roll = swing + (math.tan(angle) - angle) - (math.tan(profile_angle) - profile_angle)
-    return ((pitch / 2 - depth) * math.tan(swing) - (pitch * roll / 2 - depth * math.tan(angle))) * math.cos(angle)
 
 
 @dataclass(frozen=True)
@@ -84,6 +73,19 @@ class Hobbing:
     @cached_property
     def ground(self) -> ToothForm:
         return tooth_form(self.cut, self.tip_radius)
+
+    @cached_property
+    def worm_departure(self) -> float:
+        return worm_departure(self.body, self.cut, self.outcome.form_diameter / 2, self.tip_radius)
+
+    @property
+    def feed_marks(self) -> float:
+        return self.body.feed_marks(self.cut.helix_angle)
+
+    @property
+    def flank_error(self) -> float:
+        """What a perfect hob on a perfect machine leaves on the flank, taken as a plain sum."""
+        return self.worm_departure + self.body.flats_at_tip(self.cut, self.tip_radius) + self.feed_marks
 
     def refuse_impossible(self) -> None:
         """Refuse a hob that would reach the gear's axis, or leave nothing outside its base circle."""
@@ -121,7 +123,8 @@ class Hobbing:
         ) -> tuple[Check, float]:
             return Check.at_least(key, label, value, limit, "mm", advice, status), value - limit
 
-        form, active = got.form_range[1], float(settled(2 * demand.active_radius))
+        active = float(settled(2 * demand.active_radius))
+        form = active - got.form_margin
         advice = (
             "The root form reaches the active flank. Lengthen the addendum, or reduce the tip radius or protuberance."
         )
@@ -130,7 +133,9 @@ class Hobbing:
         tip = float(self.cut.thickness(self.tip_radius))
         tip_limit: tuple[float, Status] = (ADVISED_TIP_THICKNESS * module, "warn") if tip > 0 else (0.0, "fail")
         checks = [
-            of_drawing(Check.at_most("form", "Form below active diameter", form, active, "mm", advice), active - form),
+            of_drawing(
+                Check.at_most("form", "Form below active diameter", form, active, "mm", advice), got.form_margin
+            ),
             within(
                 "undercut",
                 "Undercut",
@@ -170,15 +175,26 @@ class Hobbing:
             ),
         ]
         if demand.stock:
-            marks = body.feed_marks + body.generating_flats(demand.teeth) + body.worm_departure
             advice = "The wheel will grind a notch in the root. Make the protuberance larger than the stock."
             checks.insert(1, at_least("notch", "No grinding notch, n − q", got.run_out, 0, advice))
             advice = "Feed marks, flats and the worm's error exceed the stock. Reduce the feed or the starts."
-            checks.append(at_least("marks", "Stock covers the hob's errors", demand.stock, marks, advice, "warn"))
+            checks.append(
+                at_least("marks", "Stock covers the hob's errors", got.least_stock, self.flank_error, advice, "warn")
+            )
+        else:
+            checks.append(of_drawing(*self._profile_check()))
         if self._loses_flank():
             advice = "The root form leaves no involute, or cuts right through the teeth. Raise the profile shift."
             checks.append((Check("flank", "An involute flank remains", "fail", advice=advice), -1.0))
         return checks
+
+    def _profile_check(self) -> tuple[Check, float]:
+        error, allowed = 1000 * self.flank_error, 1000 * self.gear.profile_error
+        advice = (
+            f"The edge is {1000 * self.worm_departure:.1f} µm off the involute worm; the rest is feed marks and flats. "
+            "Take a larger hob, fewer starts or less feed, or grind the gear."
+        )
+        return Check.at_most("profile_error", "Profile error", error, allowed, "µm", advice), allowed - error
 
     def _loses_flank(self) -> bool:
         form_radius, cut = self.outcome.form_diameter / 2, self.cut
@@ -188,63 +204,3 @@ class Hobbing:
     @property
     def verdict(self) -> Status:
         return max((check.status for check, _ in self.checks), key=RANK.__getitem__)
-
-    def figures(self) -> list[Figure]:
-        """This gear's row of the table."""
-        demand, got, cut, body = self.gear.demand, self.outcome, self.cut, self.body
-        spanned = best_span_teeth(cut, (got.form_diameter / 2 + self.tip_radius) / 2)
-        finished = span(cut, spanned)
-        measurable = got.form_diameter / 2 < finished.contact_radius < self.tip_radius
-        remarks = [check.key for check, _ in self.checks if check.status != "pass"]
-
-        ranges = [
-            replace(length(f"{key}_range", f"{label} in tolerance", None), value=ends, joiner=" to ")
-            for key, label, ends in (
-                ("form_diameter", "Form diameter", got.form_range),
-                ("undercut", "Undercut", got.undercut_range),
-                ("root_depth", "Root depth", got.root_depth_range),
-            )
-            if ends[0] != ends[1]
-        ]
-        return [
-            Figure("name", "Gear", self.gear.name),
-            Figure("verdict", "Verdict", self.verdict),
-            Figure("remarks", "Because of", remarks),
-            Figure("hob", "Hob", body.hob.name),
-            Figure("teeth", "Teeth", demand.teeth, symbol="z"),
-            Figure("generating_shift", "Hob setting", cut.setting / cut.rack.module, symbol="x_E", decimals=4),
-            length("tip_diameter", "Tip diameter", 2 * self.tip_radius, "d_a"),
-            length("base_diameter", "Base diameter", 2 * cut.base_radius, "d_b"),
-            length("root_diameter", "Root diameter", 2 * cut.root_radius, "d_f"),
-            length("drawing_root_diameter", "Drawing's root diameter", 2 * demand.root_radius),
-            length("root_depth", "Root depth below it", demand.root_radius - cut.root_radius),
-            length("form_diameter", "Form diameter", got.form_diameter, "d_l"),
-            length("active_diameter", "Active diameter", 2 * demand.active_radius, "d_p"),
-            length("undercut", "Undercut", max(got.undercut, 0.0)),
-            length("notch", "Grinding notch", max(-got.undercut, 0.0)),
-            *ranges,
-            length("estimated_room", "Article's estimate of room", protuberance_room(cut, 2 * demand.active_radius)),
-            length("tip_thickness", "Finished tip thickness", max(cut.thickness(self.tip_radius), 0.0), "s_an"),
-            Figure("span_teeth", "Teeth spanned", spanned if measurable else None, symbol="k"),
-            length("span_hobbed", "Span as hobbed", span(cut, spanned, ground=False).size if measurable else None),
-            length("span_ground", "Span as ground", finished.size if measurable else None, "W_k"),
-            Figure("swivel_angle_deg", "Swivel angle", math.degrees(body.swivel(demand.helix_angle)), "°", decimals=4),
-            Figure(
-                "generating_flats_um", "Generating flats", 1000 * body.generating_flats(demand.teeth), "µm", decimals=2
-            ),
-        ]
-
-
-def worst_checks(hobbings: list[Hobbing]) -> list[Check]:
-    """Each check once, for the gear that fares worst in it."""
-    by_key: dict[str, list[tuple[int, float, str, Check]]] = {}
-    for hobbing in hobbings:
-        for check, margin in hobbing.checks:
-            by_key.setdefault(check.key, []).append((-RANK[check.status], margin, hobbing.gear.name, check))
-    checks = []
-    for entries in by_key.values():
-        _, _, name, check = min(entries, key=lambda entry: entry[:2])
-        others = sum(rank < 0 for rank, *_ in entries) - 1
-        who = f"{name} and {others} more" if others > 0 else name
-        checks.append(replace(check, label=f"{check.label} ({who})" if len(hobbings) > 1 else check.label))
-    return checks

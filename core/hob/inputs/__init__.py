@@ -169,6 +169,16 @@ class HobInput(Inputs):
         blank="from the module",
         help="Below the drawing's root, on the radius. By default 0 to 0.045 m; to 0.3 m if no root diameter is given.",
     )
+    profile_error_um: float | None = declare(
+        "Profile error",
+        default=None,
+        symbol="F_α",
+        unit="µm",
+        gt=0,
+        le=5000,
+        blank="ISO 1328 class 8",
+        help="Allowed on a gear that is not ground, for the worm's error, the flats and the feed marks together.",
+    )
     stock_tolerance_mm: float = declare(
         "Stock, ±", default=0.0, **SMALL, help="Every limit is judged at both ends of each tolerance."
     )

@@ -10,6 +10,7 @@ from core.base.geometry.shapes import rotated
 from core.base.results.plots import Area, Colour, Curve, Guide, Layer, Map, Plot, Style, Text
 from core.base.results.views import Picture, Selector, Slider, View
 from core.gear_pair import Cut, Real, tooth_form
+from core.hob.body import contact_reach
 from core.hob.findings.figures import three_margins
 from core.hob.findings.hobbing import Hobbing
 from core.hob.margins import Fit, Tolerances, varied
@@ -144,7 +145,7 @@ def generation_plot(hobbing: Hobbing, roll: float) -> Plot:
     """The gear held still with a gap on +y, and the rack's positions up to `roll` per cent of its pass."""
     cut, hob, module = hobbing.cut, hobbing.body.hob, hobbing.cut.rack.module
     radius, tip, stretch = float(cut.pitch_radius), hobbing.tip_radius, 1 / math.cos(cut.helix_angle)
-    travel = hobbing.body.working_length(cut, tip) * stretch / 2
+    travel = contact_reach(cut, tip) + math.pi * module * stretch / 2
     count = 2 * math.ceil(travel / (math.pi * module * stretch)) + 3
 
     def placed(profile: Real, shift: float) -> Real:

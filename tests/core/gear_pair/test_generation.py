@@ -6,10 +6,10 @@ import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from benchmarks.rack_sweep import Sweep, rack_edges
 from core.base.running.errors import InputError
 from core.gear_pair import Cut, Rack, full_tip_radius, gear_solid, ramp_angle, tooth_form
 from core.gear_pair.involute import inverse_involute, involute
-from tests.core.gear_pair.sweep import Sweep, rack_edges
 
 TWO_MICRONS = 2e-3
 

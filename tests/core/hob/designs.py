@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from benchmarks.rack_sweep import Sweep, rack_edges
 from core.design import Design
 from core.design.examples import example
 from core.hob import HobInput, HobModel
-from tests.core.gear_pair.sweep import Sweep, rack_edges
 
 
 def table_of(name):

@@ -213,7 +213,7 @@ CHANGES = {
     "feed_mm": 2,
 }
 #: These have tests of their own, or hold the fields below them.
-ELSEWHERE = {"gears", "gears_file", "existing_hobs", "body", "least_tip_radius_mm", "shown_hob"}
+ELSEWHERE = {"gears", "gears_file", "existing_hobs", "body", "least_tip_radius_mm", "shown_hob", "profile_error_um"}
 
 
 @pytest.mark.parametrize(

@@ -9,10 +9,9 @@ import shapely
 import trimesh
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.optimize import minimize_scalar
 
+from benchmarks.rack_sweep import rack_edges
 from core.base.running.errors import InputError
-from tests.core.gear_pair.sweep import rack_edges
 from tests.core.hob.designs import ARTICLE, FREE, compute, sweep_of
 
 TOLERANCE = 0.02
@@ -53,28 +52,6 @@ def test_textbook_figures_of_the_tool():
     assert figures == pytest.approx([65, 3.5281, 6.2951, 2.4235], abs=1e-4)
     assert result["body.gash_lead_mm"] == pytest.approx(3312, abs=0.5)
     assert [result["feed_marks_um"], result["gears.0.generating_flats_um"]] == pytest.approx([7.63, 0.44], abs=0.005)
-
-
-def test_departure_from_the_involute_worm_by_sectioning_one():
-    result = compute(ARTICLE)
-    lead, radius, angle = (
-        math.radians(result["body.lead_angle_deg"]),
-        result["body.pitch_diameter_mm"] / 2,
-        math.radians(20),
-    )
-    transverse = math.atan(math.tan(angle) / math.sin(lead))
-
-    def flank_x(y):
-        def miss(x):
-            across, z = -x * math.sin(lead), x * math.cos(lead)
-            profile = math.acos(radius * math.cos(transverse) / math.hypot(radius + y, across))
-            turn = math.tan(profile) - profile - math.tan(transverse) + transverse
-            return abs(z - radius * math.tan(lead) * (math.atan2(across, radius + y) - turn))
-
-        return minimize_scalar(miss, bounds=(-9, 9), method="bounded", options={"xatol": 1e-9}).x
-
-    sag = abs(flank_x(10) + flank_x(-10)) / 2 * math.cos(angle)
-    assert result["worm_departure_um"] == pytest.approx(1000 * sag, rel=0.05)
 
 
 def test_normal_section_of_the_cutting_face_is_the_profile(hob):

@@ -1,17 +1,14 @@
-"""The figures and checks of a gear pair."""
+"""The figures of a gear pair."""
 
 import math
 from dataclasses import dataclass
 
-from core.base.results.result import Check, Figure, Status
-from core.gear_pair.backlash import BACKLASH_SLACK, Backlash
-from core.gear_pair.criteria import ADVISED_CONTACT_RATIO, ADVISED_TIP_THICKNESS, bending_stress, contact_stress
+from core.base.results.result import Figure
+from core.gear_pair.backlash import Backlash
+from core.gear_pair.criteria import bending_stress, contact_stress
 from core.gear_pair.inputs import GearPairInput
-from core.gear_pair.meshing import NAMES, SIDES, Engagement
+from core.gear_pair.meshing import NAMES, Engagement
 from core.gear_pair.sizes import OverBalls, Span, best_ball_diameter, best_span_teeth, over_balls, span
-
-#: Less tip clearance than this, in modules, leaves no room for oil or for errors.
-ADVISED_CLEARANCE = 0.1
 
 
 @dataclass(frozen=True)
@@ -116,106 +113,3 @@ def gear_figures(mesh: Engagement, side: int, sizes: Inspection) -> list[Figure]
         length("over_balls", "Over balls, nominal", sizes.balls.size if touches else None, "M_dK"),
         length("over_balls_at_allowance", "Over balls at the allowance", sizes.balls_as_made.size if touches else None),
     ]
-
-
-def pair_checks(given: GearPairInput, mesh: Engagement, backlash: Backlash) -> list[Check]:
-    """Contact ratio and backlash."""
-    ratio, advice = float(mesh.contact_ratio), "Lower the sum of the shifts, avoid undercut, or lengthen the teeth."
-    checks = [_two_limits("contact_ratio", "Transverse contact ratio", ratio, (1, ADVISED_CONTACT_RATIO), "", advice)]
-    present, needed = round(1000 * backlash.present, 1), round(1000 * backlash.needed, 1)
-    advice = "Thin the teeth: the button 'Apply the backlash' sets the allowances."
-    if backlash.present < backlash.needed - BACKLASH_SLACK:
-        checks.append(Check("backlash", "Backlash", "fail", present, needed, "µm", advice, "at least"))
-        inside: Status = "pass" if backlash.margin >= 0 else "fail"
-        advice = "With the extra shifts the pair is outside its blocking contour. Move the shifts further inside."
-        checks.append(Check("contour_with_backlash", "Inside the contour with the extra shifts", inside, advice=advice))
-    elif backlash.present < BACKLASH_SLACK:
-        advice = "The pair has no backlash. Enter the guaranteed backlash and the errors from the drawing."
-        checks.append(Check("backlash", "Backlash", "warn", 0.0, unit="µm", advice=advice))
-    else:
-        checks.append(Check("backlash", "Backlash", "pass", present, needed, "µm", advice, "at least"))
-    return checks
-
-
-def gear_checks(given: GearPairInput, mesh: Engagement, side: int, sizes: Inspection) -> list[Check]:
-    """The blocking limits of one gear, and whether it can be measured as stated."""
-    cut, name, module = mesh.cuts[side], NAMES[side], given.module_mm
-    key, tip = name.lower(), mesh.tip_radii[side]
-    fault = "undercut into the active flank" if cut.naturally_undercut else "fillet interference"
-    flank = (2 * float(cut.form_radius), 2 * float(tip))
-    span_check = Check.between(
-        f"{key}_span",
-        f"{name}: span touches the involute",
-        2 * sizes.span_as_made.contact_radius,
-        flank,
-        "mm",
-        "Span another number of teeth.",
-        "warn",
-    )
-    if given.face_width < sizes.span.least_face_width:
-        span_check = Check.at_least(
-            f"{key}_span",
-            f"{name}: face width for the span",
-            given.face_width,
-            sizes.span.least_face_width,
-            "mm",
-            "The anvils would miss the teeth. Span fewer teeth, or measure over balls.",
-            "warn",
-        )
-    balls = sizes.balls_as_made
-    ball_check = Check.between(
-        f"{key}_balls",
-        f"{name}: balls touch the involute",
-        2 * balls.contact_radius,
-        flank,
-        "mm",
-        "Take another ball diameter.",
-        "warn",
-    )
-    if ball_check.status == "pass" and balls.centre_radius - balls.ball_diameter / 2 < cut.root_radius:
-        ball_check = Check(f"{key}_balls", f"{name}: balls clear the root", "warn", advice="Take a larger ball.")
-    elif ball_check.status == "pass" and balls.centre_radius + balls.ball_diameter / 2 < tip:
-        ball_check = Check(
-            f"{key}_balls", f"{name}: balls stand proud of the tips", "warn", advice="Take a larger ball."
-        )
-    return [
-        Check.at_least(
-            f"{key}_root",
-            f"{name}: involute to spare at the root",
-            float(mesh.root_margin(side)),
-            0.0,
-            "mm",
-            f"There is {fault}. Move the shifts inside the blocking contour, or shorten the mate's tips.",
-        ),
-        _two_limits(
-            f"{key}_tip",
-            f"{name}: tip thickness",
-            float(mesh.tip_thickness(side)),
-            (0, ADVISED_TIP_THICKNESS * module),
-            "mm",
-            "Lower this gear's shift or its tip diameter.",
-        ),
-        _two_limits(
-            f"{key}_clearance",
-            f"{name}: tip clearance",
-            float(mesh.tip_clearance(side)),
-            (0, ADVISED_CLEARANCE * module),
-            "mm",
-            "Shorten the tips, or take a cutter with a longer addendum.",
-        ),
-        span_check,
-        ball_check,
-    ]
-
-
-def all_checks(given: GearPairInput, mesh: Engagement, backlash: Backlash, sizes: list[Inspection]) -> list[Check]:
-    """The pair's checks, then each gear's."""
-    gears = [check for side in SIDES for check in gear_checks(given, mesh, side, sizes[side])]
-    return pair_checks(given, mesh, backlash) + gears
-
-
-def _two_limits(key: str, label: str, value: float, limits: tuple[float, float], unit: str, advice: str) -> Check:
-    """Fails below the first limit, and warns below the second."""
-    if value < limits[0]:
-        return Check.at_least(key, label, value, limits[0], unit, advice)
-    return Check.at_least(key, label, value, limits[1], unit, advice, "warn")

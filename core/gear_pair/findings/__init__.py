@@ -1,0 +1,1 @@
+"""The figures and checks of a gear pair, and what was not checked."""

@@ -1,0 +1,33 @@
+"""The buttons that change how the hob's tooth is chosen."""
+
+from functools import partial
+from typing import Any
+
+from core.base.results.result import Action
+from core.hob.inputs import TOOTH_KEYS, HobInput
+from core.hob.profile import Hob
+
+
+def hob_actions(given: HobInput, hob: Hob) -> list[Action]:
+    """Each button also clears what its way of choosing would leave unused."""
+    actions = []
+    if given.profile != "given":
+        tip = "Type its sizes into the form, to edit them."
+        actions.append(Action("Keep this hob", partial(_as_typed, hob), help=tip))
+    free = dict.fromkeys((*TOOTH_KEYS, "tooth_thickness_mm"))
+    for label, profile in (("Design one hob", "automatic"), ("Design the fewest hobs", "family")):
+        edits = free | {"profile": profile}
+        if any(getattr(given, key) != value for key, value in edits.items()):
+            tip = "Empty the tooth's four sizes, and find them."
+            actions.append(Action(label, partial(dict, edits, shown_hob=None), help=tip))
+    return actions
+
+
+def _as_typed(hob: Hob) -> dict[str, Any]:
+    rack = hob.rack
+    sizes = (rack.addendum, rack.tip_radius, rack.protuberance, rack.protuberance_height)
+    edits: dict[str, Any] = {key: round(float(size), 6) for key, size in zip(TOOTH_KEYS, sizes, strict=True)}
+    if not rack.protuberance:
+        edits["protuberance_height_mm"] = None
+    cleared = dict.fromkeys(("tooth_thickness_mm", "least_tip_radius_mm", "shown_hob"))
+    return edits | cleared | {"profile": "given", "dedendum_mm": round(hob.dedendum, 6)}
