@@ -5,6 +5,7 @@ Importing this module imports numba.
 
 import time
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,18 +13,22 @@ import numpy as np
 from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.crusher import stability_map
+from core.crusher.confirmation import Trial, try_set_point, try_set_speed
 from core.crusher.dynamics import continuation, drift, motion, settling
 from core.crusher.findings.orbits import orbit_section
-from core.crusher.findings.run import movie_of, simulation_section
+from core.crusher.findings.run import simulation_section
 from core.crusher.findings.section import Section
 from core.crusher.findings.windows import answer_section, unfinished_section
 from core.crusher.inputs import CrusherInput
-from core.crusher.machine import Machine
-from core.crusher.recommendation import recommend
+from core.crusher.machine import Machine, Regime
+from core.crusher.recommendation import Answer, corrected, recommend
 from core.crusher.scaling import Setup
 from core.crusher.simulation import simulate
 from core.crusher.stability_map import StabilityMap
+from core.crusher.views.orbits import multiplier_view, orbit_overlay
+from core.crusher.views.run import movie_of, run_marker, run_views
 from core.crusher.views.schematic import Movie
+from core.crusher.views.stability import map_view
 
 MIN_DECAY_TIMES = 30  # that must fit into one run
 MIN_REVOLUTIONS = 100
@@ -83,15 +88,22 @@ def refuse_too_much_work(inputs: CrusherInput, setup: Setup) -> None:
 
 
 def run_simulation(inputs: CrusherInput, setup: Setup, job: Job) -> tuple[Section, Movie]:
-    """The simulation at the set speed."""
+    """The simulation at the set speed and, if it ends in antiphase, the trial of that lock."""
     phase, tolerance = np.radians(inputs.start_phase_deg), setup.phase_tolerance
     try:
         run = simulate(
-            setup.machine, phase, tolerance, job, from_rest=inputs.start == "run_up", gap_change=setup.gap_change
+            setup.machine,
+            phase,
+            tolerance,
+            job.part(0, 0.5),
+            from_rest=inputs.start == "run_up",
+            gap_change=setup.gap_change,
         )
     except motion.DivergedError:
         raise InputError("simulate", "cannot be done: the motion of this machine grows without bound") from None
-    return simulation_section(setup, run, stability_map.examine(run.machine, tolerance, job)[0]), movie_of(run)
+    locked = run.regime == Regime.ANTIPHASE and run.phase_settled and not run.stuck
+    section = simulation_section(setup, run, try_set_point(run, setup, job.part(0.5, 0.5)) if locked else None)
+    return replace(section, views=run_views(setup, run), overlay=run_marker(setup, run)), movie_of(run)
 
 
 def run_orbits(setup: Setup, job: Job) -> Section:
@@ -99,24 +111,37 @@ def run_orbits(setup: Setup, job: Job) -> Section:
     machine, problem = setup.machine, (*setup.speed_range, setup.phase_tolerance)
     key = (machine.at(1, machine.gap), problem)
     orbits = _kept("orbits", key, lambda: continuation.follow_orbits(machine, *problem, job))
-    return orbit_section(setup, orbits, continuation.orbits_at(machine, orbits))
+    here, units = continuation.orbits_at(machine, orbits), setup.units
+    views, overlay = [multiplier_view(orbits, here, units)], orbit_overlay(orbits, units)
+    return replace(orbit_section(setup, orbits, here), views=views, overlay=overlay)
 
 
 def _chart(inputs: CrusherInput, setup: Setup) -> tuple[Hashable, StabilityMap]:
     """The key of the answer, and the map with whatever cells earlier jobs have filled."""
-    key = (setup.machine.at(1, 0), setup.speed_range, setup.gap_range, inputs.map_cells, setup.phase_tolerance)
+    grid = setup.speed_range, setup.gap_range, inputs.map_cells
+    key = (setup.machine.at(1, 0), grid, setup.phase_tolerance, setup.lock_time)
     speeds, gaps = (
         np.linspace(*setup.speed_range, inputs.map_cells[0]),
         np.linspace(*setup.gap_range, inputs.map_cells[1]),
     )
-    return (key, setup.useful_force, setup.rating), _kept("map", key, lambda: StabilityMap.empty(speeds, gaps))
+    chart = _kept("map", key, lambda: StabilityMap.empty(speeds, gaps))
+    return (key, setup.useful_force, setup.rating, setup.required_mismatch), chart
+
+
+def _unfinished(setup: Setup, chart: StabilityMap) -> Section:
+    chart = chart.copy()
+    return replace(unfinished_section(chart), views=[map_view(setup, chart, None)])
+
+
+def _answered(setup: Setup, answer: Answer, set_speed: Trial | None) -> Section:
+    return replace(answer_section(setup, answer, set_speed), views=[map_view(setup, answer.chart, answer)])
 
 
 def known_map(inputs: CrusherInput, setup: Setup) -> Section:
     """As much of the map and the answer as needs no work."""
     key, chart = _chart(inputs, setup)
     answer = _recalled("answer", key)
-    return answer_section(setup, answer) if answer else unfinished_section(setup, chart.copy())
+    return _answered(setup, answer, None) if answer else _unfinished(setup, chart)
 
 
 def run_map(inputs: CrusherInput, setup: Setup, job: Job, show: Callable[[Section], None]) -> Section:
@@ -127,7 +152,13 @@ def run_map(inputs: CrusherInput, setup: Setup, job: Job, show: Callable[[Sectio
         nonlocal shown
         if time.monotonic() - shown > SHOW_INTERVAL or chart.done == 1:
             shown = time.monotonic()
-            show(unfinished_section(setup, chart.copy()))
+            show(_unfinished(setup, chart))
 
-    stability_map.fill(chart, setup.machine, setup.phase_tolerance, job.part(0, 0.9), show_chart)
-    return answer_section(setup, _kept("answer", key, lambda: recommend(chart, setup, job.part(0.9, 1))))
+    stability_map.fill(chart, setup.machine, setup.phase_tolerance, setup.lock_time, job.part(0, 0.9), show_chart)
+    answer, trial = _kept("answer", key, lambda: recommend(chart, setup, job.part(0.9, 0.96))), None
+    if answer.speed and answer.window_at(setup.machine.speed):
+        trial = _kept("set speed", (key, setup.machine), lambda: try_set_speed(setup, job.part(0.97, 0.97)))
+    if trial and trial.faults:
+        mended = corrected(answer.chart, setup.machine.speed, trial)
+        answer = _kept("mended answer", (key, setup.machine), lambda: recommend(mended, setup, job.part(0.98, 1)))
+    return _answered(setup, answer, trial)

@@ -121,6 +121,12 @@ def in_phase_holds(machine: Machine, speeds: ArrayLike, gaps: ArrayLike) -> Flag
     return synchronising_index(machine, np.asarray(speeds, dtype=float), psi) > 0
 
 
+def phase_time_constants(machine: Machine, roots: Roots) -> Floats:
+    """h/(J* ω² |H|) of each root at the set speed: the time in which an error of phase shrinks, or grows, e-fold."""
+    index = synchronising_index(machine, np.array(machine.speed), roots.half_angle)
+    return np.asarray(1 / (machine.drift_rate * np.maximum(np.abs(index), np.finfo(float).eps)))
+
+
 def verdicts(machine: Machine, speeds: Floats, gaps: Floats) -> tuple[Flags, Flags]:
     """Where antiphase and in-phase rotation hold, with a row per gap and a column per speed."""
     speed, gap = np.meshgrid(speeds, gaps)

@@ -2,51 +2,20 @@
 
 from typing import Any
 
-from core.base.inputs.fields import fields_of
 from core.base.model import Model
 from core.base.results.plots import Plot
-from core.base.results.result import Action, Check, Figure, Result, Solid
+from core.base.results.result import Check, Result
 from core.base.running.job import Job
-from core.crusher import harmonic
-from core.crusher.findings.overview import bands_view, harmonic_section, response_view
+from core.crusher import exports, harmonic
+from core.crusher.findings.general import general_section, idle_limits, not_checked
+from core.crusher.findings.overview import harmonic_section
 from core.crusher.findings.section import Section
-from core.crusher.inputs import CrusherInput, Dimensionless
+from core.crusher.inputs import MISMATCHES, CrusherInput
 from core.crusher.scaling import Setup, setup_of
 from core.crusher.views import schematic
+from core.crusher.views.overview import bands_view, response_view
 
 _ORDER = ("map", "simulation", "orbits")
-_COEFFICIENTS = ("gap", "n1", "n2", "n3", "mu1", "mu2", "damping", "motor_slope", "rotor_coupling")
-
-
-def _general_section(inputs: CrusherInput, setup: Setup) -> Section:
-    """The coefficients of a real machine, what the model leaves out, and buttons for the analyses that are off."""
-    machine, figures = setup.machine, []
-    across = setup.units.force.text((1 + machine.unbalance_ratio) * machine.speed**2)
-    notes = [
-        "The model moves along the stroke only, and has no gravity or bearing friction. Across the stroke the two "
-        f"unbalances add up to a force of up to {across}, which the mounts and the foundation must also take.",
-        "The rock is a linear spring and damper. Its force is only as good as those two numbers.",
-    ]
-    if inputs.physical:
-        values = {"frequency": machine.speed} | {name: getattr(machine, name) for name in _COEFFICIENTS}
-        figures = [
-            Figure(f"dimensionless.{key}", field.label, values[key], symbol=field.symbol, group="Dimensionless form")
-            for key, field in fields_of(Dimensionless).items()
-            if key in values
-        ]
-    buttons = [
-        Action(
-            "Simulate", lambda: {"simulate": True}, help="Confirm the set point with the full equations.", view="run"
-        ),
-        Action(
-            "Find speed windows",
-            lambda: {"stability_map": True},
-            help="Map speed and gap, and recommend a speed.",
-            view="map",
-        ),
-    ]
-    actions = [button for button in buttons if not any(getattr(inputs, key) for key in button.edits())]
-    return Section(figures=figures, notes=notes, actions=actions)
 
 
 class CrusherModel(Model[CrusherInput]):
@@ -55,12 +24,15 @@ class CrusherModel(Model[CrusherInput]):
     input_type = CrusherInput
 
     def _compute(self, job: Job) -> Result:
-        inputs, setup = self.inputs, setup_of(self.inputs)
+        inputs = self.inputs
+        switches = {"simulation": inputs.simulate, "map": inputs.stability_map, "orbits": inputs.periodic_orbits}
+        pending = [name for name, wanted in switches.items() if wanted]
+        if not pending:  # one harmonic knows only like rotors and the plain contact
+            inputs = inputs.replace(**dict.fromkeys((*MISMATCHES, "contact")))
+        setup = setup_of(inputs)
         response = harmonic.response(setup.machine, *setup.speed_range)
         sections: dict[str, Section] = {}
         movie = schematic.harmonic_movie(setup.machine)
-        switches = {"simulation": inputs.simulate, "map": inputs.stability_map, "orbits": inputs.periodic_orbits}
-        pending = [name for name, wanted in switches.items() if wanted]
 
         def result() -> Result:
             return _assemble(inputs, setup, response, sections, movie, pending)
@@ -106,8 +78,9 @@ def _assemble(
     pending: list[str],
 ) -> Result:
     full = [landed[name] for name in _ORDER if name in landed]
-    overview = harmonic_section(setup, response, alone=not any(section.summary for section in full))
-    sections = [*full, overview, _general_section(inputs, setup)]
+    alone = not any(section.summary for section in full)
+    overview = harmonic_section(setup, response, alone, running=inputs.simulate or inputs.stability_map)
+    sections = [*full, overview, general_section(inputs, setup)]
 
     def gathered(name: str) -> list[Any]:
         return [item for section in sections for item in getattr(section, name)]
@@ -125,7 +98,9 @@ def _assemble(
         checks,
         tables=gathered("tables"),
         views=[*views, schematic.motion_view(movie, setup.units.length)],
-        solids=[Solid("schematic", "Schematic of the crusher, not to scale", schematic.schematic_solid)],
+        solids=exports.solids(),
         actions=gathered("actions"),
         notes=gathered("notes"),
+        not_checked=not_checked(inputs, [name for name in landed if name not in pending]),
+        unused=[] if pending else idle_limits(setup, full),
     )

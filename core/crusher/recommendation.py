@@ -1,6 +1,5 @@
 """The speed windows of a finished map, and a speed in one of them that direct runs confirm."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,21 +7,12 @@ import numpy as np
 from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher import harmonic
-from core.crusher.dynamics import drift, motion
-from core.crusher.dynamics.integrator import TIME
-from core.crusher.harmonic import Floats
-from core.crusher.machine import Machine, Regime
+from core.crusher.confirmation import CONFIRMING_GAPS, Trial, at_the_limit, try_speed
 from core.crusher.scaling import Setup
-from core.crusher.simulation import Duty, Simulation, simulate
-from core.crusher.stability_map import Cell, StabilityMap, classify
+from core.crusher.stability_map import Cell, StabilityMap
 
-CONFIRMING_STARTS = tuple(math.radians(angle) for angle in (170, 90, 10))
-CONFIRMING_GAPS = 5
-SWEEP_DECAY_TIMES = 60  # over which the gap crosses its range: slow enough to dwell in each regime
 ATTEMPTS = 6  # speeds to try before giving up
 SAFE_MARGIN = 0.03  # of the speed, to the edge of a window: about the slip of an induction motor
-MISMATCH_RANGE = (1e-6, 0.2)  # of the speed; a lock that bears the largest is reported with that value
-MISMATCH_BISECTIONS = 10  # on a log scale, which leaves an error of about 1 %
 
 
 @dataclass(frozen=True)
@@ -40,18 +30,6 @@ class Window:
         return 1 - self.low / speed, self.high / speed - 1
 
 
-@dataclass(frozen=True)
-class Service:
-    """The machine at the recommended speed and one gap. Mismatches are shares of the speed."""
-
-    gap: float
-    duty: Duty
-    repeats: bool
-    mismatch: float  # that keeps the phase within tolerance
-    pull_out: float  # that keeps the rotors locked nearer to antiphase than to in phase
-    foundation_force: float  # with that first mismatch
-
-
 @dataclass(frozen=True, eq=False)
 class Answer:
     """`chart` is the map with the cells that direct runs overruled. `speed` is None if none was confirmed."""
@@ -59,8 +37,8 @@ class Answer:
     chart: StabilityMap
     windows: tuple[Window, ...]
     speed: float | None = None
-    service: tuple[Service, ...] = ()
-    run_up: Simulation | None = None  # to that speed, with the emptiest chamber
+    trial: Trial | None = None  # of that speed
+    limits: tuple[tuple[float, float], ...] = ()  # `at_the_limit` at each gap of the trial
 
     def window_at(self, speed: float) -> Window | None:
         """The window that holds a speed."""
@@ -82,8 +60,8 @@ def windows_of(chart: StabilityMap, useful_force: float) -> tuple[Window, ...]:
 
 
 def best_column(chart: StabilityMap, setup: Setup) -> int | None:
-    """Prefer, in this order: some crushing, motors within their rating, a safe margin, crushing at more of the gaps,
-    and the most room in rpm to the nearer edge."""
+    """Prefer, in this order: some crushing, motors within their rating, a lock in time, a safe margin, crushing at
+    more of the gaps, and the most room in rpm to the nearer edge."""
     crushing, machine, speeds = (
         (chart.cells(setup.useful_force) == Cell.CRUSHING).mean(axis=0),
         setup.machine,
@@ -96,75 +74,19 @@ def best_column(chart: StabilityMap, setup: Setup) -> int | None:
             load = setup.motor_load(torque, speeds[column]) or 0.0
             room = min(speeds[column] - speeds[first], speeds[last] - speeds[column])
             safe = room >= SAFE_MARGIN * speeds[column]
-            ranks[column] = (crushing[column] > 0, load <= 1, safe, round(crushing[column], 1), round(room, 9), column)
+            prompt = not (chart.lock_time[:, column] > setup.lock_time).any()
+            share = crushing[column]
+            ranks[column] = (share > 0, load <= 1, prompt, safe, round(share, 1), round(room, 9), column)
     return max(ranks, key=lambda column: ranks[column], default=None)
 
 
-def _mismatched(machine: Machine, mismatch: float) -> Machine:
-    return machine._replace(speed_ratio=machine.speed_ratio + mismatch)
-
-
-def tolerated_mismatch(machine: Machine, start: Floats, tolerance: float, job: Job) -> float:
-    """The largest step in the second motor's set speed that leaves the rotors within `tolerance` of antiphase.
-
-    The step may go either way; the sign of the result tells which is worse.
-    """
-
-    def holds(mismatch: float) -> bool:
-        lock = drift.find_lock(_mismatched(machine, mismatch), start, tolerance - drift.LAST_PUSH, job)
-        return lock.regime == Regime.ANTIPHASE and lock.decided and not lock.stuck
-
-    def limit(sign: float) -> float:
-        low, high = MISMATCH_RANGE
-        for _ in range(MISMATCH_BISECTIONS):
-            middle = math.sqrt(low * high)
-            low, high = (middle, high) if holds(sign * middle) else (low, middle)
-        return sign * low if low > MISMATCH_RANGE[0] else 0.0
-
-    return min(map(limit, (-1.0,) if machine.symmetric else (-1.0, 1.0)), key=abs)
-
-
-def _service(runs: list[Simulation], tolerance: float, job: Job) -> Service:
-    """The figures of the hardest-working of the runs at one gap."""
-    run = max(runs, key=lambda run: run.duty.peak_force)
-    mismatch = tolerated_mismatch(run.machine, run.history[-1], tolerance, job)
-    pull_out = tolerated_mismatch(run.machine, run.history[-1], math.pi / 2, job)
-    skewed = simulate(drift.with_flywheel(_mismatched(run.machine, mismatch)), math.pi, tolerance, job)
-    force = max(run.duty.foundation_force, skewed.duty.foundation_force)
-    return Service(run.machine.gap, run.duty, run.settled, abs(mismatch), max(abs(mismatch), abs(pull_out)), force)
-
-
-def _direct_runs(machines: list[Machine], tolerance: float, job: Job) -> list[tuple[Cell, list[Simulation]]]:
-    """The verdict and the runs of each machine. Only the first start keeps light rotors as they are."""
-    starts = [
-        (drift.with_flywheel(machine) if number else machine, phase)
-        for number, phase in enumerate(CONFIRMING_STARTS)
-        for machine in machines
-    ]
-    try:
-        runs = parallel_map(lambda start: simulate(*start, tolerance, job), starts)
-    except motion.DivergedError:
-        return [(Cell.UNDECIDED, [])] * len(machines)
-    found = []
-    for own in (runs[index :: len(machines)] for index in range(len(machines))):
-        cell = classify({run.regime for run in own}, any(run.stuck for run in own))
-        drifting = cell == Cell.CRUSHING and not all(run.phase_settled for run in own)
-        found.append((Cell.UNDECIDED if drifting else cell, own))
-    return found
-
-
-def _gaps_that_flip(full: Machine, empty: Machine, tolerance: float, job: Job) -> list[float]:
-    """Fill the chamber, and empty it. For each way that takes the rotors out of antiphase, the gap where they leave."""
-
-    def sweep(ends: tuple[Machine, Machine]) -> list[float]:
-        change = ends[1].gap, max(SWEEP_DECAY_TIMES * full.memory, 20 * full.period)
-        run = simulate(drift.with_flywheel(ends[0]), CONFIRMING_STARTS[0], tolerance, job, gap_change=change)
-        assert run.gap_change is not None
-        time, phase = run.history[:, TIME], motion.folded(motion.phase_difference(run.history))
-        outside = time[(time >= run.gap_change[0]) & (phase < math.pi - tolerance)]
-        return np.interp(outside[:1], run.gap_change, [machine.gap for machine in ends]).tolist()
-
-    return [gap for gaps in parallel_map(sweep, [(full, empty), (empty, full)]) for gap in gaps]
+def corrected(chart: StabilityMap, speed: float, trial: Trial) -> StabilityMap:
+    """The map with each fault of a speed's trial in its nearest cell, which takes that speed out of its window."""
+    chart, column = chart.copy(), np.abs(chart.speeds - speed).argmin()
+    for gap, cell in trial.faults:
+        if chart.gaps[0] <= gap <= chart.gaps[-1]:
+            chart.outcome[np.abs(chart.gaps - gap).argmin(), column] = cell
+    return chart
 
 
 def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
@@ -179,15 +101,10 @@ def recommend(chart: StabilityMap, setup: Setup, job: Job) -> Answer:
         if (column := best_column(chart, setup)) is None:
             break
         speed = float(chart.speeds[column])
-        machines = [setup.machine.at(speed, gap) for gap in chart.gaps[rows]]
-        found = _direct_runs(machines, tolerance, quiet)
-        chart.outcome[rows, column] = [cell for cell, _ in found]
-        if any(cell != Cell.CRUSHING for cell, _ in found):
-            continue
-        if flips := _gaps_that_flip(machines[0], machines[-1], tolerance, quiet):
-            chart.outcome[[np.abs(chart.gaps - gap).argmin() for gap in flips], column] = Cell.OTHER
-            continue
-        service = parallel_map(lambda pair: _service(pair[1], tolerance, quiet), found)
-        run_up = simulate(machines[-1], CONFIRMING_STARTS[0], tolerance, quiet, from_rest=True)
-        return Answer(chart, windows_of(chart, setup.useful_force), speed, tuple(service), run_up)
+        trial = try_speed(speed, chart.gaps[rows].tolist(), setup, quiet)
+        chart = corrected(chart, speed, trial)
+        if not trial.faults:
+            pairs = zip(trial.starts, trial.service, strict=True)
+            limits = parallel_map(lambda pair: at_the_limit(pair[0], pair[1].mismatch, tolerance, quiet), pairs)
+            return Answer(chart, windows_of(chart, setup.useful_force), speed, trial, tuple(limits))
     return Answer(chart, windows_of(chart, setup.useful_force))

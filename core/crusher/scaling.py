@@ -7,6 +7,7 @@ from core.base.inputs.fields import fields_of
 from core.base.inputs.numbers import format_number, with_unit
 from core.base.running.errors import InputError
 from core.crusher.inputs import FASTEST, SLOWEST, CrusherInput, Dimensionless, Physical, Range
+from core.crusher.inputs.machine_data import DIMENSIONLESS_KEYS, PHYSICAL_KEYS, Keys
 from core.crusher.machine import Machine
 
 RPM = math.tau / 60
@@ -45,18 +46,6 @@ class Units:
 
 
 @dataclass(frozen=True)
-class Keys:
-    """Dotted keys of the inputs that a click, a button or a refusal refers to."""
-
-    speed: str
-    gap: str
-    speed_range: str
-    gap_range: str
-    end_gap: str
-    gap_change: str
-
-
-@dataclass(frozen=True)
 class Setup:
     """A design in dimensionless terms. Angles are in radians."""
 
@@ -69,17 +58,16 @@ class Setup:
     rating: tuple[float, float] | None  # rated torque and rated power of one motor
     units: Units
     keys: Keys
+    lock_time: float  # allowed
+    required_mismatch: float  # share of the speed
 
     def motor_load(self, torque: float, speed: float) -> float | None:
         """Share of a motor's rating in use: rated torque up to the rated speed, rated power above it."""
         return None if self.rating is None else max(torque / self.rating[0], torque * speed / self.rating[1])
 
 
-_PHYSICAL_KEYS = ("speed_rpm", "gap_mm", "speed_range_rpm", "gap_range_mm", "end_gap_mm", "gap_change_s")
-_DIMENSIONLESS_KEYS = ("frequency", "gap", "frequency_range", "gap_range", "end_gap", "gap_change_time")
 # The physical input to blame when a coefficient is out of range.
-_CAUSES = dict(zip(_DIMENSIONLESS_KEYS, _PHYSICAL_KEYS, strict=True)) | {
-    "useful_force": "useful_force_kn",
+_CAUSES = dict(zip(DIMENSIONLESS_KEYS, PHYSICAL_KEYS, strict=True)) | {
     "n1": "frame_stiffness_n_mm",
     "n2": "rock_stiffness_kn_mm",
     "n3": "frame_mass_kg",
@@ -160,6 +148,7 @@ def dimensionless_of(data: Physical) -> Dimensionless:
         "gap_range": [end / length for end in data.gap_range_mm],
         "end_gap": None if data.end_gap_mm is None else data.end_gap_mm / length,
         "gap_change_time": data.gap_change_s * p2,
+        "lock_time": data.lock_time_s * p2,
         "useful_force": data.useful_force_kn / units.force.factor,
         "n2": math.sqrt(1000 * data.rock_stiffness_kn_mm / (2 * spring)),
         "beta2": data.rock_damping_n_s_mm / (2 * damper),
@@ -218,7 +207,6 @@ def setup_of(inputs: CrusherInput) -> Setup:
         push_only=float(inputs.contact == "push_only"),
     )
     _refuse_impossible(machine, data)
-    table, names = ("physical", _PHYSICAL_KEYS) if data else ("dimensionless", _DIMENSIONLESS_KEYS)
     return Setup(
         machine,
         form.frequency_range,
@@ -228,5 +216,7 @@ def setup_of(inputs: CrusherInput) -> Setup:
         math.radians(inputs.phase_tolerance_deg),
         rating,
         units,
-        Keys(*(f"{table}.{name}" for name in names)),
+        inputs.machine_keys(),
+        form.lock_time,
+        inputs.required_mismatch_percent / 100,
     )

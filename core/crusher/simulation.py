@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.running.job import Job
-from core.crusher.dynamics import motion, settling
+from core.crusher.dynamics import locking, motion, settling
 from core.crusher.dynamics.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, V1, V3, W1, W2, Y1, Y2, Y3
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine, Regime
 
 PERIODIC_RECORD = 24  # revolutions, rounded up to whole periods
 IRREGULAR_RECORD = 240  # revolutions over which an irregular motion is averaged
+BEAT_PIECES, PIECE_REVOLUTIONS = 120, 2  # short records spread over the beats of unlocked rotors
 MAX_SAMPLES = 60_000
+LIGHTEST_BLOW = 0.01  # of a rotor's force; jaws that move together at no gap brush the rock with less
+SPECTRUM_ORDERS = 8  # multiples of the speed
 RUN_UP_TIMES = 4  # time scales of the run-up in which no verdict is taken
 
 
@@ -22,11 +25,12 @@ class Duty:
     """What the machine does and needs in the steady state."""
 
     amplitude: float  # first harmonic of y2
-    stroke: float  # of one jaw in the opposed motion, peak to peak
+    stroke: float  # of the jaw that moves further, against the ground, peak to peak
+    opening: float  # change of the distance between the jaws, peak to peak
     peak_force: float
     rock_power: float
     motor_power: float  # of both motors
-    motor_torque: float  # mean, of the motor with more load
+    motor_torque: float  # mean, of the motor with more load; a weaker second motor's is scaled up to the first's rating
     foundation_force: float  # peak
     speeds: tuple[float, float]
 
@@ -47,6 +51,8 @@ class Simulation:
     samples: int  # rows of the record per revolution
     gap_change: tuple[float, float] | None  # when it began and ended
     regime_before: Regime | None  # before the gap changed
+    start_phase: float
+    lock_time: float | None  # after which the phase stayed in antiphase, before any change of gap
 
     @property
     def settled(self) -> bool:
@@ -83,6 +89,14 @@ def motor_torques(m: Machine, rows: Floats) -> Floats:
     return np.asarray(m.torque(slip) * np.array([1.0, m.torque_ratio]) / m.rotor_coupling)
 
 
+def _stroke(machine: Machine, rows: Floats) -> float:
+    return float(max(np.ptp(jaw) for jaw in positions(machine, rows)[1:]))
+
+
+def _opening(rows: Floats) -> float:
+    return 2 * float(rows[:, HIGHEST].max() - rows[:, LOWEST].min())
+
+
 def duty(machine: Machine, record: Floats) -> Duty:
     """The figures of a record that spans whole revolutions."""
     rows, time, speeds = record[1:].copy(), record[-1, TIME] - record[0, TIME], motion.mean_speeds(record)
@@ -91,13 +105,39 @@ def duty(machine: Machine, record: Floats) -> Duty:
     torques = motor_torques(machine, rows)
     return Duty(
         amplitude=motion.first_harmonic(record),
-        stroke=float(rows[:, HIGHEST].max() - rows[:, LOWEST].min()),
+        stroke=_stroke(machine, rows),
+        opening=_opening(rows),
         peak_force=float(rows[:, PEAK_FORCE].max()),
         rock_power=float(rows[:, ROCK_WORK].sum() / time),
         motor_power=float((torques * rows[:, [W1, W2]]).sum(axis=1).mean()),
-        motor_torque=float(np.abs(torques.mean(axis=0)).max()),
+        motor_torque=float((np.abs(torques.mean(axis=0)) / (1.0, min(1.0, machine.torque_ratio))).max()),
         foundation_force=float(np.abs(foundation_force(machine, rows)).max()),
         speeds=speeds,
+    )
+
+
+def _beating_duty(machine: Machine, tail: Floats, job: Job) -> Duty:
+    """The figures of unlocked rotors, over whole beats: one record would show only a part of a slow beat."""
+    phase, samples = motion.phase_difference(tail), motion.samples_per_revolution(machine)
+    turns = np.abs(phase - phase[-1]) / math.tau
+    tail = tail[np.flatnonzero(turns >= math.floor(turns.max()))[-1] :] if turns.max() >= 1 else tail
+    interval, pieces = (tail[-1, TIME] - tail[0, TIME]) / (len(tail) - 1) / samples, []
+    for start in tail[np.linspace(0, len(tail) - 1, BEAT_PIECES, endpoint=False).astype(int)]:
+        job.check()
+        pieces.append(np.vstack([start, motion.sample(machine, start, PIECE_REVOLUTIONS * samples, interval)]))
+    duties, rows = [duty(machine, piece) for piece in pieces], np.vstack([piece[1:] for piece in pieces])
+    means = {
+        name: float(np.mean([getattr(each, name) for each in duties]))
+        for name in ("amplitude", "motor_power", "motor_torque")
+    }
+    return Duty(
+        **means,
+        stroke=_stroke(machine, rows),
+        opening=_opening(tail[1:]),
+        peak_force=float(tail[1:, PEAK_FORCE].max()),
+        rock_power=float(tail[1:, ROCK_WORK].sum() / (tail[-1, TIME] - tail[0, TIME])),
+        foundation_force=max(each.foundation_force for each in duties),
+        speeds=motion.mean_speeds(tail),
     )
 
 
@@ -112,6 +152,28 @@ def record_of(machine: Machine, end: settling.Settled, job: Job) -> Floats:
         job.check()
         parts.append(motion.sample(machine, parts[-1][-1], samples, interval))
     return np.concatenate(parts)
+
+
+def blows_per_revolution(run: Simulation) -> float:
+    """How often a contact begins; 0 if the jaws never strike the rock, or never leave it."""
+    machine, rows = run.machine, run.record[1:]
+    # A damper that pulls makes the force negative, although the jaws have not left the rock.
+    touching = rows[:, PEAK_FORCE] > 0 if machine.push_only else -2 * rows[:, LOWEST] > machine.gap
+    begins = touching & ~np.roll(touching, 1)
+    if not begins.any():
+        return 0.0
+    first = int(begins.argmax())
+    peaks = np.maximum.reduceat(np.roll(rows[:, PEAK_FORCE], -first), np.flatnonzero(begins) - first)
+    return float(np.sum(peaks > LIGHTEST_BLOW * machine.speed**2) * run.samples / len(rows))
+
+
+def spectrum(run: Simulation) -> tuple[Floats, Floats]:
+    """Orders of the rotors' speed, and the amplitude of the left jaw at each."""
+    jaw = positions(run.machine, run.record[1:])[1]
+    window = np.ones(len(jaw)) if run.period else np.hanning(len(jaw))
+    amplitude = 2 * np.abs(np.fft.rfft((jaw - jaw.mean()) * window)) / window.sum()
+    order = np.fft.rfftfreq(len(jaw), 1 / run.samples).astype(float)
+    return order[order <= SPECTRUM_ORDERS], amplitude[order <= SPECTRUM_ORDERS]
 
 
 def _change_gap(machine: Machine, start: Floats, end_gap: float, duration: float, job: Job) -> Floats:
@@ -134,13 +196,16 @@ def simulate(
     *,
     from_rest: bool = False,
     gap_change: tuple[float, float] | None = None,
+    start: Floats | None = None,
 ) -> Simulation:
-    """Run from a phase difference until the motion settles.
+    """Run from a phase difference, or on from the row `start`, until the motion settles.
 
     With `gap_change`, a pair of a final gap and a duration, the gap then moves there and the motion settles again.
     """
     wait = RUN_UP_TIMES * machine.run_up_time if from_rest else 0.0
-    end = settling.settle(machine, motion.at_rest(machine, phase, not from_rest), tolerance, job, wait)
+    start = motion.at_rest(machine, phase, not from_rest) if start is None else start
+    end = settling.settle(machine, start, tolerance, job, wait)
+    lock_time = locking.lock_time(machine, end.rows, tolerance) if end.regime == Regime.ANTIPHASE else None
     history, span, before = end.rows, None, None
     if gap_change:
         ramp, before = _change_gap(machine, end.rows[-1], *gap_change, job), end.regime
@@ -155,10 +220,12 @@ def simulate(
         end.phase_settled,
         end.period,
         end.stuck,
-        duty(machine, record),
+        _beating_duty(machine, end.tail, job) if end.regime == Regime.UNLOCKED else duty(machine, record),
         history,
         record,
         motion.samples_per_revolution(machine),
         span,
         before,
+        phase,
+        lock_time,
     )

@@ -1,19 +1,26 @@
-"""The regime over speed and gap, from the full equations and from two starts."""
+"""The regime over speed and gap, from the full equations and from two starts.
+
+The eased search proposes each cell. One that it finds in antiphase is run again with the true rotors, which decide.
+"""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
 from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
-from core.crusher.dynamics import drift, motion
-from core.crusher.harmonic import Floats
+from core.crusher import harmonic
+from core.crusher.dynamics import drift, locking, motion
+from core.crusher.harmonic import Flags, Floats
 from core.crusher.machine import Machine, Regime
 
 STARTS = (math.radians(170), math.radians(10))
+LONGEST_WAIT = 10  # times the lock time allowed, so that a slow lock is told from none ...
+WAIT_STEPS = 300_000  # ... as far as this many steps go
 BATCH = 160  # cells between two looks at the growing map
 
 
@@ -27,6 +34,16 @@ class Cell(IntEnum):
     OTHER = 4
     STUCK = 5  # a motor stalls at a resonance
     UNDECIDED = 6
+    LATE = 7  # the drift points to antiphase, but the true rotors did not get there in time, or did not stay
+
+
+class Finding(NamedTuple):
+    """The outcome of one cell, with the worst figures of its starts."""
+
+    cell: Cell
+    peak_force: float
+    slip: float
+    lock_time: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,15 +58,17 @@ class StabilityMap:
     outcome: Floats
     peak_force: Floats  # the smaller of the starts
     slip: Floats  # the larger of the starts
+    lock_time: Floats  # the longer of the starts; NaN outside antiphase
 
     @classmethod
     def empty(cls, speeds: Floats, gaps: Floats) -> "StabilityMap":
         """A map that is still to be filled."""
-        return cls(speeds, gaps, *np.full((3, len(gaps), len(speeds)), np.nan))
+        return cls(speeds, gaps, *np.full((4, len(gaps), len(speeds)), np.nan))
 
     def copy(self) -> "StabilityMap":
         """The map as it is now."""
-        return StabilityMap(self.speeds, self.gaps, self.outcome.copy(), self.peak_force.copy(), self.slip.copy())
+        arrays = self.outcome, self.peak_force, self.slip, self.lock_time
+        return StabilityMap(self.speeds, self.gaps, *(array.copy() for array in arrays))
 
     @property
     def done(self) -> float:
@@ -72,19 +91,47 @@ def classify(regimes: set[Regime], stuck: bool) -> Cell:
     return Cell.CRUSHING if Regime.ANTIPHASE in regimes else Cell.IN_PHASE
 
 
-def examine(machine: Machine, tolerance: float, job: Job) -> tuple[Cell, float, float]:
-    """The outcome, peak force and slip of one cell."""
-    try:
-        locks = [drift.find_lock(machine, motion.at_rest(machine, phase), tolerance, job) for phase in STARTS]
-    except motion.DivergedError:
-        return Cell.UNDECIDED, 0.0, 0.0
+def proposed(machine: Machine, tolerance: float, job: Job) -> Finding:
+    """One cell by the eased search alone."""
+    locks = [drift.find_lock(machine, motion.at_rest(machine, phase), tolerance, job) for phase in STARTS]
     cell = classify({lock.regime for lock in locks}, any(lock.stuck for lock in locks))
     if cell != Cell.STUCK and not all(lock.decided for lock in locks):
         cell = Cell.UNDECIDED
-    return cell, min(lock.peak_force for lock in locks), max(lock.slip for lock in locks)
+    return Finding(cell, min(lock.peak_force for lock in locks), max(lock.slip for lock in locks))
 
 
-def fill(chart: StabilityMap, machine: Machine, tolerance: float, job: Job, show: Callable[[], None]) -> None:
+def _confirmed(machine: Machine, tolerance: float, lock_time: float, job: Job) -> Finding:
+    affordable = machine.period * WAIT_STEPS / machine.steps_per_revolution
+    wait = min(max(lock_time, min(LONGEST_WAIT * lock_time, affordable)), locking.longest_approach(machine))
+    ends, longest = [], 0.0
+    for phase in sorted(STARTS):  # the start furthest from antiphase is the likelier to fail
+        end = locking.approach(machine, motion.at_rest(machine, phase), tolerance, wait, job)
+        if end.stuck or end.lock_time is None:
+            return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
+        ends.append(end)
+        longest = max(longest, end.lock_time)
+    return Finding(Cell.CRUSHING, min(end.peak_force for end in ends), max(end.slip for end in ends), longest)
+
+
+def examine(machine: Machine, tolerance: float, job: Job, lock_time: float = math.inf) -> Finding:
+    """One cell. The true rotors are given at least `lock_time` to lock, within the limit of work."""
+    try:
+        proposal = proposed(machine, tolerance, job)
+        return _confirmed(machine, tolerance, lock_time, job) if proposal.cell == Cell.CRUSHING else proposal
+    except motion.DivergedError:
+        return Finding(Cell.UNDECIDED, 0.0, 0.0)
+
+
+def disagreement(machine: Machine, chart: StabilityMap) -> Flags:
+    """The cells in which one harmonic names other regimes than the full equations do."""
+    antiphase, in_phase = harmonic.verdicts(machine, chart.speeds, chart.gaps)
+    expected = np.array([Cell.OTHER, Cell.CRUSHING, Cell.IN_PHASE, Cell.BOTH])[antiphase + 2 * in_phase]
+    return np.asarray((chart.outcome < Cell.UNDECIDED) & (chart.outcome != expected))
+
+
+def fill(
+    chart: StabilityMap, machine: Machine, tolerance: float, lock_time: float, job: Job, show: Callable[[], None]
+) -> None:
     """Compute the cells that are still missing, every eighth speed first, and call `show` as the map grows."""
     missing = np.argwhere(np.isnan(chart.outcome)).tolist()
     missing.sort(key=lambda cell: (-math.gcd(cell[1], 8), -cell[1]))
@@ -92,9 +139,10 @@ def fill(chart: StabilityMap, machine: Machine, tolerance: float, job: Job, show
     def compute(cell: list[int]) -> None:
         row, column = cell
         job.progress(chart.done, "Mapping the regimes")
-        outcome, force, slip = examine(machine.at(chart.speeds[column], chart.gaps[row]), tolerance, job)
-        chart.peak_force[row, column], chart.slip[row, column] = force, slip
-        chart.outcome[row, column] = outcome  # last, since it marks the cell as done
+        found = examine(machine.at(chart.speeds[column], chart.gaps[row]), tolerance, job, lock_time)
+        chart.peak_force[row, column], chart.slip[row, column] = found.peak_force, found.slip
+        chart.lock_time[row, column] = found.lock_time
+        chart.outcome[row, column] = found.cell  # last, since it marks the cell as done
 
     for first in range(0, len(missing), BATCH):
         parallel_map(compute, missing[first : first + BATCH])

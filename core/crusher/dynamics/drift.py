@@ -3,6 +3,9 @@
 The full equations run in short bursts. Each burst shows which way the phase difference is creeping, and the next
 one begins by easing it some degrees that way. When the creep reverses, the step is halved. The easing stops at
 a lock, so the state found is a state of the full equations. A phase that moves fast enough is left alone.
+
+The easing can carry the phase out of a weak lock, and says nothing of time. So this search only proposes: `locking`
+decides what is called antiphase.
 """
 
 import math

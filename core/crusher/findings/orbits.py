@@ -1,31 +1,25 @@
-"""Figures and plots of the periodic orbits."""
+"""Figures of the periodic orbits."""
 
-from collections.abc import Callable
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 
-from core.base.geometry.shapes import circle
-from core.base.results.plots import SERIES, Colour, Curve, Guide, Layer, Plot
 from core.base.results.result import Check, Figure, Table
-from core.base.results.views import View
 from core.crusher.dynamics.continuation import Kind, Orbits
 from core.crusher.dynamics.shooting import Orbit
-from core.crusher.findings.section import Section, figure, joined
+from core.crusher.findings.section import Section, figure
 from core.crusher.harmonic import Band
-from core.crusher.scaling import Setup, Units
+from core.crusher.scaling import Setup
 
-KINDS: dict[Kind, tuple[str, Colour]] = {
-    "fold": ("Fold", "purple"),
-    "period_doubling": ("Period doubling", "sky"),
-    "phase_drift": ("Phase drift", "red"),
-    "torus": ("Beating", "grey"),
+KINDS: dict[Kind, str] = {
+    "fold": "Fold",
+    "period_doubling": "Period doubling",
+    "phase_drift": "Phase drift",
+    "torus": "Beating",
 }
-PERIODS: dict[int, tuple[str, Colour]] = {1: ("Orbit", "orange"), 2: ("Period 2", "green")}
-LARGEST_SHOWN = 2.0  # modulus of a multiplier
 
 
-def _pieces(orbits: Orbits, stable: bool) -> list[list[Orbit]]:
+def stretches(orbits: Orbits, stable: bool) -> list[list[Orbit]]:
     """The stretches of the branches that are stable at both ends of every step, or those that are not."""
     pieces: list[list[Orbit]] = []
     for first, second in (pair for branch in orbits.branches for pair in pairwise(branch)):
@@ -39,7 +33,7 @@ def _pieces(orbits: Orbits, stable: bool) -> list[list[Orbit]]:
 def stable_bands(orbits: Orbits) -> list[Band]:
     """The speeds at which some orbit is stable."""
     bands: list[Band] = []
-    for speeds in sorted(sorted(orbit.speed for orbit in piece) for piece in _pieces(orbits, stable=True)):
+    for speeds in sorted(sorted(orbit.speed for orbit in piece) for piece in stretches(orbits, stable=True)):
         if bands and speeds[0] <= bands[-1][1]:
             bands[-1] = bands[-1][0], max(bands[-1][1], speeds[-1])
         else:
@@ -47,47 +41,9 @@ def stable_bands(orbits: Orbits) -> list[Band]:
     return bands
 
 
-def _curves(orbits: Orbits, units: Units, height: Callable[[Orbit], float]) -> list[Layer]:
-    curves: list[Layer] = []
-    for (turns, (name, colour)), stable in product(PERIODS.items(), (True, False)):
-        if pieces := [piece for piece in _pieces(orbits, stable) if piece[0].turns == turns]:
-            x = joined([[orbit.speed * units.speed.factor for orbit in piece] for piece in pieces])
-            y = joined([[height(orbit) for orbit in piece] for piece in pieces])
-            label = f"{name}, {'stable' if stable else 'unstable'}"
-            curves.append(Curve(x, y, label, colour, "solid" if stable else "dashed", 2.6 if stable else 1.4))
-    if orbits.failures:
-        speeds = np.multiply(orbits.failures, units.speed.factor)
-        curves.append(Curve(speeds, np.zeros(len(speeds)), "Solver stopped", "ink", "crosses"))
-    return curves
-
-
-def _overlay(orbits: Orbits, units: Units) -> list[Layer]:
-    layers = _curves(orbits, units, lambda orbit: orbit.amplitude * units.length.factor)
-    for kind, (label, colour) in KINDS.items():
-        found = [b for b in orbits.bifurcations if b.kind == kind and (b.changes_stability or kind == "fold")]
-        if found:
-            x, y = [b.speed * units.speed.factor for b in found], [b.amplitude * units.length.factor for b in found]
-            layers.append(Curve(x, y, label, colour, "points"))
-    return layers
-
-
-def _largest(orbit: Orbit) -> float:
+def largest_multiplier(orbit: Orbit) -> float:
+    """The largest modulus among the Floquet multipliers."""
     return float(np.abs(orbit.multipliers).max())
-
-
-def _multiplier_plots(orbits: Orbits, here: list[Orbit], units: Units) -> list[Plot]:
-    moduli = [*_curves(orbits, units, _largest), Guide(y=1.0, label="Limit of stability")]
-    ring = circle(1.0)[np.r_[:96, 0]]
-    plane = [Curve(ring[:, 0], ring[:, 1], "Unit circle", "grey", width=1.0)]
-    for number, orbit in enumerate(here):
-        label = f"Period {orbit.turns}, A = {units.length.text(orbit.amplitude)}"
-        plane.append(
-            Curve(orbit.multipliers.real, orbit.multipliers.imag, label, SERIES[number % len(SERIES)], "crosses")
-        )
-    return [
-        Plot(moduli, units.speed.axis("Speed"), "Largest modulus", y_range=(-0.05, LARGEST_SHOWN)),
-        Plot(plane, "Real part", "Imaginary part", title="At the set speed", equal=True),
-    ]
 
 
 def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
@@ -99,12 +55,17 @@ def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
         ),
         figure("orbits.amplitudes", "Amplitudes, set speed", [orbit.amplitude for orbit in here], units.length),
         Figure("orbits.periods_revolutions", "Their periods", [orbit.turns for orbit in here], "rev" if here else ""),
-        Figure("orbits.largest_multipliers", "Largest multipliers", [_largest(orbit) for orbit in here], decimals=4),
+        Figure(
+            "orbits.largest_multipliers",
+            "Largest multipliers",
+            [largest_multiplier(orbit) for orbit in here],
+            decimals=4,
+        ),
         figure("orbits.not_converged", "Solver stopped at", orbits.failures, units.speed),
     ]
     rows = [
         [
-            Figure("kind", "Kind", KINDS[found.kind][0].lower()),
+            Figure("kind", "Kind", KINDS[found.kind].lower()),
             Figure("period_revolutions", "Period", found.turns, "rev"),
             figure("speed", "Speed", found.speed, units.speed),
             figure("amplitude", "Amplitude", found.amplitude, units.length),
@@ -118,8 +79,6 @@ def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
     check = Check(
         "orbits_converged", "Orbits followed throughout", "warn" if stops else "pass", f"{stops} stops", advice=advice
     )
-    caption = "An orbit is stable if all its Floquet multipliers lie inside the unit circle."
-    view = View("multipliers", "Floquet", lambda: _multiplier_plots(orbits, here, units), caption=caption, csv=True)
     note = "Orbits of one and two revolutions are followed. Where none is stable, antiphase may go on irregularly."
     tables = [Table("orbits.bifurcations", "Bifurcations", rows)] if rows else []
-    return Section("", figures, [check], tables, [view], _overlay(orbits, units), notes=[note])
+    return Section("", figures, [check], tables, notes=[note])

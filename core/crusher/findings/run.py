@@ -1,165 +1,100 @@
-"""Figures, checks and plots of a simulation."""
+"""Figures and checks of a simulation."""
 
 import math
 
-import numpy as np
-
-from core.base.results.plots import Curve, Guide, Layer, Plot
 from core.base.results.result import Check, Figure, Status
-from core.base.results.views import View
 from core.crusher import harmonic
-from core.crusher.dynamics import motion
+from core.crusher.confirmation import SetPoint
 from core.crusher.dynamics.integrator import (
-    FORCE,
-    HIGHEST,
-    LOWEST,
-    PEAK_FORCE,
-    PHI1,
-    PHI2,
     TIME,
-    TURNED,
-    V2,
-    W1,
-    W2,
-    Y2,
 )
-from core.crusher.findings.section import REGIME_WORDS, Section, figure, motor_check
-from core.crusher.harmonic import Floats
+from core.crusher.findings.section import (
+    REGIME_WORDS,
+    REQUIRED_MISMATCH,
+    Section,
+    figure,
+    lock_time_check,
+    mismatch_check,
+    motor_check,
+    percent,
+)
 from core.crusher.machine import Regime
-from core.crusher.scaling import Setup, Units
-from core.crusher.simulation import Simulation, foundation_force, positions
+from core.crusher.scaling import Setup
+from core.crusher.simulation import Simulation, blows_per_revolution
 from core.crusher.stability_map import Cell
-from core.crusher.views.schematic import Movie
 
-MAX_POINTS = 3000  # of a curve over the whole run
-SHOWN_REVOLUTIONS = 4
-SPECTRUM_ORDERS = 8  # multiples of the speed
-SPECTRUM_FLOOR_DB = -80.0
-
-
-def _history_plots(run: Simulation, units: Units, tolerance: float) -> list[Plot]:
-    """Means and extremes per period of the final motion, or per few periods of a long run."""
-    rows, cycle = run.history, run.period or SHOWN_REVOLUTIONS
-    stride = cycle * math.ceil(len(rows) / cycle / MAX_POINTS)
-    rows = rows[: len(rows) - (len(rows) - 1) % stride]
-    starts = np.arange(1, len(rows), stride)
-    marks = rows[np.r_[starts - 1, len(rows) - 1]]
-    time, phase, duration = marks[:, TIME] * units.time.factor, motion.phase_difference(marks), np.diff(marks[:, TIME])
-    mean, apart = np.add.reduceat(rows[:, TURNED], starts) / duration, np.diff(phase) / duration / 2
-    length, speed = units.length.factor, units.speed.factor
-    change = [
-        Guide(x=t * units.time.factor, label="" if n else "Gap changing") for n, t in enumerate(run.gap_change or ())
-    ]
-
-    def plot(layers: list[Layer], label: str, y_range: tuple[float, float] | None = None) -> Plot:
-        return Plot([*layers, *change], units.time.axis("Time"), label, y_range=y_range)
-
-    limit = Guide(y=180 - math.degrees(tolerance), label="Antiphase limit", colour="green")
-    speeds: list[Layer] = [
-        Curve(time[1:], (mean - apart) * speed, "Rotor 1"),
-        Curve(time[1:], (mean + apart) * speed, "Rotor 2", "orange", "dashed"),
-        Guide(y=run.machine.speed * speed, label="Set speed", style="dotted"),
-    ]
-    envelope: list[Layer] = [
-        Curve(time[1:], -np.minimum.reduceat(rows[:, LOWEST], starts) * length, "Closed"),
-        Curve(time[1:], -np.maximum.reduceat(rows[:, HIGHEST], starts) * length, "Open", "orange"),
-    ]
-    force = Curve(time[1:], np.maximum.reduceat(rows[:, PEAK_FORCE], starts) * units.force.factor, "Peak force")
-    return [
-        plot([Curve(time, np.degrees(motion.folded(phase)), "Phase"), limit], "Phase difference, °", (-5, 185)),
-        plot(speeds, units.speed.axis("Mean speed")),
-        plot(envelope, units.length.axis("Jaw travel")),
-        plot([force], units.force.axis("Contact force")),
-    ]
-
-
-def _last_cycles(run: Simulation) -> Floats:
-    period = run.period or 2 * SHOWN_REVOLUTIONS
-    return run.record[-1 - period * math.ceil(SHOWN_REVOLUTIONS / period) * run.samples :]
-
-
-def _steady_plots(run: Simulation, units: Units) -> list[Plot]:
-    rows = _last_cycles(run)
-    time, axis = (rows[:, TIME] - rows[0, TIME]) * units.time.factor, units.time.axis("Time")
-    frame, left, right = (x * units.length.factor for x in positions(run.machine, rows))
-    masses = [
-        Curve(time, left, "Left jaw"),
-        Curve(time, right, "Right jaw", "orange"),
-        Curve(time, frame, "Frame", "grey"),
-    ]
-    forces = [
-        Curve(time, rows[:, FORCE] * units.force.factor, "On the rock"),
-        Curve(time, foundation_force(run.machine, rows) * units.force.factor, "Into the foundation", "grey"),
-    ]
-    speeds = [
-        Curve(time, rows[:, W1] * units.speed.factor, "Rotor 1"),
-        Curve(time, rows[:, W2] * units.speed.factor, "Rotor 2", "orange", "dashed"),
-    ]
-    return [
-        Plot(masses, axis, units.length.axis("Position")),
-        Plot(forces, axis, units.force.axis("Force")),
-        Plot(speeds, axis, units.speed.axis("Speed")),
-    ]
-
-
-def spectrum(run: Simulation) -> tuple[Floats, Floats]:
-    """Orders of the rotors' speed, and the amplitude of the left jaw at each."""
-    jaw = positions(run.machine, run.record[1:])[1]
-    window = np.ones(len(jaw)) if run.period else np.hanning(len(jaw))
-    amplitude = 2 * np.abs(np.fft.rfft((jaw - jaw.mean()) * window)) / window.sum()
-    order = np.fft.rfftfreq(len(jaw), 1 / run.samples).astype(float)
-    return order[order <= SPECTRUM_ORDERS], amplitude[order <= SPECTRUM_ORDERS]
-
-
-def blows_per_revolution(run: Simulation) -> float:
-    """How often a contact begins; 0 if the jaws never touch the rock, or never leave it."""
-    touching = run.record[1:, PEAK_FORCE] > 0
-    return float(np.sum(touching & ~np.roll(touching, 1)) * run.samples / len(touching))
-
-
-def _portrait_plots(run: Simulation, units: Units) -> list[Plot]:
-    rows = _last_cycles(run) if run.period else run.record[-min(len(run.record), 30 * run.samples + 1) :]
-    x, v = -rows[:, Y2] * units.length.factor, -rows[:, V2] * units.velocity.factor
-    portrait: list[Layer] = [
-        Curve(x, v, "Opposed motion", width=1.6 if run.period else 0.7),
-        Curve(x[:: run.samples], v[:: run.samples], "Once a revolution", "orange", "points"),
-    ]
-    if run.duty.peak_force > 0:
-        portrait.append(Guide(x=run.machine.gap / 2 * units.length.factor, label="Rock"))
-    order, amplitude = spectrum(run)
-    level = 20 * np.log10(np.maximum(amplitude / max(amplitude.max(), 1e-300), 10 ** (SPECTRUM_FLOOR_DB / 20)))
-    return [
-        Plot(portrait, units.length.axis("Jaw travel towards the rock"), units.velocity.axis("Velocity")),
-        Plot([Curve(order, level, "Left jaw")], "Frequency over the rotors' speed", "Level below the peak, dB"),
-    ]
-
-
-def movie_of(run: Simulation) -> Movie:
-    """The last revolutions, for the 3-D view."""
-    rows = _last_cycles(run)
-    source = f"the full equations ({REGIME_WORDS[run.regime]})"
-    masses = np.column_stack(positions(run.machine, rows))
-    return Movie(masses, rows[:, [PHI1, PHI2]], (len(rows) - 1) / run.samples, run.machine.gap, source)
+_MOVE = "Change the speed; Map and speed windows shows where to."
 
 
 def _unsettled_advice(run: Simulation) -> str:
     if run.regime == Regime.UNLOCKED:
-        return "The rotors keep slipping past each other. The figures are those of the last revolutions."
+        return "The rotors keep slipping past each other. The figures are taken over whole beats."
     if not run.phase_settled:
         return "The phase was still moving at the limit of the run, so the regime may yet change."
     return "The phase has settled, but the amplitude has not: the motion does not repeat, so the figures vary."
 
 
-def _checks(setup: Setup, run: Simulation, other_starts: Cell) -> list[Check]:
+def _outcome(run: Simulation) -> str:
+    return REGIME_WORDS[run.regime] if run.phase_settled or run.regime == Regime.UNLOCKED else "still drifting"
+
+
+def _other_ending(setup: Setup, point: SetPoint) -> str:
+    """What the first start that misses antiphase does instead."""
+    for run in point.starts.runs:
+        start = f"From {math.degrees(run.start_phase):.0f}° the rotors"
+        if run.stuck:
+            return f"{start} stick at {setup.units.speed.text(min(run.duty.speeds))}."
+        if run.regime == Regime.UNLOCKED:
+            return f"{start} do not lock."
+        if not run.phase_settled:
+            return f"{start} still drift after {setup.units.time.text(run.history[-1, TIME])}."
+        if run.regime != Regime.ANTIPHASE:
+            return f"{start} lock at {math.degrees(run.phase):.0f}°."
+    return "" if point.starts.runs else "From another start the motion grows without bound."
+
+
+def _lock_checks(setup: Setup, run: Simulation, point: SetPoint) -> list[Check]:
+    """How firmly a run that ended in antiphase holds it, and whether it crushes."""
+    units, lock_time = setup.units, point.starts.lock_time
+    only, advice = lock_time is not None, f"{_other_ending(setup, point)} {_MOVE}".strip()
+    checks = [
+        Check("other_starts", "Antiphase from 170°, 90° and 10°", "pass" if only else "warn", only, advice=advice)
+    ]
+    if lock_time is not None:
+        checks.append(lock_time_check("lock_time", "Time to lock", lock_time, setup))
+    checks.append(mismatch_check("mismatch", "Motor mismatch tolerated", point.mismatch, setup))
+
+    pairs = zip(setup.gap_range, point.range_ends, strict=True)
+    lost = [gap for gap, end in pairs if end.cell != Cell.CRUSHING or end.lock_time > setup.lock_time]
+    where = " and ".join(units.length.text(gap) for gap in lost or setup.gap_range)
+    ends = Check(
+        "gap_range",
+        "Antiphase at the ends of the gap range",
+        "warn" if lost else "pass",
+        f"not at {where}" if lost else f"at {where}",
+        advice=f"There the rotors do not reach antiphase from 170° and 10° in the time allowed. {_MOVE}",
+    )
+    checks.append(ends)
+
+    least = point.starts.least_force if only else run.duty.peak_force
+    force, useful = (round(value * units.force.factor, 1) for value in (least, setup.useful_force))
+    status: Status = "pass" if least > setup.useful_force else "warn"
+    advice = "From some start the jaws do not strike the rock hard enough. Reduce the gap, or increase the unbalance."
+    label = "Peak force, weakest start"
+    return [*checks, Check("crushing", label, status, force, useful, units.force.name, advice, "above")]
+
+
+def _checks(setup: Setup, run: Simulation, point: SetPoint | None) -> list[Check]:
     units, duty, antiphase = setup.units, run.duty, run.regime == Regime.ANTIPHASE
-    move = "Change the speed; Map and speed windows shows where to."
+    regime: Status = "fail" if not antiphase else "pass" if run.phase_settled else "warn"
+    tolerance = f"Antiphase is a lasting lock within {math.degrees(setup.phase_tolerance):.4g}° of 180°."
     checks = [
         Check(
             "regime",
             "Set point: rotors in antiphase",
-            "pass" if antiphase else "fail",
-            REGIME_WORDS[run.regime],
-            advice=move,
+            regime,
+            _outcome(run),
+            advice=f"{tolerance} {_MOVE}",
         ),
         Check(
             "settled",
@@ -177,26 +112,17 @@ def _checks(setup: Setup, run: Simulation, other_starts: Cell) -> list[Check]:
             advice="The rotors stick at a resonance. Use stronger motors or less unbalance, or start empty.",
         ),
     ]
-    if antiphase and not run.stuck:
-        only = other_starts == Cell.CRUSHING
-        advice = f"Started at speed from 170° or 10°, the rotors do not always end in antiphase. {move}"
-        checks.append(
-            Check("other_starts", "Antiphase from 170° and 10°", "pass" if only else "warn", only, advice=advice)
-        )
-        force, useful = (round(value * units.force.factor, 1) for value in (duty.peak_force, setup.useful_force))
-        status: Status = "pass" if duty.peak_force > setup.useful_force else "warn"
-        advice = "The jaws do not strike the rock hard enough. Reduce the gap, or increase the unbalance."
-        checks.append(
-            Check("crushing", "Peak crushing force", status, force, useful, units.force.name, advice, "above")
-        )
+    if point:
+        checks += _lock_checks(setup, run, point)
     if run.gap_change:
         worst, limit = (round(math.degrees(angle), 1) for angle in (run.worst_phase, math.pi - setup.phase_tolerance))
         advice = "On the way the rotors leave antiphase. Choose another speed, or keep the filling steadier."
         checks.append(Check.at_least("gap_change", "Antiphase while the gap changes", worst, limit, "°", advice))
-    load = (
-        None if run.stuck else setup.motor_load(duty.motor_torque, max(duty.speeds))
-    )  # a stalled motor overheats anyway
-    return checks + motor_check("motor_load", "Motor load", load)
+    if run.stuck:  # a stalled motor overheats anyway
+        return checks
+    runs = point.starts.runs if point and point.starts.cell == Cell.CRUSHING else (run,)
+    loads = [setup.motor_load(each.duty.motor_torque, max(each.duty.speeds)) for each in runs]
+    return checks + motor_check("motor_load", "Motor load", max((x for x in loads if x is not None), default=None))
 
 
 def _summary(setup: Setup, run: Simulation) -> str:
@@ -204,6 +130,8 @@ def _summary(setup: Setup, run: Simulation) -> str:
     where = f"At a speed of {units.speed.text(run.machine.speed)} and a gap of {units.length.text(run.machine.gap)}"
     if run.stuck:
         return f"{where}, the rotors stick at {units.speed.text(min(duty.speeds))}."
+    if not run.phase_settled and run.regime != Regime.UNLOCKED:
+        return f"{where}, the rotors are at {math.degrees(run.phase):.0f}° and still drift; the run has not settled."
     blow = (
         f"with a peak force of {units.force.text(duty.peak_force)}" if duty.peak_force else "but the jaws miss the rock"
     )
@@ -214,6 +142,15 @@ def _summary(setup: Setup, run: Simulation) -> str:
         Regime.UNLOCKED: "do not lock",
     }[run.regime]
     return f"{where}, the rotors {state}{'' if run.settled else '; the run has not settled'}."
+
+
+def _reservation(setup: Setup, point: SetPoint | None) -> str:
+    """What the summary must add, so that it does not promise more than the other starts bear out."""
+    if point is None:
+        return ""
+    if (time := point.starts.lock_time) is None:
+        return _other_ending(setup, point)
+    return f"They take up to {setup.units.time.text(time)} to lock." if time > setup.lock_time else ""
 
 
 def _notes(run: Simulation) -> list[str]:
@@ -235,40 +172,28 @@ def _notes(run: Simulation) -> list[str]:
     return notes
 
 
-def simulation_section(setup: Setup, run: Simulation, other_starts: Cell) -> Section:
-    """Everything that a simulation adds to the result. `other_starts` is the map's verdict on the same point."""
-    units, duty = setup.units, run.duty
+def simulation_section(setup: Setup, run: Simulation, point: SetPoint | None) -> Section:
+    """The findings of a simulation. `point` is there if it ended in antiphase."""
+    units, duty, lock_time = setup.units, run.duty, point.starts.lock_time if point else None
+    phase = None if run.regime == Regime.UNLOCKED else math.degrees(run.phase)
     figures = [
         Figure("simulation.regime", "Regime", run.regime.value, group="Simulation"),
-        Figure("simulation.phase_deg", "Phase difference", math.degrees(run.phase), "°", decimals=1),
+        Figure("simulation.phase_deg", "Phase difference", phase, "" if phase is None else "°", decimals=1),
+        figure("simulation.lock_time", "Time to lock, worst start", lock_time, units.time),
+        percent("simulation.mismatch", "Mismatch tolerated", point.mismatch if point else None, 3),
         Figure("simulation.settled", "Settled", run.settled),
         Figure("simulation.period_revolutions", "Repeats after", run.period, "rev"),
         Figure("simulation.blows_per_revolution", "Blows per revolution", blows_per_revolution(run), decimals=2),
-        figure("simulation.speeds", "Rotor speeds", duty.speeds, units.speed),
-        figure("simulation.amplitude", "First harmonic", duty.amplitude, units.length, symbol="A"),
+        figure("simulation.speeds", "Mean rotor speeds", duty.speeds, units.speed),
+        figure("simulation.amplitude", "Opposed first harmonic", duty.amplitude, units.length, symbol="A"),
         figure("simulation.stroke", "Stroke of a jaw", duty.stroke, units.length),
-        figure("simulation.peak_force", "Peak crushing force", duty.peak_force, units.force),
+        figure("simulation.opening", "Change of jaw opening", duty.opening, units.length),
+        figure("simulation.peak_force", "Peak force on the rock", duty.peak_force, units.force),
         figure("simulation.rock_power", "Power into the rock", duty.rock_power, units.power),
         figure("simulation.motor_power", "Power of both motors", duty.motor_power, units.power),
-        figure("simulation.foundation_force", "Force into foundation", duty.foundation_force, units.force),
+        figure("simulation.foundation_force", "Foundation, along stroke", duty.foundation_force, units.force),
         figure("simulation.duration", "Time simulated", run.history[-1, TIME], units.time),
     ]
-    nudge = "The whole run. Equal rotors that settle at exactly 0 or 180° are nudged by 1° once, to test the lock."
-    views = [
-        View("run", "Run", lambda: _history_plots(run, units, setup.phase_tolerance), caption=nudge, csv=True),
-        View(
-            "motion", "Motion", lambda: _steady_plots(run, units), caption="The last revolutions of the run.", csv=True
-        ),
-        View(
-            "portrait",
-            "Portrait",
-            lambda: _portrait_plots(run, units),
-            caption="Phase portrait and spectrum at the end of the run.",
-            csv=True,
-        ),
-    ]
-    point = [setup.machine.speed * units.speed.factor], [duty.amplitude * units.length.factor]
-    marker = Curve(*point, f"Simulation, {REGIME_WORDS[run.regime]}", "ink", "points")
-    overlay = [] if run.gap_change or run.stuck else [marker]
-    checks = _checks(setup, run, other_starts)
-    return Section(_summary(setup, run), figures, checks, views=views, overlay=overlay, notes=_notes(run))
+    limits = [setup.keys.useful_force, REQUIRED_MISMATCH, setup.keys.lock_time] if point else []
+    summary = f"{_summary(setup, run)} {_reservation(setup, point)}".strip()
+    return Section(summary, figures, _checks(setup, run, point), notes=_notes(run), limits=limits)

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from core.base.results.plots import Layer
-from core.base.results.result import Action, Check, Figure, Table
+from core.base.results.result import Action, Check, Figure, Status, Table
 from core.base.results.views import View
 from core.crusher.machine import Regime
 from core.crusher.scaling import Setup, Unit
 
+REQUIRED_MISMATCH = "required_mismatch_percent"
 REGIME_WORDS = {
     Regime.ANTIPHASE: "antiphase",
     Regime.IN_PHASE: "in phase",
@@ -22,7 +23,7 @@ REGIME_WORDS = {
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """`overlay` is drawn over the one-harmonic response curves."""
+    """`overlay` is drawn over the one-harmonic response curves. `limits` are the keys of the user's limits in use."""
 
     summary: str = ""
     figures: Sequence[Figure] = ()
@@ -32,6 +33,7 @@ class Section:
     overlay: Sequence[Layer] = ()
     actions: Sequence[Action] = ()
     notes: Sequence[str] = ()
+    limits: Sequence[str] = ()
 
 
 def figure(key: str, label: str, value: Any, unit: Unit, **details: Any) -> Figure:
@@ -47,6 +49,13 @@ def figure(key: str, label: str, value: Any, unit: Unit, **details: Any) -> Figu
     )
 
 
+def percent(key: str, label: str, share: Any, decimals: int = 1, **details: Any) -> Figure:
+    """A share, or a list of them, in per cent."""
+    if share is None:
+        return Figure(f"{key}_percent", label, None, **details)
+    return Figure(f"{key}_percent", label, np.multiply(share, 100), "%", decimals=decimals, **details)
+
+
 def rounded(value: float) -> float:
     """Five digits, for a value that goes into the form."""
     return float(f"{value:.5g}")
@@ -54,15 +63,35 @@ def rounded(value: float) -> float:
 
 def operating_point(setup: Setup, speed: float, gap: float) -> dict[str, Any]:
     """Edits that simulate a speed and a gap, given in the user's units."""
-    return {setup.keys.speed: rounded(speed), setup.keys.gap: rounded(gap), setup.keys.end_gap: None, "simulate": True}
-
-
-def joined(pieces: Sequence[Any]) -> Any:
-    """Pieces of a curve as one array, with NaN between them."""
-    return np.concatenate([np.r_[piece, np.nan] for piece in pieces] or [np.empty(0)])
+    keys = setup.keys
+    point = {keys.speed: rounded(speed), keys.gap: rounded(gap)}
+    return {**point, keys.end_gap: None, keys.gap_change: None, "simulate": True}
 
 
 def motor_check(key: str, label: str, load: float | None) -> list[Check]:
     """The check of the motors against their plate, if there is one."""
     advice = "Choose stronger motors, or reduce the unbalance or the speed."
     return [] if load is None else [Check.at_most(key, label, round(100 * load, 1), 100, "%", advice)]
+
+
+def lock_time_check(key: str, label: str, time: float, setup: Setup) -> Check:
+    """The time to reach antiphase against that allowed."""
+    unit = setup.units.time
+    advice = (
+        "Until they lock, the jaws do not crush and the frame shakes. More unbalance, motors with more slip or "
+        'another speed lock sooner. The limit is "Lock time allowed".'
+    )
+    status: Status = "pass" if time <= setup.lock_time else "warn"
+    value, limit = float(f"{time * unit.factor:.3g}"), rounded(setup.lock_time * unit.factor)
+    return Check(key, label, status, value, limit, unit.name, advice, "at most")
+
+
+def mismatch_check(key: str, label: str, mismatch: float, setup: Setup) -> Check:
+    """The step in one motor's speed that the lock tolerates against that required."""
+    advice = (
+        "Motors that differ by more take the rotors out of antiphase. More unbalance, motors with more slip or "
+        'another speed hold better. The limit is "Mismatch required".'
+    )
+    status: Status = "pass" if mismatch >= setup.required_mismatch else "warn"
+    value, limit = float(f"{100 * mismatch:.3g}"), rounded(100 * setup.required_mismatch)
+    return Check(key, label, status, value, limit, "%", advice, "at least")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from core.crusher import harmonic
-from core.crusher.findings.overview import outline
+from core.crusher.views.overview import outline
 
 
 # Shokhin (2020) prints (n1, 1) and "above n3" for the empty chamber, and three bands for no gap.

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.crusher import direct_cell
 from core import Cancelled, Job
-from core.crusher import CrusherInput, CrusherModel, analyses, recommendation, stability_map
+from core.crusher import CrusherInput, CrusherModel, analyses, confirmation, mismatch, recommendation, stability_map
 from core.crusher.dynamics import drift, motion
 from core.crusher.inputs import ARTICLE_START
 from core.crusher.scaling import setup_of
@@ -39,7 +39,7 @@ def test_tolerated_mismatch_follows_adlers_equation(article):
     machine = article.at(2.5, 1e3)
     start = drift.find_lock(machine, motion.at_rest(machine, 3.0), TEN, Job()).last
     pull_out = 0.05 * 2.5 / 100 * 1.394  # J* ω |H|/h, with H of the undamped modes
-    found = [abs(recommendation.tolerated_mismatch(machine, start, angle, Job())) for angle in (TEN, math.pi / 2)]
+    found = [mismatch.tolerated_mismatch(machine, start, angle, 0, Job()) for angle in (TEN, math.pi / 2)]
     assert found == pytest.approx([pull_out * math.sin(TEN), pull_out], rel=0.06)
 
 
@@ -78,9 +78,9 @@ def test_direct_runs_overrule_a_wrong_map(design):
 
 def test_a_moving_gap_finds_where_the_phase_flips(design):
     machine = setup_of(design()).machine
-    assert not recommendation._gaps_that_flip(machine.at(3.1, 1), machine.at(3.1, 4), TEN, Job())
+    assert not confirmation.gaps_that_flip(machine.at(3.1, 1), machine.at(3.1, 4), TEN, Job())
     # Between the second and third resonance, jaws that miss the rock can only run in phase.
-    assert recommendation._gaps_that_flip(machine.at(1.3, 1), machine.at(1.3, 60), TEN, Job())[-1] == 60
+    assert confirmation.gaps_that_flip(machine.at(1.3, 1), machine.at(1.3, 60), TEN, Job())[-1] == 60
 
 
 def test_cells_that_do_not_converge_are_never_antiphase(design, monkeypatch):
@@ -92,7 +92,7 @@ def test_cells_that_do_not_converge_are_never_antiphase(design, monkeypatch):
 def test_a_click_simulates_its_cell_and_keeps_the_map(design, monkeypatch):
     (view,) = (view for view in CrusherModel(design(**SMALL)).compute().views if view.key == "map")
     edits = {key.removeprefix("physical."): value for key, value in view.pick(1060, 8).items()}
-    assert edits == {"speed_rpm": 1050, "gap_mm": 7, "end_gap_mm": None, "simulate": True}
+    assert edits == {"speed_rpm": 1050, "gap_mm": 7, "end_gap_mm": None, "gap_change_s": None, "simulate": True}
     monkeypatch.setattr(stability_map, "parallel_map", None)
     monkeypatch.setattr(analyses, "recommend", None)
     partials = []

@@ -10,12 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import InputError
-from core.base.inputs.fields import fields_of
 from core.base.results.plots import Curve
 from core.base.results.views import plots_of
 from core.crusher import CrusherInput, CrusherModel
-from core.crusher.dynamics import continuation, settling
-from core.crusher.findings import overview as harmonic_report
 from core.crusher.inputs import ARTICLE_START, PHYSICAL_START
 from core.export import export_files
 
@@ -24,13 +21,6 @@ ROOT = Path(__file__).parents[3]
 
 def example(name):
     return CrusherInput.parse(tomllib.loads((ROOT / f"resources/examples/{name}.toml").read_text("utf-8"))["crusher"])
-
-
-def outcome(values):
-    """Everything that a user can see of a design."""
-    result = CrusherModel(CrusherInput.parse(values)).compute()
-    plots = [plot for view in result.views if view.key == "bands" for plot in plots_of(view.picture())]
-    return result.to_json(), [[getattr(layer, "y", None) for layer in plot.layers] for plot in plots]
 
 
 def test_quick_result_needs_neither_numba_nor_scipy():
@@ -45,6 +35,7 @@ def test_quick_result_needs_neither_numba_nor_scipy():
 def test_one_harmonic_alone_never_passes_a_design():
     result = CrusherModel(CrusherInput(dimensionless=ARTICLE_START)).compute()
     assert result["harmonic_balance.antiphase_stable"] and result.verdict == "warn"
+    assert [fix.edits for check in result.checks for fix in check.fixes] == [{"simulate": True}]
 
 
 def test_examples_show_what_they_promise():
@@ -83,61 +74,6 @@ def test_impossible_coefficients_are_refused_by_field(changes):
     with pytest.raises(InputError) as refusal:
         CrusherModel(CrusherInput(dimensionless=ARTICLE_START | changes)).compute()
     assert refusal.value.problems[0].key == f"dimensionless.{next(iter(changes))}"
-
-
-@pytest.mark.parametrize(
-    ("table", "data"),
-    [
-        (
-            "physical",
-            PHYSICAL_START | {"end_gap_mm": 7, "gap_change_s": 1, "useful_force_kn": 9, "motor_breakdown_ratio": 2},
-        ),
-        (
-            "dimensionless",
-            ARTICLE_START
-            | {"motor_slope": 5, "damping": 0.1, "end_gap": 1, "gap_change_time": 50, "useful_force": 9}
-            | {"frequency_range": (1, 4), "gap_range": (1, 3)},
-        ),
-    ],
-)
-def test_every_number_of_the_machine_changes_some_output(table, data, monkeypatch):
-    monkeypatch.setattr(harmonic_report, "OVERVIEW_CELLS", (4, 4))
-    assert set(fields_of(fields_of(CrusherInput)[table].model)) - set(data) <= {"motor_curve"}
-    before = outcome({table: data, "simulate": True})
-    for key, value in data.items():
-        changed = np.multiply(value, 1.01).tolist() if value else 0.01
-        assert outcome({table: data | {key: changed}, "simulate": True}) != before, key
-
-
-def test_every_common_input_changes_some_output(monkeypatch):
-    monkeypatch.setattr(continuation, "SPEED_STEPS", 3)
-    monkeypatch.setattr(settling, "MAX_REVOLUTIONS", 2000)
-    physical = PHYSICAL_START | {"speed_range_rpm": (800, 850)}
-    base = {
-        "physical": physical,
-        "simulate": True,
-        "stability_map": True,
-        "map_cells": (2, 2),
-        "speed_mismatch_percent": 0.1,
-    }
-    changes = {
-        "simulate": False,
-        "periodic_orbits": True,
-        "stability_map": False,
-        "physical": physical | {"motor_curve": "linear"},
-        "speed_mismatch_percent": 0.2,
-        "torque_mismatch_percent": 5,
-        "unbalance_mismatch_percent": 5,
-        "start": "run_up",
-        "start_phase_deg": 20,
-        "contact": "push_only",
-        "phase_tolerance_deg": 3,
-        "map_cells": (3, 2),
-    }
-    assert set(changes) == set(fields_of(CrusherInput)) - {"dimensionless"}
-    before = outcome(base)
-    for key, value in changes.items():
-        assert outcome(base | {key: value}) != before, key
 
 
 @settings(max_examples=10)

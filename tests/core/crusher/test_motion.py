@@ -10,9 +10,8 @@ from core.crusher import CrusherInput, CrusherModel
 from core.crusher.dynamics import motion, settling
 from core.crusher.dynamics.equations import sine_and_cosine
 from core.crusher.dynamics.integrator import PEAK_FORCE, PHI1, PHI2, ROCK_WORK, TIME, W1, W2
-from core.crusher.findings.run import spectrum
 from core.crusher.scaling import dimensionless_of, modes, setup_of
-from core.crusher.simulation import foundation_force, motor_torques, positions, simulate
+from core.crusher.simulation import foundation_force, motor_torques, positions, simulate, spectrum
 
 TEN = math.radians(10)
 
@@ -105,7 +104,7 @@ def test_steady_motor_power_is_that_of_the_rock_and_the_dampers(article):
 def test_a_graze_inside_one_step_is_not_missed(design):
     machine = setup_of(design()).machine.at(2.5, 1e3)
     free = run(machine)
-    grazed = machine.at(2.5, free.duty.stroke * (1 - 1e-4))
+    grazed = machine.at(2.5, free.duty.opening / 2 * (1 - 1e-4))
     assert motion.revolve(grazed, free.history[-1], 2, 1e-4)[:, PEAK_FORCE].max() > 0
 
 

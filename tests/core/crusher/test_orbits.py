@@ -11,6 +11,7 @@ from core.crusher.dynamics.integrator import TIME, Y2
 from core.crusher.findings import orbits as orbit_report
 from core.crusher.scaling import setup_of
 from core.crusher.simulation import simulate
+from core.crusher.views.orbits import orbit_overlay
 
 TEN = math.radians(10)
 
@@ -89,6 +90,7 @@ def test_unequal_rotors_have_the_orbit_of_their_long_run(design):
 def test_a_solver_that_fails_says_where_and_draws_nothing(design, monkeypatch):
     monkeypatch.setattr(shooting, "MAX_ITERATIONS", 0)
     setup = setup_of(design())
-    section = orbit_report.orbit_section(setup, continuation.follow_orbits(setup.machine, 2, 3, TEN, Job()), [])
-    assert [layer.label for layer in section.overlay] == ["Solver stopped"]
+    orbits = continuation.follow_orbits(setup.machine, 2, 3, TEN, Job())
+    section = orbit_report.orbit_section(setup, orbits, [])
+    assert [layer.label for layer in orbit_overlay(orbits, setup.units)] == ["Solver stopped"]
     assert section.checks[0].status == "warn"

@@ -1,6 +1,6 @@
-"""What the user gives: a real machine or the article's dimensionless set, and the analyses wanted."""
+"""The machine: in workshop units, or as the dimensionless coefficients of Shokhin (2020)."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
@@ -17,6 +17,29 @@ _GAPS_HELP = "The filling of the chamber in service, from fullest to emptiest. T
 _END_GAP_HELP = "The simulation settles, moves the gap to this value, and settles again."
 _CHANGE_HELP = "Time over which the gap moves to its final value."
 _USEFUL_HELP = "Peak force above which a blow counts as crushing. With 0, any contact counts."
+_LOCK_HELP = "Longest time that the rotors may take to reach antiphase, from the worst start tried."
+
+
+class Keys(NamedTuple):
+    """Keys of the inputs that a click, a button, a warning or a refusal refers to."""
+
+    speed: str
+    gap: str
+    speed_range: str
+    gap_range: str
+    end_gap: str
+    gap_change: str
+    lock_time: str
+    useful_force: str
+
+
+PHYSICAL_KEYS = Keys(
+    "speed_rpm", "gap_mm", "speed_range_rpm", "gap_range_mm", "end_gap_mm", "gap_change_s", "lock_time_s",
+    "useful_force_kn",
+)  # fmt: skip
+DIMENSIONLESS_KEYS = Keys(
+    "frequency", "gap", "frequency_range", "gap_range", "end_gap", "gap_change_time", "lock_time", "useful_force"
+)
 
 
 def _needs_width(table: Inputs, *keys: str) -> None:
@@ -41,6 +64,7 @@ class Physical(Inputs):
         "Final gap", unit="mm", ge=-500, le=5000, default=None, blank="no change", help=_END_GAP_HELP
     )
     gap_change_s: float = declare("Gap changes over", unit="s", ge=0.001, le=3600, default=20.0, help=_CHANGE_HELP)
+    lock_time_s: float = declare("Lock time allowed", unit="s", ge=0.1, le=36000, default=60.0, help=_LOCK_HELP)
 
     frame_mass_kg: float = declare(
         "Frame mass", symbol="m_1", unit="kg", ge=0.01, le=1e6, group="Frame and jaws", help="Without the jaws."
@@ -118,6 +142,7 @@ class Dimensionless(Inputs):
     )
     end_gap: float | None = declare("Final gap", ge=-1e4, le=1e6, default=None, blank="no change", help=_END_GAP_HELP)
     gap_change_time: float = declare("Gap changes over", ge=0.001, le=1e7, default=2000.0, help=_CHANGE_HELP)
+    lock_time: float = declare("Lock time allowed", gt=0, le=1e12, default=5000.0, help=_LOCK_HELP)
     useful_force: float = declare("Useful force", symbol="Φ", ge=0, le=1e9, default=0.0, help=_USEFUL_HELP)
 
     n1: float = declare(
@@ -183,62 +208,3 @@ ARTICLE_START = {
     "motor_slope": 100,
     "rotor_coupling": 0.05,
 }
-
-
-class CrusherInput(Inputs):
-    """One of `physical` and `dimensionless` describes the machine; the rest is common to both."""
-
-    simulate: bool = declare(
-        "Simulate", default=False, group="Full equations", help="Integrate the full equations at the set speed and gap."
-    )
-    periodic_orbits: bool = declare(
-        "Periodic orbits", default=False, help="Follow the antiphase orbits over the speed range, at the set gap."
-    )
-    stability_map: bool = declare(
-        "Map and speed windows", default=False, help="Map the regimes over speed and gap, and recommend a speed."
-    )
-    physical: Physical | None = declare(
-        "Physical data", default=None, start=PHYSICAL_START, group="Machine", help="The machine in workshop units."
-    )
-    dimensionless: Dimensionless | None = declare(
-        "Dimensionless data", default=None, start=ARTICLE_START, help="The article's form, instead of physical data."
-    )
-    speed_mismatch_percent: float = declare(
-        "Motor speed", unit="%", ge=-20, le=20, default=0.0, group="Second rotor, above the first",
-        help="How much faster the second motor runs without load.",
-    )  # fmt: skip
-    torque_mismatch_percent: float = declare(
-        "Motor torque", unit="%", ge=-90, le=100, default=0.0, help="How much stronger the second motor is."
-    )
-    unbalance_mismatch_percent: float = declare(
-        "Unbalance", unit="%", ge=-90, le=100, default=0.0, help="How much larger the second unbalance is."
-    )
-    start: Literal["at_speed", "run_up"] = declare(
-        "Start",
-        default="at_speed",
-        group="Settings",
-        choices={"at_speed": "At speed", "run_up": "Run-up from rest"},
-        help="The simulation starts with the masses at rest, and the rotors at the set speed or at rest too.",
-    )
-    start_phase_deg: float = declare(
-        "Start phase", unit="°", ge=-360, le=360, default=170.0, help="Lead of the second rotor; 180° is antiphase."
-    )
-    contact: Literal["spring_damper", "push_only"] = declare(
-        "Contact",
-        default="spring_damper",
-        choices={"spring_damper": "Spring and damper", "push_only": "Push only"},
-        help="In the article the rock's damper can pull on the jaws as they part. Push only forbids that.",
-    )
-    phase_tolerance_deg: float = declare(
-        "Phase tolerance", unit="°", ge=3, le=45, default=10.0,
-        help="A lock this close to 180° counts as antiphase, and this close to 0 as in phase.",
-    )  # fmt: skip
-    map_cells: tuple[int, int] = declare(
-        "Map cells", ge=2, le=400, default=(80, 40), parts=("speeds", "gaps"), help="Size of the stability map."
-    )
-
-    def check(self) -> None:
-        if self.physical is None and self.dimensionless is None:
-            raise InputError("physical", "is required, unless the dimensionless data are given instead")
-        if self.physical is not None and self.dimensionless is not None:
-            raise InputError("dimensionless", "cannot be given together with the physical data: keep one of the two")

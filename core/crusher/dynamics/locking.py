@@ -1,0 +1,93 @@
+"""Whether, and how soon, the true rotors reach antiphase and stay there: plain integration, with no easing."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.base.running.job import Job
+from core.crusher.dynamics import drift, motion, settling
+from core.crusher.dynamics.integrator import PEAK_FORCE, TIME
+from core.crusher.harmonic import Floats
+from core.crusher.machine import Machine
+
+STEP_TOLERANCE = 1e-5  # error of a step; the phase then follows that of a fine run to a fraction of a degree
+HOLD = 12  # decay times for which a repeating motion must stay in antiphase
+IRREGULAR_HOLD = 300  # the same for a motion that does not repeat, and so can leave in a rare burst
+DRIFT_TIMES = 3  # for which a phase away from 180° must rest, so that a slow drift would show
+LOOK_AHEAD = 10  # such a phase must stay within tolerance if its latest change went on this many times
+MAX_STEPS = 3_000_000  # of one approach: about half a second
+
+
+@dataclass(frozen=True)
+class Approach:
+    """`lock_time` is None unless the rotors came to antiphase and held it."""
+
+    lock_time: float | None
+    stuck: bool
+    slip: float
+    peak_force: float
+
+
+def longest_approach(machine: Machine) -> float:
+    """The time that the limit of work allows."""
+    return machine.period * min(settling.MAX_REVOLUTIONS, MAX_STEPS / machine.steps_per_revolution)
+
+
+def _distances(rows: Floats, block: int) -> Floats:
+    """Mean distance from antiphase in each block of revolutions, which evens out the ripple of the blows."""
+    distance = math.pi - motion.folded(motion.phase_difference(rows[: len(rows) - len(rows) % block]))
+    return np.asarray(distance.reshape(-1, block).mean(axis=1))
+
+
+def _blocks_before_lock(distances: Floats, tolerance: float) -> int:
+    return int(np.flatnonzero(distances > tolerance).max(initial=-1)) + 1
+
+
+def lock_time(machine: Machine, rows: Floats, tolerance: float) -> float:
+    """The time from the first row after which the phase no longer leaves antiphase."""
+    block = motion.revolutions_in(machine, machine.memory)
+    entered = _blocks_before_lock(_distances(rows[1:], block), tolerance)
+    return float(rows[entered * block, TIME] - rows[0, TIME])
+
+
+def _will_stay(machine: Machine, held: Floats, duration: float, tolerance: float) -> bool:
+    """Whether the distances since the lock show a phase that closes on 180°, or that rests clear of the tolerance."""
+    third = len(held) // 3
+    middle, last = held[-2 * third : -third], held[-third:]
+    if machine.symmetric and last.max() < min(drift.CLOSE, max(middle.max(), drift.ARRIVED)):
+        return True
+    further = LOOK_AHEAD * abs(last.mean() - middle.mean()) + np.ptp(last)
+    return bool(duration * machine.drift_rate > DRIFT_TIMES and last.max() + further < tolerance)
+
+
+def approach(
+    machine: Machine, start: Floats, tolerance: float, wait: float, job: Job, patience: float = math.inf
+) -> Approach:
+    """Run from the row `start` until antiphase has held, or has not come by the time `wait`.
+
+    The run also ends once the phase has been out of tolerance for the time `patience` on end.
+    """
+    block = motion.revolutions_in(machine, machine.memory)
+    block_time, most = block * machine.period, max(1, int(settling.CHUNK_STEPS / machine.steps_per_revolution / block))
+    end = 2 * wait + 2 * IRREGULAR_HOLD * block_time  # leaves time to prove a lock that comes at the last moment
+    rows, distances, times = start[None], np.empty(0), np.zeros(1)
+    while True:
+        job.check()
+        count = min(most, max(HOLD, len(distances) // 5))
+        rows = motion.revolve(machine, rows[-1], count * block, STEP_TOLERANCE)
+        distances = np.concatenate([distances, _distances(rows, block)])
+        times = np.concatenate([times, rows[block - 1 :: block, TIME] - start[TIME]])
+        entered, tail = _blocks_before_lock(distances, tolerance), rows[len(rows) // 2 - 1 :]
+        held, stuck = distances[entered:], motion.is_stuck(machine, tail)
+        locked = (
+            len(held) >= HOLD
+            and _will_stay(machine, held, times[-1] - times[entered], tolerance)
+            and (
+                len(held) >= IRREGULAR_HOLD or settling.repeat_period(machine, rows[-4 * max(block, 12) :]) is not None
+            )
+        )
+        last_inside = np.flatnonzero(distances <= tolerance).max(initial=-1) + 1
+        if locked or times[entered] > wait or times[-1] > end or times[-1] - times[last_inside] > patience:
+            slip, force = motion.largest_slip(machine, tail), float(tail[:, PEAK_FORCE].max())
+            return Approach(float(times[entered]) if locked else None, stuck, slip, force)

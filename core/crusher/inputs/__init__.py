@@ -1,0 +1,124 @@
+"""What the user gives: a real machine or the dimensionless set, and the analyses wanted."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs, Unused
+from core.base.running.errors import InputError
+from core.crusher.inputs.machine_data import (
+    ARTICLE_START,
+    DIMENSIONLESS_KEYS,
+    FASTEST,
+    PHYSICAL_KEYS,
+    PHYSICAL_START,
+    SLOWEST,
+    Dimensionless,
+    Keys,
+    Physical,
+    Range,
+)
+
+__all__ = [
+    "ARTICLE_START",
+    "FASTEST",
+    "PHYSICAL_START",
+    "SLOWEST",
+    "CrusherInput",
+    "Dimensionless",
+    "Physical",
+    "Range",
+]
+
+MISMATCHES = ("speed_mismatch_percent", "torque_mismatch_percent", "unbalance_mismatch_percent")
+
+
+class CrusherInput(Inputs):
+    """One of `physical` and `dimensionless` describes the machine; the rest is common to both."""
+
+    simulate: bool = declare(
+        "Simulate", default=False, group="Full equations", help="Integrate the full equations at the set speed and gap."
+    )
+    periodic_orbits: bool = declare(
+        "Periodic orbits", default=False, help="Follow the antiphase orbits over the speed range, at the set gap."
+    )
+    stability_map: bool = declare(
+        "Map and speed windows", default=False, help="Map the regimes over speed and gap, and recommend a speed."
+    )
+    physical: Physical | None = declare(
+        "Physical data", default=None, start=PHYSICAL_START, group="Machine", help="The machine in workshop units."
+    )
+    dimensionless: Dimensionless | None = declare(
+        "Dimensionless data", default=None, start=ARTICLE_START, help="Modal coefficients, instead of physical data."
+    )
+    speed_mismatch_percent: float = declare(
+        "Motor speed", unit="%", ge=-20, le=20, default=0.0, group="Second rotor, above the first",
+        help="How much faster the second motor runs without load.",
+    )  # fmt: skip
+    torque_mismatch_percent: float = declare(
+        "Motor torque", unit="%", ge=-90, le=100, default=0.0, help="How much stronger the second motor is."
+    )
+    unbalance_mismatch_percent: float = declare(
+        "Unbalance", unit="%", ge=-90, le=100, default=0.0, help="How much larger the second unbalance is."
+    )
+    required_mismatch_percent: float = declare(
+        "Mismatch required", unit="%", ge=0, le=20, default=0.1,
+        help="A step in one motor's speed, either way and on top of these, that the lock must tolerate.",
+    )  # fmt: skip
+    start: Literal["at_speed", "run_up"] = declare(
+        "Start",
+        default="at_speed",
+        group="Settings",
+        choices={"at_speed": "At speed", "run_up": "Run-up from rest"},
+        help="The simulation starts with the masses at rest, and the rotors at the set speed or at rest too.",
+    )
+    start_phase_deg: float = declare(
+        "Start phase", unit="°", ge=-360, le=360, default=170.0, help="Lead of the second rotor; 180° is antiphase."
+    )
+    contact: Literal["spring_damper", "push_only"] = declare(
+        "Contact",
+        default="spring_damper",
+        choices={"spring_damper": "Spring and damper", "push_only": "Push only"},
+        help="A plain damper in the rock can pull on the jaws as they part. Push only forbids that.",
+    )
+    phase_tolerance_deg: float = declare(
+        "Phase tolerance", unit="°", ge=3, le=45, default=10.0,
+        help="A lock this close to 180° counts as antiphase, and this close to 0 as in phase.",
+    )  # fmt: skip
+    map_cells: tuple[int, int] = declare(
+        "Map cells", ge=2, le=400, default=(80, 40), parts=("speeds", "gaps"), help="Size of the stability map."
+    )
+
+    def check(self) -> None:
+        if self.physical is None and self.dimensionless is None:
+            raise InputError("physical", "is required, unless the dimensionless data are given instead")
+        if self.physical is not None and self.dimensionless is not None:
+            raise InputError("dimensionless", "cannot be given together with the physical data: keep one of the two")
+
+    def machine_keys(self) -> Keys:
+        """The dotted keys, in the form of input that is given."""
+        table, names = ("physical", PHYSICAL_KEYS) if self.physical else ("dimensionless", DIMENSIONLESS_KEYS)
+        return Keys(*(f"{table}.{name}" for name in names))
+
+    def unused(self) -> Iterator[Unused]:
+        keys = self.machine_keys()
+        end_gap = self.physical.end_gap_mm if self.physical else self.dimensionless and self.dimensionless.end_gap
+        simulate = 'Switch "Simulate" on', {"simulate": True}
+        judged = self.simulate or self.stability_map
+        if not self.stability_map:
+            reason = 'It counts only when "Map and speed windows" is on.'
+            yield Unused("map_cells", reason, "Switch the map on", {"stability_map": True})
+        if end_gap is None:
+            yield Unused(keys.gap_change, 'It counts only in a simulation with a "Final gap".')
+        if not self.simulate:
+            for key in ("start", "start_phase_deg", keys.end_gap, keys.gap_change):
+                yield Unused(key, 'It counts only when "Simulate" is on.', *simulate)
+        if not judged:
+            limits = [keys.useful_force, keys.lock_time, "required_mismatch_percent"]
+            if not (self.periodic_orbits and any(getattr(self, key) for key in MISMATCHES)):
+                limits.append("phase_tolerance_deg")  # the orbits of like rotors lie at exactly 180°
+            for key in limits:
+                yield Unused(key, 'It counts only when "Simulate" or "Map and speed windows" is on.', *simulate)
+        if not judged and not self.periodic_orbits:
+            for key in (*MISMATCHES, "contact"):
+                yield Unused(key, "One harmonic leaves it out; it counts only in the full equations.", *simulate)
