@@ -7,7 +7,7 @@ import numpy as np
 
 from core.base.running.compiled import kernel, parallel_map
 from core.base.running.job import Job
-from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats
+from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats, Mask
 from core.workspace.covering.box_sets import count_layers
 from core.workspace.covering.compiling import helper
 from core.workspace.part_files import Shape
@@ -19,12 +19,20 @@ STACK = 400  # Three cuts at most halve a piece, and no piece is 2^100 boxes lon
 PIECES_AT_ONCE = 256
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fit:
     """Shares of the area or the length, and whether there is any such piece, for OUTSIDE, UNDECIDED and INSIDE."""
 
     shares: tuple[float, ...]
     found: tuple[bool, ...]
+    pieces: tuple[int, ...]  # how many triangles or moves have some part in each state
+    first_piece: int  # the first with a part in the worst state
+    first_point: Floats  # in that part
+
+    @property
+    def state(self) -> int:
+        """The worst state that any of the shape is in."""
+        return self.found.index(True)
 
 
 @helper
@@ -50,10 +58,15 @@ def _state(piece: Floats, inner: Bits, outer: Bits, layers: int) -> int:
 
 
 @kernel
-def _tally(pieces: Floats, weights: Floats, inner: Bits, outer: Bits, layers: int) -> Floats:
-    """Halve each piece across its longest edge until it has one state. Rows: shares, then counts."""
+def _tally(
+    pieces: Floats, weights: Floats, inner: Bits, outer: Bits, layers: int, seen: Mask, firsts: Floats
+) -> Floats:
+    """Halve each piece across its longest edge until it has one state, and return the states' shares.
+
+    `seen` gets the states of each piece, and `firsts`, which starts as NaN, the first point met in each state.
+    """
     corners = pieces.shape[1]
-    totals, stack, shares = np.zeros((2, 3)), np.empty((STACK, corners, 3)), np.empty(STACK)
+    totals, stack, shares = np.zeros(3), np.empty((STACK, corners, 3)), np.empty(STACK)
     for n in range(len(pieces)):
         for at in range(3 * corners):
             stack[0, at // 3, at % 3] = pieces[n, at // 3, at % 3]
@@ -68,8 +81,11 @@ def _tally(pieces: Floats, weights: Floats, inner: Bits, outer: Bits, layers: in
                 if size > longest:
                     longest, start = size, a
             if longest < SMALLEST_PIECE**2:
-                totals[0, UNDECIDED if state == MIXED else state] += shares[top]
-                totals[1, UNDECIDED if state == MIXED else state] += 1
+                state = UNDECIDED if state == MIXED else state
+                totals[state] += shares[top]
+                seen[n, state] = True
+                for axis in range(3 if math.isnan(firsts[state, 0]) else 0):
+                    firsts[state, axis] = (piece[0, axis] + piece[-1, axis]) / 2
                 top -= 1
                 continue
             for axis in range(3):
@@ -88,10 +104,31 @@ def fit_of(shape: Shape, covering: Covering, job: Job) -> Fit:
     if not grid.step[2]:
         pieces[..., 2] = 0.5
 
+    starts = range(0, len(pieces), PIECES_AT_ONCE)
+    seen, firsts = np.zeros((len(pieces), 3), np.bool_), np.full((len(starts), 3, 3), np.nan)
+
     def some(start: int) -> Floats:
         job.progress(start / len(pieces), "Testing the part")
-        rows = slice(start, start + PIECES_AT_ONCE)
-        return _tally(pieces[rows], weights[rows], covering.inner, covering.outer, grid.shape[2])
+        rows, first = slice(start, start + PIECES_AT_ONCE), firsts[start // PIECES_AT_ONCE]
+        return _tally(pieces[rows], weights[rows], *covering.sets, grid.shape[2], seen[rows], first)
 
-    shares, counts = np.sum(parallel_map(some, range(0, len(pieces), PIECES_AT_ONCE)), axis=0)
-    return Fit(tuple(shares.tolist()), tuple((counts > 0).tolist()))
+    shares, counts = np.sum(parallel_map(some, starts), axis=0), seen.sum(axis=0)
+    worst = int(np.flatnonzero(counts)[0])
+    piece = int(seen[:, worst].argmax())
+    point = grid.origin + firsts[piece // PIECES_AT_ONCE, worst] * grid.step
+    return Fit(tuple(shares.tolist()), tuple((counts > 0).tolist()), tuple(counts.tolist()), piece, point)
+
+
+def spread_points(shape: Shape, count: int) -> Floats:
+    """Points spread evenly over a shape, the same each time."""
+    random = np.random.default_rng(0)
+    pieces = shape.pieces[random.choice(len(shape.pieces), count, p=shape.weights())]
+    return np.einsum("nc,nck->nk", random.dirichlet(np.ones(pieces.shape[1]), count), pieces)
+
+
+def outermost_points(shape: Shape) -> Floats:
+    """The corners of a shape that lie farthest along the axes and the diagonals of a cube, both ways."""
+    corners = shape.pieces.reshape(-1, 3)
+    directions = np.vstack([np.eye(3), [(1, 1, 1), (1, -1, 1), (-1, 1, 1), (-1, -1, 1)]])
+    ends = [end for along in map(corners.dot, directions) for end in (along.argmin(), along.argmax())]
+    return np.unique(corners[ends], axis=0)

@@ -1,11 +1,12 @@
 """The input of the workspace tool."""
 
+from collections.abc import Iterator
 from typing import Any, Literal
 
-from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs
+from core.base.inputs.fields import declare, fields_of
+from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError
-from core.workspace.limits import Limits
+from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, label_of
 from core.workspace.mechanisms.base import LARGEST_MM, Mechanism, declare_length
 from core.workspace.mechanisms.delta import Delta, DeltaInputs
 from core.workspace.mechanisms.planar import Planar, PlanarInputs
@@ -23,6 +24,17 @@ MECHANISMS: dict[str, tuple[str, type[Mechanism]]] = {
     "remote_centre": ("Remote-centre arm", RemoteCentre),
 }
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
+SWITCH_NEEDED = {  # The limit without which a value in a mechanism's table does nothing.
+    "planar.joint_angle_deg": "joint_angles",
+    "planar.frame_angle_deg": "frame_clearance",
+    "tripod.joint_angle_deg": "joint_angles",
+    "delta.arm_deg": "leg_travel",
+    "delta.swing_deg": "joint_angles",
+    "delta.clearance_mm": "frame_clearance",
+    "stewart.swing_deg": "joint_angles",
+    "stewart.frame_angle_deg": "frame_clearance",
+}
+SPARE_HEIGHT_MM = 700.0  # The height that goes with the starting dimensions of the table and the tripod.
 
 
 def _needed_by(key: str) -> tuple[str, tuple[str, ...]]:
@@ -59,6 +71,11 @@ class PartInputs(Inputs):
         help="About the fixed x, y and z axes through the file's origin, in that order.",
     )
     shift_mm: tuple[float, float, float] = _xyz("Shift", "Where the file's origin lies.", default=(0.0, 0.0, 0.0))
+
+    def unused(self) -> Iterator[Unused]:
+        for key, field in fields_of(PartInputs).items():
+            if not self.file and getattr(self, key) != field.default:
+                yield Unused(key, "It counts only when a file is chosen.")
 
 
 class WorkspaceInput(Inputs):
@@ -113,6 +130,31 @@ class WorkspaceInput(Inputs):
         for key in kind.needs:
             if getattr(self, key) is None:
                 raise InputError(key, f"is required for the mechanism {self.mechanism} ({title})")
+
+    def unused(self) -> Iterator[Unused]:
+        mechanism = self.build()
+        for key, switch in SWITCH_NEEDED.items():
+            if key.partition(".")[0] in mechanism.needs and not getattr(self.limits, switch):
+                reason = f'It counts only when the limit "{label_of(switch)}" is on.'
+                yield Unused(key, reason, f'Switch "{label_of(switch)}" on', {f"limits.{switch}": True})
+        ruled = {SWITCH_OF.get(rule.kind) for rule in mechanism.all_rules()}
+        no_rule = f'"{MECHANISMS[self.mechanism][0]}" has no rule for this limit, so it is not checked.'
+        if self.mechanism == "delta" and "frame_clearance" not in ruled:
+            yield Unused("limits.frame_clearance", 'It counts only when the Delta\'s "Least depth" is above 0.')
+        yield from (Unused(f"limits.{switch}", no_rule) for switch in SWITCHES if switch not in ruled)
+        if "leg_collisions" not in ruled:
+            yield Unused("limits.leg_diameter_mm", no_rule)
+        if not mechanism.switches():
+            reason = "It counts only when some limit is in force."
+            yield Unused("limits.costs", reason, 'Switch "Leg travel" on', {"limits.leg_travel": True})
+
+    def without_spares(self) -> "WorkspaceInput":
+        """Without the other mechanisms' tables that hold only what the form starts them with: nobody typed those."""
+        fields, needs = fields_of(WorkspaceInput), MECHANISMS[self.mechanism][1].needs
+        starts: dict[str, Any] = {key: f.model(**f.start) for key, f in fields.items() if f.model and f.when}
+        starts["height_mm"] = SPARE_HEIGHT_MM
+        spares = [key for key, start in starts.items() if key not in needs and getattr(self, key) == start]
+        return self.replace(**dict.fromkeys(spares))
 
     def build(self) -> Mechanism:
         """The chosen mechanism."""

@@ -1,9 +1,14 @@
 """The switchable design limits, and the rules of a mechanism that each of them stands for."""
 
+import itertools
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from core.base.inputs.fields import declare, fields_of
 from core.base.inputs.validation import Inputs
+
+Joints = Sequence[Sequence[float]]
 
 # Kinds of rule. Plain integers, because kernels branch on them; the two lengths come first.
 REACH, TRAVEL, JOINT, FRAME, COLLISION, SINGULAR, TURN, BASE, CONE = range(9)
@@ -16,7 +21,12 @@ SWITCH_OF = {
     SINGULAR: "singularity_free",
     TURN: "singularity_free",
 }
+SINGULARITIES = (SINGULAR, TURN)
 SWITCHES = tuple(dict.fromkeys(SWITCH_OF.values()))
+
+# What is measured of the first of two legs, against the whole second one.
+WHOLE_LEG, FOOT, TOP = range(3)
+SHARED_JOINT_MM = 0.05  # Joints nearer than this are one: no two real joints fit so close together.
 
 
 class Rule(NamedTuple):
@@ -77,10 +87,20 @@ def length_rules(legs: int) -> list[Rule]:
     return per_leg(REACH, legs, "leg {} is too long") + per_leg(TRAVEL, legs, "leg {} is too short")
 
 
-def collision_rules(legs: int) -> list[Rule]:
-    """One rule for each pair of legs, with the index `first * legs + second`."""
-    pairs = [(a, b) for a in range(legs) for b in range(a + 1, legs)]
-    return [Rule(COLLISION, a * legs + b, (a, b), f"legs {a + 1} and {b + 1} collide") for a, b in pairs]
+def collision_rules(legs: int, feet: Joints = (), tops: Joints = ()) -> list[Rule]:
+    """The rules for each pair of legs, with the index `(end * legs + first) * legs + second`.
+
+    Two legs that meet in one joint, among `feet` or `tops`, do not collide there. They collide only when they fold
+    together, so that the far end of one touches the other.
+    """
+    rules = []
+    for a, b in itertools.combinations(range(legs), 2):
+        foot, top = (bool(joints) and math.dist(joints[a], joints[b]) < SHARED_JOINT_MM for joints in (feet, tops))
+        far_end = TOP if foot else FOOT
+        tests = [(WHOLE_LEG, a, b)] if foot == top else [(far_end, a, b), (far_end, b, a)]
+        breach = f"legs {a + 1} and {b + 1} collide"
+        rules += [Rule(COLLISION, (end * legs + first) * legs + second, (a, b), breach) for end, first, second in tests]
+    return rules
 
 
 def singular_rule(legs: int) -> Rule:

@@ -1,5 +1,8 @@
 """The workspace tool's model."""
 
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
 from core.base.model import Model
 from core.base.results.plots import Plot
 from core.base.results.result import Result
@@ -7,13 +10,19 @@ from core.base.running.job import Job
 from core.workspace.covering import Covering
 from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape
-from core.workspace.sizing import checked_resolution
+from core.workspace.sizing import checked_resolution, coarse_resolutions
+
+if TYPE_CHECKING:
+    from core.workspace.study import Study
 
 
 class WorkspaceModel(Model[WorkspaceInput]):
     """Encloses a robot's workspace between an inner and an outer set of boxes."""
 
     input_type = WorkspaceInput
+
+    def __init__(self, inputs: WorkspaceInput) -> None:
+        super().__init__(inputs.without_spares())
 
     def cover(self, job: Job | None = None) -> Covering:
         """The two sets alone, without the figures, costs and views of `compute`."""
@@ -26,9 +35,28 @@ class WorkspaceModel(Model[WorkspaceInput]):
         resolution = checked_resolution(mechanism, self.inputs.resolution_mm)
         shape = load_shape(part, planar=mechanism.is_planar) if part and part.file else None
         job.progress(0, "Loading the kernels; the first time, they are compiled")
-        from core.workspace.assembly import run  # only now, so that a refusal does not wait for the compiler
+        from core.workspace import steps  # only now, so that a refusal does not wait for the compiler
+        from core.workspace.assembly import result_of
 
-        return run(self.inputs, mechanism, resolution, shape, job)
+        def publish(study: "Study", unfinished: str) -> None:
+            if job.wants_partial:
+                job.publish(result_of(replace(study, unfinished=unfinished), self.inputs))
+
+        for coarse in coarse_resolutions(mechanism, resolution) if job.wants_partial else []:
+            study = steps.cover(mechanism, coarse, job.part(0, 0.05))
+            publish(study, f"These bounds hold, but are for {coarse:.3g} mm, not yet {resolution:g} mm.")
+        study = steps.cover(mechanism, resolution, job.part(0.05, 0.45))
+        publish(study, "The bounds are final; the fit and the costs are not found yet.")
+        if self.inputs.point_mm is not None:
+            study = steps.try_point(study, self.inputs.point_mm)
+        if shape is not None:
+            study = steps.try_shape(study, shape, job.part(0.45, 0.65))
+        study = steps.survey(study, job.part(0.65, 0.7))
+        if self.inputs.limits.costs:
+            if len(mechanism.switches()) > 1:
+                publish(study, "The limits' costs are not found yet.")
+            study = steps.cost_limits(study, job.part(0.7, 1))
+        return result_of(study, self.inputs)
 
     def sketch(self) -> Plot:
         return self.inputs.build().sketch()

@@ -10,8 +10,10 @@ from core.workspace.covering import Covering, Floats
 from core.workspace.covering.cylinder import Cylinder
 from core.workspace.covering.surfaces import filling_of, smooth_surface
 from core.workspace.fit import Fit
+from core.workspace.histories.stations import Drive
 from core.workspace.mechanisms.base import Mechanism
 from core.workspace.part_files import Shape
+from core.workspace.singularities import Clearance, Regularity
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +28,19 @@ class Study:
     pose: Floats | None = None  # one that reaches the point
     shape: Shape | None = None
     fit: Fit | None = None
+    drive: Drive | None = None  # of a path, where the pose has free coordinates
+    point_clearance: Clearance | None = None
+    shape_clearance: Clearance | None = None
+    regularity: Regularity | None = None
     cylinder: Cylinder | None = None
     regions: int = 1
     costs: Sequence[Cost] = ()
     emptied_by: str | None = None
+
+    @property
+    def side(self) -> float:
+        """The side of the covering's boxes."""
+        return self.resolution * self.mechanism.box_share
 
     @cached_property
     def positions(self) -> Covering:

@@ -15,14 +15,18 @@ from core.base.results.plots import Area, Curve, Layer, Plot
 from core.base.results.result import Check, Figure
 from core.base.results.views import Slider, View
 from core.base.running.job import Job
-from core.workspace.covering import Covering, Floats, Grid
+from core.workspace.covering import Covering, Floats, Grid, Mask
 from core.workspace.covering.vectors import vector
-from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, Rule
+from core.workspace.limits import SINGULARITIES, SWITCH_OF, SWITCHES, Limits, Rule
 
 LARGEST_MM = 100_000  # Any length of a design; a hundred metres is beyond the largest cable robots' frames.
 SMALLEST_MM = 0.01
 MAX_STORED_BOXES = 800_000_000  # Two bits each: 200 MB, which leaves room for meshes and views within 1 GB.
 MAX_BOXES_IN_A_ROW = 3000  # Bounds the sections and layers, which are unpacked to a byte or more for each box.
+
+_STEADY = np.linspace(0.0, 1.0, 121)  # Along a way from the home pose: at most 3° a step, even over a full turn.
+_EARLY, _LATE = np.minimum(2 * _STEADY, 1), np.maximum(2 * _STEADY - 1, 0)
+WAYS = ((_STEADY, _STEADY), (_LATE, _EARLY), (_EARLY, _LATE))  # The shares done of two motions: together, or in turn.
 
 
 def declare_length(label: str, symbol: str, help: str, **details: Any) -> Any:
@@ -96,6 +100,7 @@ class Mechanism(ABC):
     axis_labels: ClassVar[tuple[str, str, str]] = ("x", "y", "z")
     is_planar: ClassVar[bool] = False
     has_one_pose: ClassVar[bool] = True  # for each point of its covering
+    pose_is_point: ClassVar[bool] = True  # or else a point leaves some coordinates of the pose free
     box_share: ClassVar[float] = 1.0  # a box's side as a share of the resolution
     parts: ClassVar[int] = 3  # pieces along each side with which an undecided smallest box is tried again
     usual_boxes: ClassVar[int] = 3_000_000  # in the grid, when no resolution is given
@@ -144,6 +149,10 @@ class Mechanism(ABC):
     def without(self, *switches: str) -> Self:
         """The same mechanism with some limits off."""
         return replace(self, limits=self.limits.replace(**dict.fromkeys(switches, False)))
+
+    def regular(self) -> Self:
+        """The same mechanism, kept on its home pose's side of every singularity."""
+        return replace(self, limits=self.limits.replace(singularity_free=True))
 
     def load(self, side: float) -> float:
         """The share of the allowed size that a covering with boxes of this side takes."""
@@ -203,6 +212,25 @@ class Mechanism(ABC):
             return None
         ample = poses[room >= room.max() / 2]
         return ample[self.singular_distance(ample).argmax()]
+
+    def home(self) -> Floats:
+        """A pose in the assembly mode that the mechanism is built in."""
+        return np.array([axis.value for axis in self.pose_axes()])
+
+    def joined_to_home(self, poses: Floats) -> Mask:
+        """Whether a sampled way leads from the home pose to each pose and meets no singularity.
+
+        The sign of a determinant cannot tell this: beyond two singularities it is the home pose's again.
+        The ways are straight, or change the last coordinate first or last. Other limits are ignored.
+        """
+        bare, home = self.without(*SWITCHES).regular(), self.home()
+        signs = [rule.kind in SINGULARITIES for rule in bare.rules()]
+        joined = np.zeros(len(poses), np.bool_)
+        for most, last in WAYS:
+            ways = home + np.column_stack([most, most, last]) * (poses[~joined, None] - home)
+            clear = (bare.margins(ways.reshape(-1, 3))[:, signs] >= 0).all(axis=1)
+            joined[~joined] = clear.reshape(-1, len(most)).all(axis=1)
+        return joined
 
     def modules(self) -> dict[str, Mechanism]:
         """The mechanisms that this one is made of, by name; each has singularities of its own."""

@@ -18,6 +18,7 @@ from core.workspace.covering.vectors import Vector, cross, direction, dot, minus
 from core.workspace.limits import (
     BASE,
     COLLISION,
+    FOOT,
     FRAME,
     JOINT,
     REACH,
@@ -92,8 +93,8 @@ class DeltaDesign(NamedTuple):
             a, b, c = _rod(self, 0, x, y, z), _rod(self, 1, x, y, z), _rod(self, 2, x, y, z)
             return -dot(minus(a[1], a[0]), cross(minus(b[1], b[0]), minus(c[1], c[0])))
         if rule == COLLISION:
-            a, b = _rod(self, leg // 3, x, y, z), _rod(self, leg % 3, x, y, z)
-            return segment_distance(a[0], a[1], b[0], b[1]) - self.diameter
+            a, b = _rod(self, leg // 3 % 3, x, y, z), _rod(self, leg % 3, x, y, z)
+            return segment_distance(a[0], a[0] if leg // 9 == FOOT else a[1], b[0], b[1]) - self.diameter
         u, v = _in_arm_frame(self, leg, x, y)
         if rule == REACH:
             planar = root(square(u) + square(z))
@@ -144,13 +145,14 @@ class Delta(Mechanism):
     needs = ("delta",)
 
     def all_rules(self) -> list[Rule]:
+        frame = [Rule(FRAME, 0, (), "the platform is too near the frame")] if self.delta.clearance_mm else []
         return [
             Rule(BASE, 0, (), "the platform is above the base"),
-            Rule(FRAME, 0, (), "the platform is too near the frame"),
+            *frame,
             *per_leg(REACH, 3, "arm {} cannot reach"),
             *per_leg(TRAVEL, 3, "arm {} is past its stop"),
             *per_leg(JOINT, 3, "rod {} swings too far"),
-            *collision_rules(3),
+            *collision_rules(3, tops=ring(self.delta.platform_radius_mm, ARM_DEGREES).tolist()),
             singular_rule(3),
         ]
 
@@ -175,6 +177,12 @@ class Delta(Mechanism):
         home = min(-d.arm_mm * sin - max(d.rod_mm**2 - inward**2, 0) ** 0.5, 0)
         x, y = (Slider(name, name, -self._radius(), self._radius(), 0.0, "mm") for name in "xy")
         return [x, y, Slider("z", "z", -d.arm_mm - d.rod_mm, 0.0, home, "mm")]
+
+    def home(self) -> Floats:
+        """On the axis with the arms nearly stretched, where the platform is below the elbows whatever their stops."""
+        d = self.delta
+        reach = d.arm_mm + d.rod_mm - min(d.arm_mm, d.rod_mm) / 10
+        return np.array([0.0, 0.0, -(max(reach**2 - (d.base_radius_mm - d.platform_radius_mm) ** 2, 0) ** 0.5)])
 
     def arm_angles(self, poses: Floats) -> Floats:
         """θ of each arm in radians; an arm that cannot reach comes as near as it can."""

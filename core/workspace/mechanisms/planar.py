@@ -171,6 +171,7 @@ class Planar(Mechanism):
     needs = ("planar",)
     axis_labels = ("x", "y", "r φ")
     is_planar = True
+    pose_is_point = False
     box_share = 0.7  # so that in the plane even a box's diagonal is within the resolution
     parts = 1  # the bounds are nearly exact already
 
@@ -193,6 +194,10 @@ class Planar(Mechanism):
         if self.held_side is not None:
             return self.held_side
         return 1.0 if middle < 180 else -1.0
+
+    def turns_fully(self) -> bool:
+        """Whether the two ends of the range are one angle, so that the table can turn on through it."""
+        return self.table.angle_deg[1] - self.table.angle_deg[0] == 360
 
     def design(self) -> TableDesign:
         table = self.table
@@ -231,7 +236,8 @@ class Planar(Mechanism):
     def orientation_axes(self) -> list[Slider]:
         low, high = self.table.angle_deg
         middle = (low + high) / 2
-        home = middle + min(30, (high - low) / 4) if middle % 180 == 0 else middle
+        aside = min(30, (high - low) / 4)  # from a singular middle, to where sin φ is positive
+        home = middle + {0.0: aside, 180.0: -aside}.get(middle % 360, 0)
         return [Slider("phi", "φ", low, high, home, "°", steps=360)]
 
     def oriented(self, **angles: float) -> Planar:

@@ -17,8 +17,8 @@ from core.workspace.covering.bisection import Rules, span
 from core.workspace.covering.compiling import register_formulas
 from core.workspace.covering.interval import Interval, Turn, enclose, middle, turn_of
 from core.workspace.mechanisms.planar import TableDesign, table_margin
-from core.workspace.mechanisms.tripod import TripodDesign
 from core.workspace.mechanisms.tripod_projection import tool_images
+from core.workspace.mechanisms.tripod_rules import TripodDesign
 
 GROWTH = 1 + 1e-9  # Rounds a radius up; the few operations that make one err a million times less.
 PAD_MM = 1e-8  # The same for the rounding of a centre, whose coordinates are below 1e6 mm.
@@ -59,7 +59,7 @@ def _tool_tree(boxes: Floats, heights: Bits) -> tuple[Floats, Bits]:
 
 
 @kernel
-def _angle_tree(low: float, high: float, leaves: int, points: bool) -> Floats:
+def angle_tree(low: float, high: float, leaves: int, points: bool) -> Floats:
     """Halvings of a range of angles; with `points`, a leaf is only the middle of its part."""
     turns, count = np.zeros((2 * leaves, 5)), 1
     for node in range(1, 2 * leaves):
@@ -143,7 +143,7 @@ def cover_robot(
     for sure, boxes, heights in ((True, centres, poses.inner), (False, cells, poses.outer)):
         used = heights.any(axis=2)
         if used.any():
-            trees[sure] = Trees(*_tool_tree(boxes[used], heights[used]), _angle_tree(*angles, sure))
+            trees[sure] = Trees(*_tool_tree(boxes[used], heights[used]), angle_tree(*angles, sure))
 
     def search(sure: bool, level: Grid, allowed: Bits, found: Bits, stage: Job) -> Bits:
         def row(i: int) -> None:

@@ -15,9 +15,9 @@ from core.base.geometry.shapes import rotated
 from core.base.results.plots import Area, Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
 from core.base.running.job import Job
-from core.workspace.covering import Axis, Covering, Floats, Grid, grid_of, lattice
+from core.workspace.covering import Axis, Covering, Floats, Grid, Mask, grid_of, lattice
 from core.workspace.limits import Rule
-from core.workspace.mechanisms.base import Analysis, Linkage, Mechanism, flat_linkage
+from core.workspace.mechanisms.base import Linkage, Mechanism, flat_linkage
 from core.workspace.mechanisms.planar import Planar, PlanarInputs, TableDesign
 from core.workspace.mechanisms.tripod import Tripod, TripodInputs, tilt_load
 
@@ -38,7 +38,7 @@ class Relative(Mechanism):
     held_side: float | None = None
 
     needs = ("planar", "tripod", "height_mm")
-    has_one_pose = False
+    has_one_pose = pose_is_point = False
     usual_boxes = 1_500_000
 
     @property
@@ -61,19 +61,21 @@ class Relative(Mechanism):
     def design(self) -> TableDesign:
         return self.table.design()
 
-    def _radius(self) -> float:
+    def radius(self) -> float:
+        """A bound on a reachable point's distance from the workpiece's axis."""
         return self.table.radius() + self.head.radius()
 
-    def _layers(self, side: float) -> Axis:
+    def layers(self, side: float) -> Axis:
+        """The grid's z axis."""
         low, high = self.head.heights()
         return lattice(self.height - high, self.height - low, side)
 
     def grid(self, side: float) -> Grid:
-        across = lattice(-self._radius(), self._radius(), side)
-        return grid_of(across, across, self._layers(side))
+        across = lattice(-self.radius(), self.radius(), side)
+        return grid_of(across, across, self.layers(side))
 
     def _poses_grid(self, side: float) -> Grid:
-        return self.head.tilt_grid(TILT_STRIDE * side, self._layers(side))
+        return self.head.tilt_grid(TILT_STRIDE * side, self.layers(side))
 
     def load(self, side: float) -> float:
         columns = self.grid(side).shape[0] ** 2
@@ -86,7 +88,7 @@ class Relative(Mechanism):
         hanging = self.head.design(self.height, -1.0)
         poses = cover_poses(hanging, self.head.rule_array(), self._poses_grid(side), job.part(0, 0.2))
         low, high = map(math.radians, self.planar.angle_deg)
-        steps = (high - low) * (self._radius() + self.table.lever()) / (ANGLE_STRIDE * side)
+        steps = (high - low) * (self.radius() + self.table.lever()) / (ANGLE_STRIDE * side)
         angles = low, high, 1 << min(int(steps).bit_length(), MAX_ANGLE_LEVELS)
         return cover_robot(
             self.design(), self.table.rule_array(), angles, hanging, poses, self.grid(side), job.part(0.2, 1)
@@ -106,6 +108,15 @@ class Relative(Mechanism):
     def margins(self, poses: Floats) -> Floats:
         poses = np.atleast_2d(poses)
         return np.hstack([self.table.margins(poses[:, :3]), self.head.margins(poses[:, 3:])])
+
+    def joined_to_home(self, poses: Floats) -> Mask:
+        return self.table.joined_to_home(poses[:, :3]) & self.head.joined_to_home(poses[:, 3:])
+
+    def pose_at(self, point: Floats, phi: float, tilt: Floats) -> Floats:
+        """The pose with these angles that puts the tool at a point, whatever rules it breaks."""
+        head = self.head.at_height(tilt[None], self.height - point[2])[0]
+        table = self.head.placement(head)[2][:2] * (-1, 1) - rotated(point[:2], math.radians(phi))
+        return np.r_[table, phi, head]
 
     def modules(self) -> dict[str, Mechanism]:
         return {"table": self.table, "tripod": self.head}
@@ -143,9 +154,6 @@ class Relative(Mechanism):
 
     def singular_distance(self, poses: Floats) -> Floats:
         return np.minimum(self.table.singular_distance(poses[:, :3]), self.head.singular_distance(poses[:, 3:]))
-
-    def analysis(self) -> Analysis:
-        return Analysis(notes=["Collisions of the tripod or the tool with the table or the workpiece are not tested."])
 
     def sketch(self) -> Plot:
         planar = PlanarInputs(base_radius_mm=460, platform_radius_mm=170, leg_mm=(0, 1))

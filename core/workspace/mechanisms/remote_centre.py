@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs
+from core.base.inputs.validation import Inputs, Unused
 from core.base.results.plots import Area, Curve, Dimension, Guide, Layer, Plot, Text
 from core.base.results.result import Check, Figure
 from core.base.results.views import Slider, View
@@ -80,6 +81,10 @@ class RemoteCentreInputs(Inputs):
             raise InputError(
                 "position_mm", f"must be at least {SMALLEST_MM} mm from the x axis, on which the arm is singular"
             )
+
+    def unused(self) -> Iterator[Unused]:
+        if not self.arm_mass_kg:
+            yield Unused("arm_distance_mm", 'It counts only when "Arm mass" is above 0.')
 
 
 class RemoteCentreDesign(NamedTuple):

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import functools
-import itertools
 import math
-from collections import Counter
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,25 +13,14 @@ from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
-from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.covering.interval import Interval, enclose, formula, middle, outward, square
+from core.workspace.covering import Floats, Grid, Mask, grid_of, lattice
 from core.workspace.covering.vectors import (
-    Point,
-    Vector,
     direction,
-    length,
-    minus,
-    outside_cone,
-    segment_distance,
-    vector,
 )
 from core.workspace.limits import (
     BASE,
-    COLLISION,
     FRAME,
     JOINT,
-    REACH,
-    SINGULAR,
     Rule,
     collision_rules,
     length_rules,
@@ -42,6 +28,7 @@ from core.workspace.limits import (
     singular_rule,
 )
 from core.workspace.mechanisms.base import (
+    WAYS,
     Linkage,
     Mechanism,
     bars,
@@ -52,10 +39,10 @@ from core.workspace.mechanisms.base import (
     ring,
     wrenches,
 )
+from core.workspace.mechanisms.stewart_rules import PER_MM, POWERS, StewartDesign, determinant_cubic
 
-POWERS = tuple(powers for powers in itertools.product(range(4), repeat=3) if sum(powers) <= 3)
-PER_MM = 2**36  # Joints lie on a lattice this fine, so that the determinant can be expanded in whole numbers.
-SINGULAR_HOME = 1e-9  # A home pose nearer than this to a singularity has no sign to keep.
+NO_SIGN = 1e-9  # Nearer than this to a singularity, the determinant is only what the joints' rounding left.
+ODD_PLACES = np.array([(0.31, 0.17, 1.0), (-0.53, 0.29, 0.71), (0.13, -0.61, 1.37)])  # On no symmetry; in base radii.
 
 
 class StewartInputs(Inputs):
@@ -97,89 +84,6 @@ class StewartInputs(Inputs):
     )
 
 
-class StewartDesign(NamedTuple):
-    """The platform as kernels see it. `cubic` is its determinant, signed to be positive in the home pose."""
-
-    bases: tuple[Point, ...]
-    arms: tuple[Point, ...]
-    normal: Point
-    shortest: float
-    longest: float
-    joint_cone: tuple[float, float]
-    frame_cone: tuple[float, float]
-    diameter: float
-    cubic: tuple[float, ...]
-
-    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
-        if rule == BASE:
-            return z
-        if rule == SINGULAR:
-            return _cubic_range(self.cubic, x, y, z)
-        base, top = _ends(self, leg // 6 if rule == COLLISION else leg, x, y, z)
-        if rule == COLLISION:
-            other_base, other_top = _ends(self, leg % 6, x, y, z)
-            return segment_distance(base, top, other_base, other_top) - self.diameter
-        along = minus(top, base)
-        if rule == JOINT:
-            return -outside_cone(along, vector(self.normal), self.joint_cone)
-        if rule == FRAME:
-            return -outside_cone(along, vector((0.0, 0.0, 1.0)), self.frame_cone)
-        return -length(along) + self.longest if rule == REACH else length(along) - self.shortest
-
-
-@formula
-def _ends(design: StewartDesign, leg: int, x: Interval, y: Interval, z: Interval) -> tuple[Vector, Vector]:
-    arm = design.arms[leg]
-    return vector(design.bases[leg]), (x + arm[0], y + arm[1], z + arm[2])
-
-
-@formula
-def _powers(a: Interval) -> tuple[Interval, Interval, Interval, Interval]:
-    return enclose(1.0), a, square(a), square(a) * a
-
-
-@formula
-def _cubic_range(cubic: tuple[float, ...], x: Interval, y: Interval, z: Interval) -> Interval:
-    """The mean-value form: the value in the middle, plus the gradient over the box times the offset."""
-    px, py, pz = _powers(x), _powers(y), _powers(z)
-    mx, my, mz = _powers(enclose(middle(x))), _powers(enclose(middle(y))), _powers(enclose(middle(z)))
-    value = along_x = along_y = along_z = enclose(0.0)
-    for term in range(len(POWERS)):
-        (i, j, k), c = POWERS[term], outward(cubic[term], cubic[term])
-        value = value + c * mx[i] * my[j] * mz[k]
-        if i:
-            along_x = along_x + c * i * px[i - 1] * py[j] * pz[k]
-        if j:
-            along_y = along_y + c * j * px[i] * py[j - 1] * pz[k]
-        if k:
-            along_z = along_z + c * k * px[i] * py[j] * pz[k - 1]
-    return value + along_x * (x - mx[1]) + along_y * (y - my[1]) + along_z * (z - mz[1])
-
-
-def determinant_cubic(bases: Floats, arms: Floats) -> list[float]:
-    """det [leg_i, base_i × leg_i] as a polynomial in the platform's position, expanded exactly, then scaled."""
-    rows = []
-    for base, offset in zip((bases * PER_MM).tolist(), ((arms - bases) * PER_MM).tolist(), strict=True):
-        b = [round(value) for value in base]
-        leg = [[round(offset[n]), *(PER_MM * (n == m) for m in range(3))] for n in range(3)]  # constant, x, y, z
-        moment = [[b[n - 2] * leg[n - 1][m] - b[n - 1] * leg[n - 2][m] for m in range(4)] for n in range(3)]
-        rows.append(leg + moment)
-
-    @functools.cache
-    def minor(columns: tuple[int, ...]) -> Counter[tuple[int, ...]]:
-        total: Counter[tuple[int, ...]] = Counter({} if columns else {(0, 0, 0): 1})
-        for place, column in enumerate(columns):
-            for (i, j, k), value in minor(columns[:place] + columns[place + 1 :]).items():
-                raised = (i, j, k), (i + 1, j, k), (i, j + 1, k), (i, j, k + 1)
-                for powers, factor in zip(raised, rows[-len(columns)][column], strict=True):
-                    total[powers] += (-1) ** place * factor * value
-        return total
-
-    terms = minor(tuple(range(6)))
-    scale = max(map(abs, terms.values())) or 1
-    return [terms[powers] / scale for powers in POWERS]
-
-
 @dataclass(frozen=True)
 class Stewart(Mechanism):
     """A pose is the platform's centre."""
@@ -195,7 +99,7 @@ class Stewart(Mechanism):
             *length_rules(6),
             *per_leg(JOINT, 6, "the joint of leg {} swings too far"),
             *per_leg(FRAME, 6, "leg {} lies too flat"),
-            *collision_rules(6),
+            *collision_rules(6, *(joints.tolist() for joints in self.joints())),
             singular_rule(6),
         ]
 
@@ -221,13 +125,37 @@ class Stewart(Mechanism):
     def _home(self) -> float:
         return self._height(sum(self.stewart.leg_mm) / 2) or self._height(self.stewart.leg_mm[1]) / 2
 
+    def _turned_by(self, share: float) -> Stewart:
+        """The platform at a share of each of its angles; level at zero."""
+        angles = tuple(share * angle for angle in self.stewart.orientation_deg)
+        return replace(self, stewart=self.stewart.model_copy(update={"orientation_deg": angles}))
+
+    def _has_a_sign(self) -> bool:
+        return bool(self.singular_distance(ODD_PLACES * self.stewart.base_radius_mm).max() > NO_SIGN)
+
     @functools.cached_property
     def _cubic(self) -> tuple[float, ...]:
-        if not self.limits.singularity_free or self.singular_distance(np.array([[0, 0, self._home()]])) < SINGULAR_HOME:
+        """The determinant of a level platform is c z³, and the sign of c is the side to keep."""
+        level = self._turned_by(0)
+        if not (self.limits.singularity_free and level._has_a_sign() and self._has_a_sign()):
             return tuple(-float(not any(powers)) for powers in POWERS)
-        cubic = determinant_cubic(*self.joints())
-        at_home = sum(c * self._home() ** k for c, (i, j, k) in zip(cubic, POWERS, strict=True) if i == j == 0)
-        return tuple(math.copysign(1, at_home) * c for c in cubic)
+        side = math.copysign(1, determinant_cubic(*level.joints())[POWERS.index((0, 0, 3))])
+        return tuple(side * c for c in determinant_cubic(*self.joints()))
+
+    def home(self) -> Floats:
+        return np.array([0.0, 0.0, self._turned_by(0)._home() or self.stewart.base_radius_mm])
+
+    def joined_to_home(self, poses: Floats) -> Mask:
+        """From the level home pose, the platform moves and turns together, or does one after the other."""
+        bases, home, joined = self.joints()[0], self.home(), np.zeros(len(poses), np.bool_)
+        for moved, turned in WAYS:
+            if joined.all():
+                break
+            arms = np.array([self._turned_by(share).joints()[1] for share in turned])
+            centres = home + moved[:, None] * (poses[:, None] - home)
+            determinants = np.linalg.det(wrenches(arms, centres[..., None, :] + arms - bases))
+            joined |= (determinants * determinants[:, :1] > 0).all(axis=1)
+        return joined
 
     def design(self) -> StewartDesign:
         s = self.stewart

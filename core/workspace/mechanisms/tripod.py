@@ -1,14 +1,9 @@
-"""The 3-RPS tripod of Gaponenko, Rybak and Malyshev (2020).
-
-The article's M = Ry(θ) Rx(ψ) Rz(α), with α = atan2(sin ψ sin θ, cos ψ + cos θ), is the shortest turn from the
-vertical to the tool axis n = (sin θ cos ψ, -sin ψ, cos θ cos ψ). So all is written in n, with no α.
-"""
+"""The 3-RPS tripod of Gaponenko, Rybak and Malyshev (2020)."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,15 +12,10 @@ from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
 from core.base.running.job import Job
 from core.workspace.covering import WORD, Axis, Covering, Floats, Grid, division, grid_of, lattice
-from core.workspace.covering.interval import Interval, cos_sin, enclose, formula, least, root, square, turn_of
-from core.workspace.covering.vectors import Vector, cross, direction, dot, minus, outside_cone, segment_distance, vector
+from core.workspace.covering.vectors import direction
 from core.workspace.limits import (
     BASE,
-    COLLISION,
     JOINT,
-    REACH,
-    SINGULAR,
-    TRAVEL,
     Rule,
     collision_rules,
     length_rules,
@@ -46,10 +36,8 @@ from core.workspace.mechanisms.base import (
     ring,
     wrenches,
 )
+from core.workspace.mechanisms.tripod_rules import JOINT_DEGREES, TripodDesign
 
-JOINT_DEGREES = (0.0, 120.0, 240.0)
-RAYS = tuple(direction(angle) for angle in JOINT_DEGREES)
-BELOW_HORIZON = -1e-9  # n_z is not negative within ±90°; this allows for the rounding of the range's ends.
 TILT_BYTES = 80  # Kept for each tilt cell besides its heights: two enclosures and the marks of the flood fill.
 MAX_TILT_BYTES = 450 * 2**20
 NEWTON_STARTS, NEWTON_STEPS = 15, 25  # Per side, and each; the tool's map has at most a few well-spaced roots.
@@ -74,107 +62,6 @@ class TripodInputs(Inputs):
     joint_angle_deg: float = declare_edge_angle()
 
 
-class TripodDesign(NamedTuple):
-    """The tripod as kernels see it. `margin` takes ψ, θ and a z that puts the tool at `datum + sense * z`."""
-
-    base: float
-    platform: float
-    shortest: float
-    longest: float
-    offset: float
-    joint_cone: tuple[float, float]
-    diameter: float
-    datum: float
-    sense: float
-
-    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
-        n = tool_axis(x, y)
-        height = z * self.sense + self.datum - n[2] * self.offset
-        if rule == BASE:
-            return height
-        if rule <= TRAVEL:
-            radius, rise = platform_joint(self, n, leg)
-            size = root(square(radius - self.base) + square(height + rise))
-            return -size + self.longest if rule == REACH else size - self.shortest
-        if rule == SINGULAR:
-            return dot(_row(self, n, height, 0), cross(_row(self, n, height, 1), _row(self, n, height, 2)))
-        if rule == COLLISION:
-            a, b = _ends(self, n, height, leg // 3), _ends(self, n, height, leg % 3)
-            return segment_distance(a[0], a[1], b[0], b[1]) - self.diameter
-        return _edge_margin(self, n, height, leg)
-
-
-@formula
-def tool_axis(psi: Interval, theta: Interval) -> Vector:
-    """The third column of M."""
-    (cos_psi, sin_psi), (cos_theta, sin_theta) = cos_sin(turn_of(psi)), cos_sin(turn_of(theta))
-    up = cos_theta * cos_psi
-    return sin_theta * cos_psi, -sin_psi, Interval(max(up.lo, BELOW_HORIZON), up.hi)
-
-
-@formula
-def tool_plan(tripod: TripodDesign, n: Vector) -> tuple[Interval, Interval]:
-    """The tool's x and y: the centre (r (M11 - M22) / 2, -r M21), plus h n."""
-    scale = enclose(tripod.platform) / (n[2] + 1.0)
-    return (square(n[1]) - square(n[0])) * scale * 0.5 + n[0] * tripod.offset, n[1] * (n[0] * scale + tripod.offset)
-
-
-@formula
-def plan_determinant(tripod: TripodDesign, n: Vector) -> Interval:
-    """det ∂(x, y)/∂(a, b) / 4 of the tool, where (w, a, b) are the cosine and sines of half the tilt."""
-    w = root((n[2] + 1.0) * 0.5)
-    a, b, r, h = n[0] / (w * 2.0), n[1] / (w * 2.0), tripod.platform, tripod.offset
-    along_x, along_y = (w - square(a) / w) * h - a * r, (w - square(b) / w) * h + a * r
-    return along_x * along_y - square(b * (-(a * h / w) + r))
-
-
-@formula
-def _leg_frame(n: Vector, leg: int) -> tuple[Interval, Interval]:
-    return n[0] * RAYS[leg][0] + n[1] * RAYS[leg][1], n[1] * RAYS[leg][0] - n[0] * RAYS[leg][1]
-
-
-@formula
-def platform_joint(tripod: TripodDesign, n: Vector, leg: int) -> tuple[Interval, Interval]:
-    """A platform joint in its leg's vertical plane: its radius, and its height above the centre."""
-    along, across = _leg_frame(n, leg)
-    shrink = (square(across) - square(along) * 3.0) / ((n[2] + 1.0) * 2.0)
-    return (shrink + 1.0) * tripod.platform, -along * tripod.platform
-
-
-@formula
-def _ends(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> tuple[Vector, Vector]:
-    radius, rise = platform_joint(tripod, n, leg)
-    cos, sin = RAYS[leg]
-    return vector((tripod.base * cos, tripod.base * sin, 0.0)), (radius * cos, radius * sin, height + rise)
-
-
-@formula
-def _edge_margin(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> Interval:
-    base, top = _ends(tripod, n, height, leg)
-    margin = enclose(math.inf)
-    for step in range(1, 3):
-        # M e = e - (n·e) (n + k) / (1 + n_z) for a level unit vector e, here along an edge of the platform.
-        ex, ey = RAYS[(leg + step) % 3][0] - RAYS[leg][0], RAYS[(leg + step) % 3][1] - RAYS[leg][1]
-        along = n[0] * ex + n[1] * ey
-        share = along / (n[2] + 1.0)
-        edge = (-(share * n[0]) + ex, -(share * n[1]) + ey, -along)
-        margin = least(margin, outside_cone(minus(base, top), edge, tripod.joint_cone))
-    return margin
-
-
-@formula
-def _row(tripod: TripodDesign, n: Vector, height: Interval, leg: int) -> Vector:
-    """A positive multiple of ∂leg/∂(z, a, b), whose determinant is positive in the home pose."""
-    w = root((n[2] + 1.0) * 0.5)
-    along, across = _leg_frame(n, leg)
-    p, q = along / (w * 2.0), across / (w * 2.0)
-    radius, rise = platform_joint(tripod, n, leg)
-    up, out = height + rise, radius - tripod.base
-    radial, sideways = -(up * (w - square(p) / w) + p * out * 3.0), q * (up * p / w + out)
-    cos, sin = RAYS[leg]
-    return up, radial * cos - sideways * sin, radial * sin + sideways * cos
-
-
 @dataclass(frozen=True)
 class Tripod(Mechanism):
     """A pose is (ψ, θ, z), with z the height of the platform's centre."""
@@ -182,7 +69,7 @@ class Tripod(Mechanism):
     tripod: TripodInputs
 
     needs = ("tripod",)
-    has_one_pose = False
+    has_one_pose = pose_is_point = False
     usual_boxes = 4_000_000
 
     def all_rules(self) -> list[Rule]:
@@ -219,17 +106,18 @@ class Tripod(Mechanism):
         psi, theta = (division(math.radians(low), math.radians(high), stride / speed) for low, high in self._tilts())
         return grid_of(psi, theta, layers)
 
-    def _poses_grid(self, side: float) -> Grid:
+    def poses_grid(self, side: float) -> Grid:
+        """The cells of (ψ, θ, tool height) behind a covering with boxes of this side."""
         return self.tilt_grid(side / 2, lattice(*self.heights(), side))
 
     def load(self, side: float) -> float:
-        return max(super().load(side), tilt_load(self._poses_grid(side)))
+        return max(super().load(side), tilt_load(self.poses_grid(side)))
 
     def cover(self, side: float, job: Job) -> Covering:
         from core.workspace.mechanisms.tripod_heights import cover_poses
         from core.workspace.mechanisms.tripod_projection import project
 
-        poses = cover_poses(self.design(), self.rule_array(), self._poses_grid(side), job.part(0, 0.7))
+        poses = cover_poses(self.design(), self.rule_array(), self.poses_grid(side), job.part(0, 0.7))
         return project(self.design(), poses, self.grid(side), job.part(0.7, 1))
 
     def pose_axes(self) -> list[Slider]:
@@ -240,6 +128,9 @@ class Tripod(Mechanism):
             for key, label, (low, high) in (("psi", "ψ", t.psi_deg), ("theta", "θ", t.theta_deg))
         )
         return [psi, theta, Slider("z", "z", 0.0, t.leg_mm[1], home or t.leg_mm[1] / 4, "mm")]
+
+    def home(self) -> Floats:
+        return np.array([0.0, 0.0, self.pose_axes()[2].value])  # level, whatever the ranges of tilt
 
     def placement(self, poses: Floats) -> tuple[Floats, Floats, Floats]:
         """The platform's centre, its joints and the tool point in each pose."""

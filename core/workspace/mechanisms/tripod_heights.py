@@ -13,7 +13,7 @@ from core.workspace.covering.bisection import Rules, layer_bits, span, trim
 from core.workspace.covering.compiling import helper, register_formulas
 from core.workspace.covering.interval import Interval, enclose, root, square
 from core.workspace.limits import BASE, TRAVEL
-from core.workspace.mechanisms.tripod import TripodDesign, platform_joint, tool_axis
+from core.workspace.mechanisms.tripod_rules import TripodDesign, platform_joint, tool_axis
 
 FAR_MM = 1e12  # Beyond every grid, and still a whole number of layers that fits an integer.
 ROWS_AT_ONCE = 16

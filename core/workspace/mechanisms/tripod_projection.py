@@ -18,7 +18,7 @@ from core.base.running.job import Job
 from core.workspace.covering import Bits, Covering, Floats, Grid, Mask
 from core.workspace.covering.bisection import span
 from core.workspace.covering.compiling import helper, register_formulas
-from core.workspace.mechanisms.tripod import TripodDesign, plan_determinant, tool_axis, tool_plan
+from core.workspace.mechanisms.tripod_rules import TripodDesign, plan_determinant, tool_axis, tool_plan
 
 INDEX_ROUNDING = 1e-9  # Outweighs the rounding of a coordinate turned into a box index, which is below 1e6.
 ROWS_AT_ONCE = 32
@@ -60,7 +60,8 @@ def _touched(box: Floats, grid: Grid, axis: int) -> tuple[int, int]:
 
 
 @kernel
-def _columns(boxes: Floats, grid: Grid) -> NDArray[np.int32]:
+def touched_columns(boxes: Floats, grid: Grid) -> NDArray[np.int32]:
+    """The first and the last column (i0, j0, i1, j1) that each box (x0, y0, x1, y1) may touch."""
     found = np.empty(boxes.shape, np.int32)
     for n in range(len(boxes)):
         found[n, 0], found[n, 2] = _touched(boxes[n], grid, 0)
@@ -125,7 +126,7 @@ def project(design: TripodDesign, poses: Covering, grid: Grid, job: Job) -> Cove
     """The covering of tool points on `grid`, whose layers are those of `poses`."""
     cells, centres, usable = tool_images(design, poses)
     usable[[0, -1]] = usable[:, [0, -1]] = False
-    touched, seeds = _columns(cells.reshape(-1, 4), grid), _columns(centres.reshape(-1, 4), grid)
+    touched, seeds = touched_columns(cells.reshape(-1, 4), grid), touched_columns(centres.reshape(-1, 4), grid)
     del cells, centres
     sure, possible = (bits.reshape(len(touched), -1) for bits in poses.sets)
     inner, outer = grid.empty_set(), grid.empty_set()

@@ -12,9 +12,9 @@ from core.base.results.views import Part, Scene, Selector, Slider, Trace, View
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Floats
 from core.workspace.covering.surfaces import smooth_surface
 from core.workspace.findings import STATES, bracket_text
+from core.workspace.fit import spread_points
 from core.workspace.limits import label_of
 from core.workspace.mechanisms.base import broken_line
-from core.workspace.part_files import Shape
 from core.workspace.study import Study
 from core.workspace.views.plots import verdict_on
 
@@ -89,13 +89,6 @@ def limits_view(study: Study) -> View:
     )
 
 
-def _dots(shape: Shape) -> Floats:
-    """Points spread evenly over a shape, the same each time."""
-    random = np.random.default_rng(0)
-    pieces = shape.pieces[random.choice(len(shape.pieces), DOTS, p=shape.weights())]
-    return np.einsum("nc,nck->nk", random.dirichlet(np.ones(pieces.shape[1]), DOTS), pieces)
-
-
 def fit_view(study: Study) -> View:
     """The part or the path in the workspace; without one, the largest cylinder."""
 
@@ -109,13 +102,15 @@ def fit_view(study: Study) -> View:
                 [Part(solid, "Cylinder", "green", placement=shapes.placement(c.base)), *_workspace(study)],
                 caption=caption,
             )
-        dots = _dots(shape)
+        dots = spread_points(shape, DOTS)
         states = study.positions.classify(dots)
         traces = [
             Trace(dots[states == n], STATES[n].capitalize(), colour, dots=True)
             for n, colour in STATE_COLOURS.items()
             if n in states
         ]
+        if study.drive is not None and study.drive.point is not None:
+            traces.append(Trace(study.drive.point[None], "The motion stops here", "purple", dots=True))
         caption = "The dots are samples; the figures and the check are for every point."
         if shape.is_path:
             return Scene(_workspace(study, 0.2), [Trace(broken_line(shape.pieces), colour="grey"), *traces], caption)
