@@ -167,8 +167,8 @@ def stewart_allowed(inputs, points):
     if limits.frame_clearance:
         good &= (angle_between(legs, np.array([0.0, 0, 1])) <= 90 - s.frame_angle_deg).all(axis=1)
     if limits.singularity_free:
-        home = np.array([[axis.value for axis in inputs.build().pose_axes()]])[:, None] + arms - base
-        here, at_home = (np.linalg.det(np.concatenate([v, np.cross(arms, v)], axis=-1)) for v in (legs, home))
+        home = np.add(turn.inv().apply(arms), (0, 0, s.leg_mm[1])) - base
+        here, at_home = (np.linalg.det(np.concatenate([v, np.cross(base, v)], axis=-1)) for v in (legs, home))
         good &= here * at_home > 0
     return good
 
