@@ -65,11 +65,11 @@ def _robot(random: np.random.Generator, mechanism: str) -> Values:
     tables = {kind.key: _dimensions(random, kind.key, size) for kind in MODULES[mechanism]}
     limits: Values = {"costs": False}
     for switch, values in LIMIT_VALUES.items():
-        present = [(table, *rest) for table, *rest in values if table in tables]
+        present = [value for value in values if value[0] in tables]
         on = random.random() < (0.4 if present else FORGOTTEN)
         limits[switch] = on
         for table, key, low, high in present if on or random.random() < FORGOTTEN else ():
-            tables[str(table)][str(key)] = random.uniform(low, high) * (size / 400 if key == "clearance_mm" else 1)
+            tables[table][key] = random.uniform(low, high) * (size / 400 if key == "clearance_mm" else 1)
     if mechanism != "remote_centre":
         limits["singularity_free"] = random.random() < 0.5
         if random.random() < 0.4:

@@ -47,8 +47,13 @@ def _carried(held: Array, allowed: Array, wraps: bool) -> Array:
     return held
 
 
+def _angles(table: Table, count: int) -> Array:
+    low, high = table.sizes["angle_deg"]
+    return np.unique(np.linspace(low, high, count))
+
+
 def _table_follows(table: Table, corners: Array) -> bool:
-    angles = np.unique(np.linspace(*table.sizes["angle_deg"], 721))
+    angles = _angles(table, 721)
     held = np.ones(len(angles), bool)
     for x, y, _ in _along(corners, 150):
         allowed = table.allowed(np.column_stack(np.broadcast_arrays(x, y, angles)))
@@ -58,7 +63,8 @@ def _table_follows(table: Table, corners: Array) -> bool:
 
 
 def _tilt_grid(tripod: Tripod, count: int) -> Array:
-    return np.stack(np.meshgrid(*np.linspace(*tripod.box()[:, :2], count).T), axis=-1).reshape(-1, 2)
+    low, high = tripod.box()[:, :2]
+    return np.stack(np.meshgrid(*np.linspace(low, high, count).T), axis=-1).reshape(-1, 2)
 
 
 def _tripod_follows(tripod: Tripod, corners: Array, from_home: bool, per_move: int) -> bool:
@@ -90,7 +96,7 @@ def _tripod_follows(tripod: Tripod, corners: Array, from_home: bool, per_move: i
 
 def _robot_follows(design: Values, corners: Array, regular: bool, grid: tuple[int, int]) -> bool:
     table, tripod = Table(design, regular), Tripod(design, regular)
-    tilts, angles = _tilt_grid(tripod, grid[0]), np.unique(np.linspace(*table.sizes["angle_deg"], grid[1]))
+    tilts, angles = _tilt_grid(tripod, grid[0]), _angles(table, grid[1])
     cos, sin = np.cos(np.radians(angles)), np.sin(np.radians(angles))
     held = None
     for x, y, z in _along(corners, 10 + 2 * grid[0]):

@@ -89,6 +89,14 @@ def limits_view(study: Study) -> View:
     )
 
 
+def _stop(study: Study) -> list[Part]:
+    """A ball where the pose would have to jump."""
+    if study.drive is None or study.drive.state != OUTSIDE or study.drive.point is None:
+        return []
+    radius = 2 * BAR_SHARE * float(np.ptp(study.positions.bounds(study.positions.outer), axis=0).max())
+    return [Part(shapes.sphere(radius, 16), "The motion stops", "red", placement=shapes.placement(study.drive.point))]
+
+
 def fit_view(study: Study) -> View:
     """The part or the path in the workspace; without one, the largest cylinder."""
 
@@ -109,11 +117,13 @@ def fit_view(study: Study) -> View:
             for n, colour in STATE_COLOURS.items()
             if n in states
         ]
-        if study.drive is not None and study.drive.point is not None:
-            traces.append(Trace(study.drive.point[None], "The motion stops here", "purple", dots=True))
         caption = "The dots are samples; the figures and the check are for every point."
         if shape.is_path:
-            return Scene(_workspace(study, 0.2), [Trace(broken_line(shape.pieces), colour="grey"), *traces], caption)
+            return Scene(
+                [*_stop(study), *_workspace(study, 0.2)],
+                [Trace(broken_line(shape.pieces), colour="grey"), *traces],
+                caption,
+            )
         mesh = Mesh(shape.pieces.reshape(-1, 3), np.arange(3 * len(shape.pieces)).reshape(-1, 3))
         return Scene([Part(mesh, "Part", "grey", 0.5), *_workspace(study, 0.2)], traces, caption)
 
