@@ -1,5 +1,6 @@
 """Every pass of the crusher, and map cells called antiphase, judged by direct integration of Newton's equations."""
 
+import functools
 import itertools
 import math
 from collections import Counter
@@ -25,6 +26,7 @@ CELLS_PER_MACHINE = 25  # at most, from a map of 10 x 4
 HOLD = 60.0  # s for which antiphase must last after the time allowed
 STALL = 0.2  # of the set speed
 STROKE_ERROR = 0.03
+REFINEMENT = 8  # of the time step, for a pass that the usual one disputes
 
 
 def _lock_time(rows: Floats, tolerance: float) -> float:
@@ -39,16 +41,17 @@ def _end(rows: Floats) -> Floats:
 class Judge:
     """The faults of one design that passed."""
 
-    def __init__(self, table: Table, rated: bool) -> None:
+    def __init__(self, table: Table, rated: bool, refinement: int = 1) -> None:
         self.table, self.data, self.rated = table, table["physical"], rated
         self.tolerance, self.allowed = table.get("phase_tolerance_deg", 10), self.data.get("lock_time_s", 60)
         self.strokes: list[float] = []
+        self.crusher = functools.partial(newton.crusher_of, table, refinement=refinement)
 
     def start(
         self, speed: float, gap: float, phase: float, spinning: bool = True, wait: float = 0.0
     ) -> tuple[Floats, Floats, bool]:
         """The final state and the rows of a run, and whether it locked in time and held."""
-        crusher, wait = newton.crusher_of(self.table, speed), wait or self.allowed
+        crusher, wait = self.crusher(speed), wait or self.allowed
         state = newton.at_rest(crusher, phase, spinning)
         rows = newton.run(crusher, state, gap, wait + HOLD)
         return state, rows, _lock_time(rows, self.tolerance) <= wait and _end(rows)[:, SLIP].mean() < STALL
@@ -67,7 +70,7 @@ class Judge:
             if self.rated and _end(rows)[:, LOAD].mean() > 1:
                 yield f"{where}: from {phase}° motor overloaded"
         for step in (-required, required):
-            rows = newton.run(newton.crusher_of(self.table, speed, step), state.copy(), gap, HOLD)
+            rows = newton.run(self.crusher(speed, step), state.copy(), gap, HOLD)
             if not _end(rows)[:, DISTANCE].max() <= self.tolerance:
                 yield f"{where}: a step of {step:.3g} % gives {_end(rows)[:, DISTANCE].max():.2f}°"
 
@@ -78,7 +81,7 @@ class Judge:
         if not locked:
             yield f"its own start is out of antiphase at {_lock_time(rows, self.tolerance)} s"
         if (end_gap := self.data.get("end_gap_mm")) is not None:
-            crusher = newton.crusher_of(self.table, speed)
+            crusher = self.crusher(speed)
             ramp = newton.run(crusher, state, gap, self.data["gap_change_s"], end_gap)
             rows, gap = np.vstack([ramp, newton.run(crusher, state, end_gap, HOLD)]), end_gap
             if rows[:, DISTANCE].max() > self.tolerance:
@@ -100,10 +103,10 @@ class Judge:
             yield f"{speed:.0f} rpm: the run-up misses antiphase"
 
 
-def faults_of(table: Table, given: Table, result: Result) -> list[str]:
+def faults_of(table: Table, given: Table, result: Result, refinement: int = 1) -> list[str]:
     """Why a pass was not earned; empty if it was."""
     data, physical = table["physical"], "physical" in given
-    judge = Judge(table, rated=physical)
+    judge = Judge(table, physical, refinement)
     if table.get("simulate"):
         length = 1e3 * data["unbalance_kg_m"] / (2 * data["jaw_mass_kg"])
         return list(
@@ -116,7 +119,7 @@ def faults_of(table: Table, given: Table, result: Result) -> list[str]:
     return ["passed without the full equations"]
 
 
-def judged_design(seed: int) -> tuple[str, str, list[str]]:
+def judged_design(seed: int, refinement: int = 1) -> tuple[str, str, list[str]]:
     """The mode, the verdict and the faults of a seeded design."""
     try:
         table, given = design(seed)
@@ -124,7 +127,7 @@ def judged_design(seed: int) -> tuple[str, str, list[str]]:
     except InputError:
         return "", "refused", []
     mode = "simulation" if table.get("simulate") else "map" if table.get("stability_map") else "overview"
-    return mode, result.verdict, faults_of(table, given, result) if result.verdict == "pass" else []
+    return mode, result.verdict, faults_of(table, given, result, refinement) if result.verdict == "pass" else []
 
 
 def judged_cells(seed: int) -> list[str]:
@@ -156,7 +159,10 @@ def rows() -> Iterator[Row]:
     for verdict in ("refused", "fail", "warn"):
         yield Row(verdict.capitalize(), str(verdicts[verdict]))
     yield Row("Pass", f"{verdicts['pass']}: {passes['simulation']} simulations, {passes['map']} maps")
-    wrong = [f"seed {seed}: {faults[0]}" for seed, (*_, faults) in zip(seeds, found, strict=True) if faults]
+    disputed = {seed: faults[0] for seed, (*_, faults) in zip(seeds, found, strict=True) if faults}
+    listed = "; ".join([str(len(disputed)), *(f"seed {seed}: {fault}" for seed, fault in disputed.items())])
+    yield Row(f"Passes disputed, and judged again with steps {REFINEMENT} times finer", listed)
+    wrong = [f"seed {seed}: {faults[0]}" for seed in disputed if (faults := judged_design(seed, REFINEMENT)[2])]
     yield Row("Wrong passes", "; ".join([str(len(wrong)), *wrong]), "0", not wrong, "Newton's equations, true rotors")
 
     cells: list[tuple[int, str]] = []

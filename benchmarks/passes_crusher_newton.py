@@ -38,9 +38,10 @@ class Crusher(NamedTuple):
     rated_speed: float
     rated_slip: float
     breakdown: float  # 0 for a straight line
+    refinement: int  # of the time step
 
 
-def crusher_of(design: Mapping[str, Any], speed_rpm: float, step_percent: float = 0.0) -> Crusher:
+def crusher_of(design: Mapping[str, Any], speed_rpm: float, step_percent: float = 0.0, refinement: int = 1) -> Crusher:
     """The machine of a design file's table, at a set speed and with a further step in the second motor's."""
     data = design["physical"]
 
@@ -65,6 +66,7 @@ def crusher_of(design: Mapping[str, Any], speed_rpm: float, step_percent: float 
         rated,
         data["motor_synchronous_rpm"] * RPM - rated,
         0.0 if data.get("motor_curve") == "linear" else float(data.get("motor_breakdown_ratio", 2.5)),
+        refinement,
     )
 
 
@@ -155,4 +157,4 @@ def run(c: Crusher, state: Floats, gap_mm: float, seconds: float, end_gap_mm: fl
     rock = math.sqrt((2 * c.rock + c.spring) / c.jaw) + 2 * c.rock_damper / c.jaw
     rate = max(64 * c.no_load[0] / math.tau, 4 * rock, motor)
     gaps = np.linspace(gap_mm, gap_mm if end_gap_mm is None else end_gap_mm, math.ceil(seconds / BLOCK) + 1)
-    return _run(c, state, gaps / 1e3, math.ceil(BLOCK * rate))
+    return _run(c, state, gaps / 1e3, c.refinement * math.ceil(BLOCK * rate))

@@ -9,6 +9,7 @@ from core.crusher.findings.section import REQUIRED_MISMATCH, Section
 from core.crusher.inputs import CrusherInput, Dimensionless
 from core.crusher.scaling import Setup
 
+_OTHER_LOCKS = "A lock that only another start, or a jolt, would reach"
 _COEFFICIENTS = ("gap", "n1", "n2", "n3", "mu1", "mu2", "damping", "motor_slope", "rotor_coupling")
 
 
@@ -46,10 +47,10 @@ def general_section(inputs: CrusherInput, setup: Setup) -> Section:
 def not_checked(inputs: CrusherInput, finished: Sequence[str]) -> list[str]:
     """The ways to fail that the `finished` analyses leave open."""
     if "map" in finished:
-        found = ["Speeds and gaps between those tried, and starts within 10° of in phase"]
+        found = ["Speeds and gaps between those tried", _OTHER_LOCKS]
     elif "simulation" in finished:
         found = ["Gaps inside the range, and a drift of the speed: the map covers them"]
-        found.append("Mismatch, force and motor load at other gaps; starts within 10° of in phase")
+        found += ["Mismatch, force and motor load at other gaps", _OTHER_LOCKS]
         if inputs.start != "run_up":
             found.append("Run-up from rest through the resonances")
     else:
