@@ -10,13 +10,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from core import __version__, apart
-from core.base.inputs.numbers import parse_number
 from core.base.running.error_log import log_error
 from core.base.running.errors import ExportError, InputError
 from core.base.running.job import Job
 
 COMMANDS = ("run", "sweep", "examples")
 COMPUTED, CHECK_FAILED, BAD_INPUT, NOT_DONE, INTERRUPTED = 0, 1, 2, 3, 130
+_SEMICOLONS = "write CSV with semicolons and decimal commas"
 
 
 def opens_window(arguments: Sequence[str]) -> bool:
@@ -67,6 +67,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help="print one JSON object in place of the summary")
     run.add_argument("--export", metavar="DIR", type=Path, help="write solids, drawings, tables and reports there")
     run.add_argument("--strict", action="store_true", help="exit with 1 if a check fails")
+    run.add_argument("--semicolons", action="store_true", help=_SEMICOLONS)
     run.set_defaults(command=_run)
 
     sweep = commands.add_parser("sweep", help="vary one input and write every figure as CSV")
@@ -76,6 +77,7 @@ def _parser() -> argparse.ArgumentParser:
     sweep.add_argument("stop", metavar="TO")
     sweep.add_argument("--steps", metavar="N", type=int, default=21, help="the number of designs (default: 21)")
     sweep.add_argument("--output", metavar="CSV", type=Path, help="write this file in place of standard output")
+    sweep.add_argument("--semicolons", action="store_true", help=_SEMICOLONS)
     sweep.set_defaults(command=_sweep)
 
     examples = commands.add_parser("examples", help="list the examples, or print one as a design file")
@@ -100,7 +102,11 @@ def _run(options: argparse.Namespace) -> int:
         from core.export import export_files, write_all
 
         title = design.inputs(TITLE_BLOCK)
-        files = [f for tool, result in results.items() for f in export_files(tool, design.inputs(tool), result, title)]
+        files = [
+            f
+            for tool, result in results.items()
+            for f in export_files(tool, design.inputs(tool), result, title, semicolons=options.semicolons)
+        ]
         for path in write_all(files, options.export):
             _say(f"wrote {path}")
     failed = any(result.verdict == "fail" for result in results.values())
@@ -109,14 +115,13 @@ def _run(options: argparse.Namespace) -> int:
 
 def _sweep(options: argparse.Namespace) -> int:
     from core.base.formats.files import write_file
+    from core.base.formats.text_tables import with_semicolons
     from core.design import Design
     from core.sweep import sweep
 
-    try:
-        start, stop = (parse_number(text, angle=True) for text in (options.start, options.stop))
-    except ValueError as error:
-        raise InputError("FROM and TO", str(error)) from None
-    table = sweep(Design.load(options.file), options.key, start, stop, options.steps, _reporting_job("sweep")).csv()
+    design = Design.load(options.file)
+    table = sweep(design, options.key, options.start, options.stop, options.steps, _reporting_job("sweep")).csv()
+    table = with_semicolons(table) if options.semicolons else table
     if options.output:
         write_file(options.output, table)
     else:

@@ -10,6 +10,7 @@ import numpy as np
 from core.base.formats.text_tables import csv_bytes
 from core.base.inputs.listing import Entry, input_entries
 from core.base.inputs.numbers import format_number, with_unit
+from core.base.inputs.quantities import parse_quantity
 from core.base.inputs.validation import Inputs, unknown_key_message
 from core.base.results.plots import Curve, Plot
 from core.base.results.result import Figure, plain
@@ -121,8 +122,11 @@ def starting_range(entry: Entry) -> tuple[float, float]:
     return low if field.admits(low) else value, high if field.admits(high) else value
 
 
-def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: Job | None = None) -> Sweep:
-    """Compute `steps` designs with the input `key`, such as `hob.tip_radius_mm`, from `start` to `stop`."""
+def sweep(design: Design, key: str, start: float | str, stop: float | str, steps: int, job: Job | None = None) -> Sweep:
+    """Compute `steps` designs with the input `key`, such as `hob.tip_radius_mm`, from `start` to `stop`.
+
+    Either may be text with a unit.
+    """
     job = job or Job()
     tool, _, inner = key.lower().partition(".")
     if tool not in design.tools:
@@ -134,6 +138,10 @@ def sweep(design: Design, key: str, start: float, stop: float, steps: int, job: 
     if not 2 <= steps <= MAX_STEPS:
         raise InputError("steps", f"must be from 2 to {MAX_STEPS}, not {steps}")
     entry = known[inner]
+    try:
+        start, stop = (parse_quantity(end, entry.field) if isinstance(end, str) else end for end in (start, stop))
+    except ValueError as error:
+        raise InputError("FROM and TO", str(error)) from None
     for end in (start, stop):
         if not entry.field.admits(end):
             raise InputError(key, f"must be {entry.field.limits}, not {end:.10g}")

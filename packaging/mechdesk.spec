@@ -12,7 +12,7 @@ from notices import notices_text
 from core import __version__
 
 UNUSED_QT = "Concurrent DBus Designer Help Network PrintSupport Qml Quick QuickWidgets Sql SvgWidgets Test UiTools Xml"
-UNUSED = "IPython PIL.ImageQt codac hypothesis lxml mypy pandas psutil pydantic.mypy pydantic.v1 pytest setuptools tkinter"
+UNUSED = "IPython PIL.ImageQt codac hypothesis mypy pandas psutil pydantic.mypy pydantic.v1 pytest setuptools tkinter"
 LEFT_OUT = re.compile(
     r"(omp|tbb)pool|Qt/?translations|PySide6/translations|sample_data|pyqtgraph/(examples|colors/maps)|mpl-data/(images|fonts/(afm|pdfcorefonts))"
     r"|plugins/(egldeviceintegrations|generic|networkinformation|tls)/"

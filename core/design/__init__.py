@@ -1,8 +1,6 @@
 """Design files: TOML with `format = 1`, an optional title block and one table per tool."""
 
 import copy
-import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,10 +9,11 @@ from typing import Any
 from core.base.formats.files import decode, read_bytes, write_file
 from core.base.inputs.fields import declare, fields_of
 from core.base.inputs.numbers import parse_number
-from core.base.inputs.validation import Inputs, unknown_key_message
+from core.base.inputs.validation import Inputs, file_path, unknown_key_message
 from core.base.results.result import Result
 from core.base.running.errors import InputError, Problem
 from core.base.running.job import Job
+from core.design.toml_reader import mended, tables_of
 from core.tools import TOOLS
 
 __all__ = ["Design", "TitleBlock"]
@@ -22,9 +21,6 @@ __all__ = ["Design", "TitleBlock"]
 FORMAT = 1
 TITLE_BLOCK = "title_block"
 MAX_DESIGN_BYTES = 2**20
-# A no-break space, as a document or web page leaves it; one in a string or a comment is matched only to be kept.
-_PASTED_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
-_MAX_DEPTH = 8  # of nested tables and lists; no tool needs more than four
 
 
 class TitleBlock(Inputs):
@@ -39,35 +35,33 @@ class TitleBlock(Inputs):
 class Design:
     """The tables of a design file as they were given, valid or not, with keys in lower case.
 
-    `source` is the text that they came from; saving keeps its comments and layout.
+    `source` is the text that they came from; saving keeps its comments, layout and `line_end`.
     """
 
     tables: Mapping[str, dict[str, Any]] = field(default_factory=dict)
     folder: Path | None = None
     source: str = field(default="", compare=False)
+    line_end: str = field(default="\n", compare=False)
 
     @classmethod
     def load(cls, path: Path | str) -> "Design":
         """Read a file. Raises `InputError` if it is not a design file; the tables are checked by `inputs`."""
-        return cls.parse(decode(read_bytes(path, MAX_DESIGN_BYTES)), Path(path).absolute().parent)
+        content = read_bytes(path, MAX_DESIGN_BYTES)
+        from_windows = 2 * content.replace(b"\0", b"").count(b"\r\n") > content.count(b"\n")
+        return replace(
+            cls.parse(decode(content), Path(path).absolute().parent), line_end="\r\n" if from_windows else "\n"
+        )
 
     @classmethod
     def parse(cls, text: str, folder: Path | None = None) -> "Design":
         """Read the text of a design file."""
-        text = _PASTED_SPACE.sub(lambda match: match[1] or " ", text)
-        try:
-            tables = _lowered(tomllib.loads(text), "", 0)
-        except tomllib.TOMLDecodeError as error:
-            raise InputError("", _syntax_message(text, str(error))) from None
-        except InputError:
-            raise
-        except (RecursionError, ValueError):
-            raise InputError("", "this is not a design file: a value is too long or too deeply nested") from None
+        text = mended(text)
+        tables = tables_of(text)
         _check_format(tables.pop("format", None))
         for key, table in tables.items():
             if key not in TOOLS and key != TITLE_BLOCK:
                 where = "" if isinstance(table, dict) else "; a tool's keys go below its heading, such as [hob]"
-                raise InputError(key, unknown_key_message(key, [*TOOLS, TITLE_BLOCK, "format"]) + where)
+                raise InputError(key[:80], unknown_key_message(key, [*TOOLS, TITLE_BLOCK, "format"]) + where)
             if not isinstance(table, dict):
                 raise InputError(key, f"must be one table, headed [{key}]")
         return cls(tables, folder, text)
@@ -127,7 +121,7 @@ class Design:
         named = (
             item for tool in self.tools for item in _file_names(TOOLS[tool].model.input_type, self.tables[tool], tool)
         )
-        return replace(self.edited({key: str(Path(self.folder or "", name)) for key, name in named}), folder=folder)
+        return replace(self.edited({key: file_path(name, self.folder) for key, name in named}), folder=folder)
 
     def text(self) -> str:
         """The design as a file."""
@@ -137,7 +131,7 @@ class Design:
 
     def save(self, path: Path | str) -> None:
         """Write the file. Raises `ExportError`, with the old file untouched."""
-        write_file(Path(path), self.text().encode("utf-8"))
+        write_file(Path(path), self.text().replace("\n", self.line_end).encode("utf-8"))
 
 
 def _file_names(model: type[Inputs], table: Any, path: str) -> Iterator[tuple[str, str]]:
@@ -159,28 +153,6 @@ def _stored(value: Any) -> Any:
     return [_stored(member) for member in value] if isinstance(value, list | tuple) else value
 
 
-def _lowered(value: Any, path: str, depth: int) -> Any:
-    if depth > _MAX_DEPTH:
-        raise InputError(path.rstrip("."), f"is nested more than {_MAX_DEPTH} deep")
-    if isinstance(value, list):
-        return [_lowered(member, f"{path}{index}.", depth + 1) for index, member in enumerate(value)]
-    if not isinstance(value, dict):
-        return value
-    table: dict[str, Any] = {}
-    for spelling, member in value.items():
-        key = spelling.strip().lower()
-        member = _lowered(member, f"{path}{key}.", depth + 1)
-        if key in table:
-            # [Hob] followed by [[hob.gears]] is one table.
-            if not (isinstance(member, dict) and isinstance(table[key], dict)):
-                raise InputError(path + key, "is given twice, in different letter case")
-            if twice := sorted(member.keys() & table[key].keys()):
-                raise InputError(f"{path}{key}.{twice[0]}", "is given twice, in different letter case")
-            member = table[key] | member
-        table[key] = member
-    return table
-
-
 def _check_format(given: Any) -> None:
     if given is None:
         raise InputError("format", f"is required: begin the file with the line format = {FORMAT}")
@@ -192,21 +164,3 @@ def _check_format(given: Any) -> None:
         raise InputError("format", f"{given} is newer than this Mechdesk reads, which is {FORMAT}; update Mechdesk")
     if number != FORMAT:
         raise InputError("format", f"must be {FORMAT}, not {given}")
-
-
-def _syntax_message(text: str, complaint: str) -> str:
-    """Quote the line that is not TOML, with the fix where it is a usual slip."""
-    lines = text.split("\n")
-    place = re.search(r"\(at line (\d+)", complaint)
-    number = int(place[1]) if place else len(text.rstrip().split("\n"))
-    line = lines[number - 1].strip()[:120]
-    key, _, value = (part.strip() for part in line.partition("#")[0].partition("="))
-    if re.fullmatch(r"[+\-−]?\d+,\d+([eE][+-]?\d+)?", value):
-        fix = f'a decimal comma needs quotes: write {key} = {value.replace(",", ".")} or {key} = "{value}"'
-    elif complaint.startswith(("Invalid value", "Expected newline")) and value and value[0] not in "[{\"'":
-        quote = "'" if '"' in value and "'" not in value else '"'
-        quoted = value.replace('"', '\\"') if quote == '"' else value
-        fix = f"this value needs quotes: write {key} = {quote}{quoted}{quote}"
-    else:
-        fix = re.sub(r" \(at .*\)", "", complaint)
-    return f"line {number} ({line}): {fix}"

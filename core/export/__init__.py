@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from core.base.formats.files import write_file
 from core.base.formats.stl import stl_bytes
-from core.base.formats.text_tables import csv_bytes
+from core.base.formats.text_tables import csv_bytes, with_semicolons
 from core.base.inputs.validation import Inputs
 from core.base.results.plots import Plot
 from core.base.results.result import Result, Solid
@@ -33,6 +33,12 @@ class ExportFile:
     title: str
     build: Callable[[Job], bytes]
 
+    def with_semicolons(self) -> "ExportFile":
+        """A CSV file with semicolons and decimal commas; any other file as it is."""
+        if not self.name.endswith(".csv"):
+            return self
+        return ExportFile(self.name, self.title, lambda job: with_semicolons(self.build(job)))
+
     def write(self, path: Path | str, job: Job | None = None) -> None:
         """Make and write the file. Raises `ExportError`, with any old file untouched."""
         job = job or Job()
@@ -44,8 +50,13 @@ class ExportFile:
         write_file(Path(path), content)
 
 
-def export_files(tool: str, inputs: Inputs, result: Result, title: TitleBlock | None = None) -> list[ExportFile]:
-    """The report as PDF and HTML, then the solids, drawings and tables. Their names begin with the tool's key."""
+def export_files(
+    tool: str, inputs: Inputs, result: Result, title: TitleBlock | None = None, *, semicolons: bool = False
+) -> list[ExportFile]:
+    """The report as PDF and HTML, then the solids, drawings, tables and workbook, each named after the tool.
+
+    `semicolons` writes the CSV files with those, and with decimal commas.
+    """
     block = title or TitleBlock()
     heading = " · ".join(filter(None, [block.project, block.part, TOOLS[tool].title]))
     blocks: list[Block] = []
@@ -70,14 +81,27 @@ def export_files(tool: str, inputs: Inputs, result: Result, title: TitleBlock | 
     def file(name: str, title: str, build: Callable[[], bytes]) -> ExportFile:
         return ExportFile(f"{tool}-{name}", title, lambda _: build())
 
-    return [
+    documents = [file(document.name, document.title, functools.cache(document.build)) for document in result.documents]
+    plots = [
+        file(f"{view.key}.csv", view.title, functools.partial(_view_csv, view)) for view in result.views if view.csv
+    ]
+
+    def workbook(job: Job) -> bytes:
+        from core.export.workbook import results_workbook
+
+        lists = {each.title: each.build(job) for each in (*documents, *plots) if each.name.endswith(".csv")}
+        return results_workbook(inputs, result, lists)
+
+    files = [
         ExportFile(f"{tool}-report.pdf", "Calculation report", pdf),
         ExportFile(f"{tool}-report.html", "Calculation report", html),
         *(file(f"{solid.key}.stl", solid.title, functools.partial(_stl, solid)) for solid in result.solids),
-        *(file(document.name, document.title, document.build) for document in result.documents),
-        *(file(f"{view.key}.csv", view.title, functools.partial(_view_csv, view)) for view in result.views if view.csv),
+        *documents,
+        *plots,
         file("figures.csv", "Figures", functools.partial(_figures_csv, result)),
+        ExportFile(f"{tool}-results.xlsx", "Workbook of all numbers", workbook),
     ]
+    return [each.with_semicolons() for each in files] if semicolons else files
 
 
 def plot_file(plots: Sequence[Plot], stem: str, kind: str) -> ExportFile:

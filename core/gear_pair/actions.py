@@ -28,6 +28,8 @@ _CLEARED_IN_HOB = (
     "addendum_tolerance_mm",
     "existing_hobs",
     "gears_file",
+    "gears_sheet",
+    "gears_columns",
     "body",
     "export_gear",
 )

@@ -6,10 +6,10 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from core.base.formats.text_tables import read_table, rows_for
 from core.base.running.errors import InputError
 from core.gear_pair import Cut, Rack, Real
-from core.hob.inputs import MOST_GEARS, HobInput
+from core.hob.gear_list import GearList, gear_list
+from core.hob.inputs import HobInput
 from core.hob.inputs.tables import Gear
 from core.hob.profile import USUAL_DEDENDUM
 
@@ -76,30 +76,9 @@ def stacked(gears: Sequence[Workpiece]) -> Demand:
     return Demand(*(np.array([getattr(gear.demand, field.name) for gear in gears]) for field in fields(Demand)))
 
 
-def workpieces(given: HobInput) -> list[Workpiece]:
-    """The typed gears, then those of the file."""
-    gears = [(f"gears.{index}", gear) for index, gear in enumerate(given.gears)]
-    gears += [("gears_file", gear) for gear in _gears_in_file(given)]
-    return [_workpiece(given, gear, key, gear.name or f"Gear {n}") for n, (key, gear) in enumerate(gears, 1)]
-
-
-def _gears_in_file(given: HobInput) -> list[Gear]:
-    if not given.gears_file:
-        return []
-    try:
-        table = read_table(given.gears_file)
-        if len(table.rows) + len(given.gears) > MOST_GEARS:
-            raise InputError("", f"holds {len(table.rows)} gears; {MOST_GEARS - len(given.gears)} more would fit")
-        rows = rows_for(Gear, table)
-    except InputError as error:
-        raise error.under("gears_file") from None
-    gears = []
-    for line, row in zip(table.lines, rows, strict=True):
-        try:
-            gears.append(Gear.parse(row))
-        except InputError as error:
-            raise InputError("gears_file", f"line {line}, {error.problems[0]}") from None
-    return gears
+def workpieces(given: HobInput, listed: GearList | None = None) -> list[Workpiece]:
+    """The gears that this hob can cut."""
+    return [_workpiece(given, entry.gear, entry.key, entry.name) for entry in (listed or gear_list(given)).cut]
 
 
 def _refusal(key: str, name: str, field: str, message: str) -> InputError:
@@ -112,7 +91,7 @@ def _workpiece(given: HobInput, gear: Gear, key: str, name: str) -> Workpiece:
     module, shift = given.module_mm, gear.profile_shift
     stock = given.grinding_stock_mm if gear.grinding_stock_mm is None else gear.grinding_stock_mm
     rack = Rack(module, math.radians(given.pressure_angle_deg), USUAL_DEDENDUM * module, 0.0)
-    basic = Cut(rack, gear.teeth, shift, math.radians(gear.helix_angle_deg))
+    basic = Cut(rack, gear.teeth, shift, math.radians(gear.signed_helix_deg))
     tip = gear.tip_diameter_mm / 2 if gear.tip_diameter_mm else float(basic.pitch_radius + (1 + shift) * module)
     root = gear.root_diameter_mm / 2 if gear.root_diameter_mm else float(basic.root_radius)
     if fault := _fault(gear, basic, tip, root):

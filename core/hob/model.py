@@ -9,8 +9,9 @@ from core.hob.actions import hob_actions
 from core.hob.body import hob_body
 from core.hob.demands import stacked, workpieces
 from core.hob.designer import Rules
-from core.hob.findings import checks, figures, remarks, unused
+from core.hob.findings import checks, figures, listing, remarks, unused
 from core.hob.findings.hobbing import Hobbing, outcomes
+from core.hob.gear_list import gear_list
 from core.hob.inputs import HobInput
 from core.hob.margins import Fit
 from core.hob.plan import make_plan
@@ -24,8 +25,8 @@ class HobModel(Model[HobInput]):
     input_type = HobInput
 
     def _compute(self, job: Job) -> Result:
-        given = self.inputs
-        gears, rules = workpieces(given), Rules.of(given)
+        given, listed = self.inputs, gear_list(self.inputs)
+        gears, rules = workpieces(given, listed), Rules.of(given)
         plan = make_plan(given, rules, gears, job)
         demands = stacked(gears)
         fits = [Fit(hob.rack, demands, rules.tolerances) for hob in plan.hobs]
@@ -37,15 +38,19 @@ class HobModel(Model[HobInput]):
         shown = given.shown_hob - 1 if given.profile == "family" and given.shown_hob <= len(bodies) else 0
 
         return Result(
-            remarks.summary(given, plan, hobbings),
+            remarks.summary(given, plan, hobbings) + listing.left_out_in_words(listed),
             figures.all_figures(given, plan, bodies[shown], hobbings),
-            checks.all_checks(given, plan, bodies, hobbings) + unused.least_undercut_checks(given, gears),
+            [
+                *listing.list_checks(listed),
+                *checks.all_checks(given, plan, bodies, hobbings),
+                *unused.least_undercut_checks(given, gears),
+            ],
             tables=figures.all_tables(given, plan, hobbings, fits),
             views=hob_views(plan, hobbings, fits, shown),
             solids=exports.solids(given, bodies[shown], hobbings),
             documents=exports.documents(given, bodies, hobbings),
             actions=hob_actions(given, bodies[shown].hob),
-            notes=remarks.notes(given, plan, hobbings),
+            notes=[*filter(None, [listed.account]), *remarks.notes(given, plan, hobbings)],
             not_checked=remarks.not_checked(given, hobbings),
             unused=list(unused.idle_inputs(given, plan, gears)),
         )

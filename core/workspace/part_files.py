@@ -1,23 +1,33 @@
-"""Reads a part from an STL file, or a tool path from a table."""
+"""Reads a part from a mesh file, or a tool path from G-code or a table."""
 
-import re
-from dataclasses import dataclass
+import contextlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.base.formats.files import decode, read_bytes
-from core.base.formats.text_tables import read_table
-from core.base.inputs.numbers import parse_number
+from core.base.formats.gcode import GCODE_SUFFIXES, is_gcode, read_gcode
+from core.base.formats.gcode.arcs import CHORD_ERROR_MM
+from core.base.formats.mesh_files import MAX_MESH_BYTES, MESH_SUFFIXES, read_mesh
+from core.base.formats.table_files import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Grid, SplitText, read_text
+from core.base.formats.table_import import Reading, choose_sheet, find_table, interpret, parse_settled
+from core.base.formats.workbooks import read_sheets
+from core.base.inputs.quantities import parse_quantity
+from core.base.inputs.units import convert
 from core.base.running.errors import InputError
 from core.workspace.covering import Floats
 from core.workspace.inputs import MM_PER_UNIT, PartInputs
 from core.workspace.mechanisms.remote_motion import turned
+from core.workspace.path_columns import MAX_COORDINATE_MM, PathPoint
 
-MAX_STL_BYTES = 100 * 2**20  # Two million triangles in a binary file.
-MAX_COORDINATE_MM = 1e7  # Far enough that a wrong unit still gives a result that shows it.
-_STL_HEADER, _STL_FACE = 84, np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+MAX_STL_BYTES = MAX_MESH_BYTES
+_SAMPLE_LINES = 300  # of a long table, from which its layout is found
+_KNOWN = (
+    f"parts as {', '.join(MESH_SUFFIXES)}; paths as G-code ({', '.join(GCODE_SUFFIXES[:7])}) "
+    "or as tables (.csv, .tsv, .txt, .xlsx)"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +36,11 @@ class Shape:
 
     pieces: Floats
     lines: NDArray[np.int64] | None = None  # of a path: the file's line for each of its n + 1 points
+    account: str = ""  # how the file was read
+    stated_mm: float | None = None  # the length of the file's unit, if the file says what that is
+    unfollowed: Sequence[str] = ()  # what in the file moves the tool, and is not in the path
+    left_out: Sequence[str] = ()  # the headings of a table's other columns of numbers
+    is_table: bool = False
 
     @property
     def is_path(self) -> bool:
@@ -42,49 +57,124 @@ class Shape:
 def load_shape(part: PartInputs, *, planar: bool) -> Shape:
     """The part, placed. Raises an `InputError` for the key `part.file`."""
     try:
-        is_stl = Path(part.file).suffix.lower() == ".stl"
-        pieces, lines = (_triangles(part.file), None) if is_stl else _segments(part.file, planar)
+        shape = _read(part, planar)
     except InputError as error:
         raise error.under("part.file") from None
-    if not (np.abs(pieces) <= MAX_COORDINATE_MM / MM_PER_UNIT[part.unit]).all():
+    if not (np.abs(shape.pieces) <= MAX_COORDINATE_MM).all():
         raise InputError("part.file", f"has a coordinate that is not a number within ±{MAX_COORDINATE_MM:.0f} mm")
     rotation = turned("zyx", np.radians(part.turn_deg[::-1]))
-    return Shape(MM_PER_UNIT[part.unit] * pieces @ rotation.T + part.shift_mm, lines)
+    placed = (shape.pieces.reshape(-1, 3) @ rotation.T + part.shift_mm).reshape(shape.pieces.shape)
+    return replace(shape, pieces=placed, account=f"{Path(part.file).name} was read as {shape.account}")
 
 
-def _triangles(path: str) -> Floats:
-    """The length tells a binary file from a text: many binary ones begin with the word "solid" too."""
-    content = read_bytes(path, MAX_STL_BYTES)
-    faces = int.from_bytes(content[_STL_HEADER - 4 : _STL_HEADER], "little")
-    spare = len(content) - _STL_HEADER - faces * _STL_FACE.itemsize
-    if faces and 0 <= spare < _STL_FACE.itemsize:
-        with np.errstate(invalid="ignore"):  # a NaN is refused by the caller
-            return np.frombuffer(content, _STL_FACE, faces, _STL_HEADER)["corners"].astype(float)
-    text = decode(content).lower().replace(",", ".")
-    corners = re.findall(r"\bvertex\s+(\S+)\s+(\S+)\s+(\S+)", text)
-    if not corners or len(corners) % 3 or "endsolid" not in text[text.rfind("vertex") :]:
-        raise InputError("", f"{Path(path).name} is not a whole STL file with at least one triangle")
+def _read(part: PartInputs, planar: bool) -> Shape:
+    suffix = Path(part.file).suffix.lower()
+    if suffix in MESH_SUFFIXES:
+        mesh = read_mesh(part.file)
+        stated = mesh.millimetres if mesh.unit else None
+        account = f"{mesh.kind}: {len(mesh.corners)} triangles, {_unit_words(mesh.unit, part)}."
+        return Shape(mesh.corners * (stated or MM_PER_UNIT[part.unit]), None, account, stated)
+    if suffix in WORKBOOK_SUFFIXES:
+        sheets = read_sheets(part.file)
+        reading = _interpreted(sheets[choose_sheet(PathPoint, sheets, part.sheet, "sheet")], part, planar)
+        return _tabled(reading, *_cell_by_cell(reading))
     try:
-        return np.array(corners, float).reshape(-1, 3, 3)
-    except ValueError:
-        raise InputError("", f"{Path(path).name} has a vertex that is not three numbers") from None
+        text = read_text(part.file)
+        program = "\n".join(text.lines)
+        if suffix in GCODE_SUFFIXES or (suffix != ".csv" and is_gcode(program)):
+            return _programmed(program, part)
+        sample = _interpreted(text.grid(_SAMPLE_LINES), part, planar)
+    except InputError:
+        if suffix in (*TEXT_SUFFIXES, *GCODE_SUFFIXES) or not Path(part.file).is_file():
+            raise
+        raise InputError("", f"{Path(part.file).name} is in no known format. Those are {_KNOWN}") from None
+    if len(text.lines) > _SAMPLE_LINES:
+        with contextlib.suppress(ValueError):
+            return _tabled(sample, *_all_at_once(text, sample))
+        sample = _interpreted(text.grid(), part, planar)
+    return _tabled(sample, *_cell_by_cell(sample))
 
 
-def _segments(path: str, planar: bool) -> tuple[Floats, NDArray[np.int64]]:
-    table = read_table(path)
-    names = [re.findall(r"(?<![a-z])[xyz](?![a-z])", title.lower()) for title in table.heading]
-    columns = [names.index([axis]) for axis in "xyz" if [axis] in names]
-    if ["x"] not in names or ["y"] not in names:
-        columns = list(range(min(len(table.rows[0]), 3)))
-    if len(columns) < (2 if planar else 3):
-        raise InputError("", f"a tool path needs the columns {'x and y' if planar else 'x, y and z'}")
-    points = np.zeros((len(table.rows), 3))
-    for point, row, line in zip(points, table.rows, table.lines, strict=True):
-        try:
-            point[: len(columns)] = [parse_number(row[column]) for column in columns]
-        except ValueError as error:
-            raise InputError("", f"line {line}: {error}") from None
-    lines = np.array(table.lines, np.int64)
+def _unit_words(stated: str, part: PartInputs) -> str:
+    return f"in {stated}, as the file states" if stated else f"taken to be in {part.unit}, as the file states no unit"
+
+
+def _programmed(program: str, part: PartInputs) -> Shape:
+    path = read_gcode(program, MM_PER_UNIT[part.unit])
+    account = f"G-code, {_unit_words(path.unit, part)}. The path begins on line {path.lines[0]}"
+    account += f", with {' and '.join(path.assumed)} taken as 0." if path.assumed else "."
+    account += f" Its {path.arcs} arcs are chords within {CHORD_ERROR_MM:g} mm." if path.arcs else ""
+    return replace(
+        _path(path.points, path.lines),
+        account=account,
+        stated_mm=MM_PER_UNIT.get(path.unit),
+        unfollowed=path.unfollowed,
+    )
+
+
+def _interpreted(grid: Grid, part: PartInputs, planar: bool) -> Reading:
+    typed_unit = part.unit if "unit" in part.model_fields_set else ""
+    reading = interpret(PathPoint, find_table(PathPoint, grid), parse_settled(part.columns), unit=typed_unit)
+    reading.require_settled("columns")
+    if not planar and sum(each.column is not None for each in reading.meanings) < 3:
+        raise InputError(
+            "", "a tool path needs the columns x, y and z; Columns…, or the key columns, says which they are"
+        )
+    return reading
+
+
+def _tabled(reading: Reading, points: Floats, lines: NDArray[np.int64]) -> Shape:
+    units = {each.stated for each in reading.meanings if each.column}
+    stated = convert(1, units.pop(), "mm") if len(units) == 1 and "" not in units else None
+    left_out = [
+        each.name for each in reading.meanings if each.reason in ("not needed", "as chosen") and not each.column
+    ]
+    return replace(_path(points, lines), account=reading.account(), stated_mm=stated, left_out=left_out, is_table=True)
+
+
+def _path(points: Floats, lines: NDArray[np.int64]) -> Shape:
     if len(points) == 1:
         points, lines = points.repeat(2, axis=0), lines.repeat(2)
-    return np.stack([points[:-1], points[1:]], axis=1), lines
+    return Shape(np.stack([points[:-1], points[1:]], axis=1), lines)
+
+
+def _cell_by_cell(reading: Reading) -> tuple[Floats, NDArray[np.int64]]:
+    table, points = reading.table, np.zeros((len(reading.table.rows), 3))
+    for place, meaning in enumerate(reading.meanings):
+        if meaning.column:
+            field = meaning.column.field
+            axis, scale = "xyz".index(field.key[0]), convert(1, meaning.unit or "mm", "mm")
+            for index, row in enumerate(table.rows):
+                try:
+                    value = parse_quantity(row[place], field)
+                except ValueError as error:
+                    raise InputError("", f"line {table.lines[index]}, column '{meaning.name}': {error}") from None
+                points[index, axis] = value * scale if row[place][-1] in "0123456789.," else value
+    return points, np.array(table.lines, np.int64)
+
+
+def _all_at_once(text: SplitText, sample: Reading) -> tuple[Floats, NDArray[np.int64]]:
+    """A long table of plain numbers, laid out all through as its first rows are. Raises ValueError for any other."""
+    first, separator = sample.table.lines[0], text.separator
+    numbers = [
+        n for n, line in enumerate(text.lines[first - 1 :], first) if line.strip(separator + " ") and line[0] != "#"
+    ]
+    rows = [text.lines[number - 1] for number in numbers]
+    if separator != " " and len({row.count(separator) for row in rows}) > 1:
+        raise ValueError("rows of different lengths")
+    if separator != ",":
+        rows = [row.replace(",", ".") for row in rows]
+    used = [(place, each) for place, each in zip(sample.table.places, sample.meanings, strict=True) if each.column]
+    values = np.loadtxt(
+        rows,
+        delimiter=separator.strip(" ") or None,
+        usecols=[place for place, _ in used],
+        ndmin=2,
+        quotechar='"',
+        comments=None,
+    )
+    points = np.zeros((len(rows), 3))
+    for column, (_, each) in zip(values.T, used, strict=True):
+        assert each.column is not None
+        points[:, "xyz".index(each.column.field.key[0])] = column * convert(1, each.unit or "mm", "mm")
+    return points, np.array(numbers, np.int64)

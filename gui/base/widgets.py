@@ -1,6 +1,6 @@
 """Small widgets that several parts of the window share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -97,13 +97,20 @@ def menu_button(text: str) -> tuple[QToolButton, QMenu]:
     return made, menu
 
 
-def ask(parent: QWidget, text: str, buttons: QMessageBox.StandardButton = QMessageBox.StandardButton.Ok) -> int:
-    """Show plain text and return the button chosen."""
+def ask(
+    parent: QWidget,
+    text: str,
+    buttons: QMessageBox.StandardButton = QMessageBox.StandardButton.Ok,
+    labels: Mapping[QMessageBox.StandardButton, str] | None = None,
+) -> int:
+    """Show plain text and return the button chosen. `labels` renames buttons."""
     asking = buttons != QMessageBox.StandardButton.Ok
     box = QMessageBox(
         QMessageBox.Icon.Question if asking else QMessageBox.Icon.Warning, "Mechdesk", text, buttons, parent
     )
     box.setTextFormat(Qt.TextFormat.PlainText)
+    for standard, label in (labels or {}).items():
+        box.button(standard).setText(label)
     answer = box.exec()
     box.deleteLater()
     return answer

@@ -1,6 +1,7 @@
 """The design that is open: its file, its unsaved changes, and undo."""
 
 import functools
+import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from core.design import Design
+from core.base.formats.files import read_bytes
+from core.base.running.errors import InputError
+from core.design import MAX_DESIGN_BYTES, Design
 from core.design.examples import example
 
 _UNDO_STEPS = 200
@@ -17,6 +20,13 @@ _UNDO_STEPS = 200
 @functools.cache
 def _example_design(tool: str) -> Design:
     return Design.parse(example(tool).text)
+
+
+def _digest(path: Path | None) -> str:
+    try:
+        return hashlib.sha256(read_bytes(path, MAX_DESIGN_BYTES)).hexdigest() if path and path.is_file() else ""
+    except InputError:
+        return "unreadable"
 
 
 class Document(QObject):
@@ -32,6 +42,7 @@ class Document(QObject):
         self._undo: list[tuple[Design, str]] = []
         self._redo: list[tuple[Design, str]] = []
         self._run = ""
+        self.on_disk = ""  # the digest of the file as it was opened or last saved
 
     @property
     def modified(self) -> bool:
@@ -39,6 +50,11 @@ class Document(QObject):
         return self._saved is None or (
             self.design.tables is not self._saved.tables and self.design.tables != self._saved.tables
         )
+
+    @property
+    def changed_on_disk(self) -> bool:
+        """Whether someone else has written the file since it was opened or saved here."""
+        return _digest(self.path) not in (self.on_disk, "")
 
     @property
     def can_undo(self) -> bool:
@@ -56,10 +72,11 @@ class Document(QObject):
             return self.design
         return replace(self.design, tables={**self.design.tables, tool: _example_design(tool).tables[tool]})
 
-    def reset(self, design: Design, path: Path | None, *, saved: bool = True) -> None:
-        """Begin on another design."""
+    def reset(self, design: Design, path: Path | None, *, saved: bool = True, on_disk: str | None = None) -> None:
+        """Begin on another design. For a recovered one, `on_disk` is the digest that its file had then."""
         self.design, self.path, self._saved = design, path, design if saved else None
         self._undo, self._redo, self._run = [], [], ""
+        self.on_disk = _digest(path) if on_disk is None else on_disk
         self.changed.emit()
 
     def edit(self, tool: str, edits: Mapping[str, Any], run: str = "") -> None:
@@ -88,6 +105,7 @@ class Document(QObject):
         design.save(path)
         self.design = self._saved = design
         self.path, self._run = path.absolute(), ""
+        self.on_disk = _digest(path)
         self.changed.emit()
 
     def _change(self, design: Design, key: str, run: str) -> None:

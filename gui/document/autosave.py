@@ -6,7 +6,7 @@ import secrets
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+from PySide6.QtCore import QLockFile, QObject, QSysInfo, QTimer, Signal
 
 from core.base.formats.files import write_file
 from core.base.running.errors import ExportError
@@ -24,6 +24,14 @@ class Orphan:
     design: Design
     path: Path | None
     file: Path
+    on_disk: str | None = None
+    host: str = ""  # another computer, on which that window may still be open
+
+    def discard(self) -> None:
+        """Delete the copy and its lock."""
+        for path in (self.file, self.file.with_suffix(".lock")):
+            with contextlib.suppress(OSError):
+                path.unlink()
 
 
 class Autosave(QObject):
@@ -46,7 +54,8 @@ class Autosave(QObject):
         if not document.modified:
             self.discard()
             return True
-        content = vars(document.design) | {"path": document.path}  # as JSON, which is far quicker to write than TOML
+        # As JSON, which is far quicker to write than TOML.
+        content = vars(document.design) | {"path": document.path, "on_disk": document.on_disk}
         try:
             self._file.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
@@ -68,18 +77,12 @@ class Autosave(QObject):
         """The readable autosaves that no running window holds, newest first."""
         found = []
         for file in self._file.parent.glob("*.json"):
-            lock = _lock_of(file)
-            if file != self._file and lock.tryLock(0):
+            if file != self._file and (host := _abandoned_on(file)) is not None:
                 with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
                     content = json.loads(file.read_bytes())
                     path, folder = (Path(content[key]) if content[key] else None for key in ("path", "folder"))
-                    found.append(
-                        (
-                            file.stat().st_mtime,
-                            Orphan(Design(dict(content["tables"]), folder, content["source"]), path, file),
-                        )
-                    )
-                lock.unlock()
+                    design = Design(dict(content["tables"]), folder, content["source"], content.get("line_end", "\n"))
+                    found.append((file.stat().st_mtime, Orphan(design, path, file, content.get("on_disk"), host)))
         return [orphan for _, orphan in sorted(found, key=lambda pair: -pair[0])]
 
     def _schedule(self) -> None:
@@ -87,6 +90,19 @@ class Autosave(QObject):
             self.discard()
         elif not self._timer.isActive():
             self._timer.start()
+
+
+def _abandoned_on(file: Path) -> str | None:
+    """None while a window on this computer holds the lock; else the other computer that holds it, or nothing."""
+    lock = _lock_of(file)
+    if lock.tryLock(0):
+        lock.unlock()
+        return ""
+    try:
+        _process, _program, host, *_ = file.with_suffix(".lock").read_text(encoding="utf-8").split("\n")
+    except (OSError, ValueError):  # empty, as a power cut leaves it
+        return ""
+    return None if host.casefold() == QSysInfo.machineHostName().casefold() else host
 
 
 def _lock_of(file: Path) -> QLockFile:

@@ -12,7 +12,7 @@ from core.base.inputs.validation import is_blank, read_value
 from core.base.results.markup import to_html
 from core.base.running.errors import InputError
 from gui.base.theme import shade
-from gui.base.widgets import ChoiceBox, button, column, file_to_open, grid, rich_label, row
+from gui.base.widgets import ChoiceBox, column, grid, rich_label, row
 
 _BOXES_WIDTH = 128
 _UNIT_WIDTH = 52
@@ -151,7 +151,7 @@ class NumberEditor(Editor):
 
 
 class TextEditor(Editor):
-    """Free text, or a file's name."""
+    """Free text."""
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
@@ -159,18 +159,13 @@ class TextEditor(Editor):
         self.box.setPlaceholderText(field.default or field.blank)
         self.box.setAccessibleName(field.label)
         self.box.textEdited.connect(self._announce)
-        line = row(self._label(), self.box, *([button("…", self._browse, "Choose a file")] if field.file else []))
-        line.setStretch(0, 2)
-        line.setStretch(1, 3)
-        self.setLayout(column(line, self.message, spacing=1))
+        self.line = row(self._label(), self.box)
+        self.line.setStretch(0, 2)
+        self.line.setStretch(1, 3)
+        self.setLayout(column(self.line, self.message, spacing=1))
 
     def show_value(self, value: Any) -> None:
         self.box.show_text(shown_text(value))
-
-    def _browse(self) -> None:
-        if path := file_to_open(self, self.field.label, self.field.file):
-            self.box.setText(str(path))
-            self._announce()
 
     def _announce(self) -> None:
         self.edited.emit(self.box.text() or None, "")

@@ -1,6 +1,7 @@
 """The form of a table of inputs, with a heading per group and a form inside it per nested table."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -11,6 +12,7 @@ from core.base.inputs.listing import applies
 from core.base.inputs.validation import Inputs
 from gui.base.widgets import column, holder, rich_label, row
 from gui.form.editors import ChoiceEditor, Editor, NumberEditor, SwitchEditor, TextEditor, effective
+from gui.form.file_editor import FileEditor
 from gui.form.rows import RowsEditor
 
 
@@ -44,6 +46,8 @@ class Form(QWidget):
                 layout.addWidget(self._headings[field.group])
             self.editors[key] = editor = _EDITORS[field.kind](field)
             editor.edited.connect(self._take)
+            if isinstance(editor, FileEditor):
+                editor.several_edited.connect(self._take_several)
             layout.addWidget(editor)
         self.setLayout(layout)
 
@@ -53,6 +57,11 @@ class Form(QWidget):
         for key, editor in self.editors.items():
             editor.show_value(values.get(key))
         self._show_what_applies()
+
+    def set_folder(self, folder: Path | None) -> None:
+        """Say where the names of files start from."""
+        for editor in self.findChildren(FileEditor):
+            editor.folder = folder
 
     def mark(self, problems: dict[str, str]) -> None:
         """Mark the fields that these problems name, by dotted path, and clear the rest."""
@@ -76,12 +85,20 @@ class Form(QWidget):
         self._show_what_applies()
         self.edited.emit(self.values, f"{key}.{inner}" if inner else key)
 
+    def _take_several(self, edits: dict[str, Any]) -> None:
+        self.show_values({name: given for name, given in (self.values | edits).items() if given is not None})
+        self.edited.emit(self.values, "")
+
     def _show_what_applies(self) -> None:
         deciding = {field.when[0] for field in self._fields.values() if field.when}
         meant = {key: effective(self._fields[key], self.values.get(key)) for key in deciding}
         shown = {key for key, field in self._fields.items() if key in self._marked or applies(field, meant)}
+        for holds in (field.holds for field in self._fields.values() if field.holds):  # the preview fills these in
+            shown -= {holds.sheet, holds.columns} - self.values.keys() - self._marked
         for key, editor in self.editors.items():
             editor.setVisible(key in shown)
+            if isinstance(editor, FileEditor):
+                editor.beside = self.values
         groups = {self._fields[key].group for key in shown if self._fields[key].kind != "table"}
         for group, heading in self._headings.items():
             heading.setVisible(group in groups)
@@ -137,7 +154,7 @@ _EDITORS: dict[str, Callable[[Field], Editor]] = {
     "number": NumberEditor,
     "whole": NumberEditor,
     "text": TextEditor,
-    "file": TextEditor,
+    "file": FileEditor,
     "switch": SwitchEditor,
     "choice": ChoiceEditor,
     "rows": RowsEditor,

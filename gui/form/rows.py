@@ -1,6 +1,7 @@
-"""The editor of a list of rows, such as gears: typed, pasted from a spreadsheet or read from CSV."""
+"""The editor of a list of rows, such as gears: typed, pasted from a spreadsheet or read from a file."""
 
 import copy
+import itertools
 from collections.abc import Callable
 from typing import Any
 
@@ -8,13 +9,17 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QTableView
 
-from core.base.formats.text_tables import Column, TextTable, columns_of, parse_table, read_table, rows_for, table_text
+from core.base.formats.columns import Column, columns_of
+from core.base.formats.table_files import Grid, SplitText, is_number
+from core.base.formats.table_import import find_table, sheets_of
 from core.base.inputs.fields import Field
 from core.base.inputs.form_text import shown_text, stored_value
 from core.base.running.errors import InputError
+from gui.base.clipboard import copy_table
 from gui.base.theme import shade
 from gui.base.widgets import button, column, file_to_open, row
 from gui.form.editors import Editor, help_html
+from gui.form.import_preview import ImportPreview
 
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -87,7 +92,7 @@ class RowsModel(QAbstractTableModel):
 
 
 class RowsEditor(Editor):
-    """A table with Add, Remove, Copy, Paste and CSV. Paste and CSV replace the rows; Undo brings them back."""
+    """A table with Add, Remove, Copy, Paste and File. The last two replace the rows, after a preview;"""
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
@@ -111,7 +116,7 @@ class RowsEditor(Editor):
             None,
             button("Copy", self.copy, "Copy the table for a spreadsheet"),
             button("Paste", self.paste, "Replace the table with rows copied from a spreadsheet"),
-            button("CSV…", self.import_file, "Replace the table with the rows of a CSV file"),
+            button("File…", self.import_file, "Replace the table with the rows of a CSV file or a workbook"),
             spacing=2,
         )
         self.setLayout(column(self.table, buttons, self.message, spacing=2))
@@ -149,20 +154,21 @@ class RowsEditor(Editor):
         """Put the table, with a heading that Paste understands, on the clipboard."""
         columns = self.model.columns
         cells = ([shown_text(each.get(given)) for each in columns] for given in self.model.rows)
-        QApplication.clipboard().setText(table_text([[each.title for each in columns], *cells]))
+        copy_table([[each.title for each in columns], *cells])
 
     def paste(self) -> None:
         """Take the rows from the clipboard; a single value goes into the current cell."""
         text = QApplication.clipboard().text()
-        if len(text.split()) == 1 and ";" not in text and self.table.currentIndex().isValid():
+        is_single = is_number(text.strip()) or (len(text.split()) == 1 and ";" not in text)
+        if is_single and not {"\t", "\n"} & set(text.strip()) and self.table.currentIndex().isValid():
             self.model.setData(self.table.currentIndex(), text)
         else:
-            self._take(lambda: parse_table(text))
+            self._take("the clipboard", lambda: {"": SplitText(text).grid()})
 
     def import_file(self) -> None:
-        """Take the rows from a CSV file."""
-        if path := file_to_open(self, self.field.label, "Tables (*.csv *.tsv *.txt)"):
-            self._take(lambda: read_table(path))
+        """Take the rows from a CSV file or a workbook."""
+        if path := file_to_open(self, self.field.label, "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm)"):
+            self._take(path.name, lambda: sheets_of(path))
 
     def show_wide(self) -> None:
         """Show the same rows in a window, which has room for many."""
@@ -191,14 +197,24 @@ class RowsEditor(Editor):
             found.put(self.model.rows[number], "")
         self._replace(self.model.rows)
 
-    def _take(self, read: Callable[[], TextTable]) -> None:
+    def _take(self, source: str, read: Callable[[], dict[str, Grid]]) -> None:
         try:
-            table = read()
-            if len(table.rows) > self.field.rows[1]:
-                raise InputError("", f"the table has {len(table.rows)} rows; the limit is {self.field.rows[1]}")
-            self._replace(rows_for(self._row_type, table))
+            sheets = read()
+            if len(sheets) < 2:  # so that what is no table at all needs no preview
+                find_table(self._row_type, next(iter(sheets.values()), Grid([], "")))
+            preview = ImportPreview(self, source, self._row_type, sheets)
+            reading = preview.reading if preview.exec() else None
+            preview.deleteLater()
+            if reading and (count := len(reading.table.rows)) > self.field.rows[1]:
+                raise InputError("", f"the table has {count} rows; the limit is {self.field.rows[1]}")
         except InputError as error:
             Editor.mark(self, {"": f"not changed, because {error}"})
+            return
+        if reading:
+            rows = reading.rows()
+            for given, each in itertools.product(rows, self.model.columns):
+                each.put(given, stored_value(each.field, each.get(given) or ""))
+            self._replace(rows)
 
     def _replace(self, rows: list[dict[str, Any]]) -> None:
         self.show_value(rows)

@@ -80,10 +80,11 @@ class SweepPage(QWidget):
     def run(self) -> None:
         """Compute the sweep in the background."""
         try:
-            start, stop, steps = (parse_number(box.text(), angle=True) for box in (self.start, self.stop, self.steps))
+            steps = parse_number(self.steps.text())
         except ValueError as error:
-            self._outdate(f"From, to and steps must be numbers: {error}.")
+            self._outdate(f"The steps must be a number: {error}.")
             return
+        start, stop = self.start.text(), self.stop.text()
         design, key = self._design, f"{self._tool}.{self.varied.currentData()}"
         self._outdate("Computing…")
         self.runner.start(lambda job: sweep(design, key, start, stop, round(steps), job))

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
-from core.base.formats.text_tables import table_text
+from gui.base.clipboard import copy_table
 from gui.base.theme import shade
 from gui.base.widgets import button, column, row
 
@@ -43,7 +43,7 @@ class TablePage(QWidget):
 
     def copy(self) -> None:
         """Put the whole table on the clipboard."""
-        QApplication.clipboard().setText(table_text(self.cells))
+        copy_table(self.cells)
 
 
 class _Table(QTableWidget):
@@ -53,4 +53,4 @@ class _Table(QTableWidget):
             return
         chosen = {(index.row(), index.column()): index.data() for index in self.selectedIndexes()}
         rows, columns = (sorted({place[axis] for place in chosen}) for axis in (0, 1))
-        QApplication.clipboard().setText(table_text([chosen.get((r, c), "") for c in columns] for r in rows))
+        copy_table([chosen.get((r, c), "") for c in columns] for r in rows)

@@ -172,6 +172,7 @@ class ToolTab(QWidget):
         self._design = design
         if not self._typing:
             self.form.show_values(design.tables[key])
+        self.form.set_folder(design.folder)
         self.compute()
 
     def _take_form(self, table: dict[str, Any], path: str) -> None:

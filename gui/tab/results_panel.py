@@ -5,12 +5,12 @@ import itertools
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QUrl, Signal
-from PySide6.QtWidgets import QApplication, QTextBrowser, QWidget
+from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from core.base.formats.text_tables import table_text
 from core.base.inputs.numbers import with_unit
 from core.base.results.markup import to_html
 from core.base.results.result import VERDICT_WORDS, Action, Check, Figure, Fix, Result, Status
+from gui.base.clipboard import copy_table
 from gui.base.theme import STATUS_MARKS, shade
 from gui.base.widgets import FlowLayout, Veil, button, column, holder, menu_button, rich_label, row
 
@@ -90,7 +90,7 @@ class ResultsPanel(QWidget):
         """Put every figure on the clipboard."""
         if self._result:
             rows = ([f.group, f.label, f.text, f.unit] for f in self._result.all_figures())
-            QApplication.clipboard().setText(table_text([["Group", "Figure", "Value", "Unit"], *rows]))
+            copy_table([["Group", "Figure", "Value", "Unit"], *rows])
 
     def _fill(self, result: Result) -> None:
         position, checks = self.details.verticalScrollBar().value(), _checks_html(result.checks, self._unfolded)

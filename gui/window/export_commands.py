@@ -11,7 +11,7 @@ from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.export import ExportFile, write_all
 from gui.base.jobs import Runner
-from gui.base.settings import last_folder, remember_folder
+from gui.base.settings import last_folder, remember_folder, settings
 from gui.base.widgets import ProgressStrip, ask, file_to_save, may_replace
 from gui.window.tabs import ToolTabs
 
@@ -34,6 +34,7 @@ class ExportCommands(QObject):
     def export_one(self, file: ExportFile) -> None:
         """Ask where to write a file, and write it."""
         if self._free() and (path := file_to_save(self._window, f"Export: {file.title}", file.name)):
+            file = file.with_semicolons() if _wants_semicolons() else file
             self._run(lambda job: file.write(path, job), f"Wrote {path}")
 
     def export_report(self) -> None:
@@ -50,6 +51,7 @@ class ExportCommands(QObject):
         if name and may_replace(self._window, [Path(name, file.name) for file in files]):
             folder = Path(name)
             remember_folder(folder)
+            files = [file.with_semicolons() for file in files] if _wants_semicolons() else files
             self._run(lambda job: write_all(files, folder, job), f"Wrote {len(files)} files into {folder}")
 
     def _files(self) -> list[ExportFile]:
@@ -66,6 +68,10 @@ class ExportCommands(QObject):
         menu.clear()
         files = self._files()
         menu.addAction("Everything into a folder…", self.export_all).setEnabled(bool(files))
+        semicolons = menu.addAction("CSV with semicolons and decimal commas")
+        semicolons.setCheckable(True)
+        semicolons.setChecked(_wants_semicolons())
+        semicolons.toggled.connect(lambda on: settings().setValue("semicolons", on))
         menu.addSeparator()
         for file in files:
             kind = Path(file.name).suffix[1:].upper()
@@ -89,3 +95,7 @@ class ExportCommands(QObject):
 
     def _fail(self, error: Exception) -> None:
         ask(self._window, f"The export failed.\n\n{error}")
+
+
+def _wants_semicolons() -> bool:
+    return bool(settings().value("semicolons", False, bool))

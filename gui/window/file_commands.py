@@ -1,6 +1,5 @@
 """New, open, save and recovery: everything that could lose work asks first."""
 
-import contextlib
 from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -37,15 +36,8 @@ class FileCommands:
     def open(self, path: Path | None = None) -> None:
         """Open a design file. One with bad values opens too, with those fields marked."""
         path = path or file_to_open(self._window, "Open a design", "Mechdesk designs (*.toml *.mechdesk)")
-        if not path or not self.may_discard():
-            return
-        try:
-            design = Design.load(path)
-        except InputError as error:
-            ask(self._window, f"{path.name} cannot be opened.\n\n{error}")
-            return
-        self._show(design, path.absolute())
-        remember_file(path.absolute())
+        if path and self.may_discard():
+            self._load(path)
 
     def open_example(self, name: str) -> None:
         """Put an example in its tool's tab. The other tools keep their tables, and Undo takes it back."""
@@ -79,8 +71,36 @@ class FileCommands:
             focused.clearFocus()
             focused.setFocus()
 
+    def _load(self, path: Path) -> None:
+        try:
+            design = Design.load(path)
+        except InputError as error:
+            ask(self._window, f"{path.name} cannot be opened.\n\n{error}")
+            return
+        self._show(design, path.absolute())
+        remember_file(path.absolute())
+
+    def _may_overwrite(self, path: Path) -> bool:
+        """Ask before a change that someone else made is lost. Reloading gives up the changes made here."""
+        if path.absolute() != self._document.path or not self._document.changed_on_disk:
+            return True
+        question = f"{path.name} was changed by someone else since you opened it."
+        answer = ask(
+            self._window,
+            f"{question}\n\nOverwriting loses their changes, and reloading loses yours.",
+            _Button.SaveAll | _Button.Save | _Button.Discard | _Button.Cancel,
+            {_Button.SaveAll: "Save as…", _Button.Save: "Overwrite it", _Button.Discard: "Reload it"},
+        )
+        if answer == _Button.Discard:
+            self._load(path)
+        elif answer == _Button.SaveAll:
+            self.save_as()
+        return answer == _Button.Save
+
     def _write(self, path: Path) -> bool:
         self.commit_typing()
+        if not self._may_overwrite(path):
+            return not self._document.modified
         try:
             self._document.save(path, self._tabs.current.tool.key)
         except ExportError as error:
@@ -92,8 +112,8 @@ class FileCommands:
         remember_file(path.absolute())
         return True
 
-    def _show(self, design: Design, path: Path | None, *, saved: bool = True) -> None:
-        self._document.reset(design, path, saved=saved)
+    def _show(self, design: Design, path: Path | None, *, saved: bool = True, on_disk: str | None = None) -> None:
+        self._document.reset(design, path, saved=saved, on_disk=on_disk)
         for key in design.tools:
             self._tabs.add_tool(key)
         if design.tools and self._tabs.keys[self._tabs.currentIndex()] not in design.tools:
@@ -103,12 +123,13 @@ class FileCommands:
         for orphan in self.autosave.orphans():
             name = orphan.path.name if orphan.path else "a new design"
             question = f"Mechdesk ended with unsaved changes to {name}. Recover them?"
+            if orphan.host:
+                question = f"Mechdesk on {orphan.host} has, or had, unsaved changes to {name}. Recover them here?"
             answer = ask(self._window, question, _Button.Yes | _Button.Discard | _Button.Cancel)
             if answer == _Button.Yes:
-                self._show(orphan.design, orphan.path, saved=False)
+                self._show(orphan.design, orphan.path, saved=False, on_disk=orphan.on_disk)
             if answer == _Button.Discard or (answer == _Button.Yes and self.autosave.write()):
-                with contextlib.suppress(OSError):
-                    orphan.file.unlink()
+                orphan.discard()
             if answer == _Button.Yes:
                 return True
         return False

@@ -70,7 +70,7 @@ def test_its_own_heading_is_understood():
         ("teeth,shift\n22,0,5", "decimal commas"),
         ("teeth,shift,helix\n22,0,5,10", "decimal commas"),
         ("teth;shift\n22;0", "nearest known one is teeth"),
-        ("z;x;helix\n-;-;(rad)\n22;0;0.1", "helix \\(rad\\)"),
+        ("z;x;helix\n-;-;(kg)\n22;0;0.1", "'kg' is a mass"),
         ("z;teeth\n22;23", "given twice"),
         ("1;2;3;4;5", "5 columns"),
         ("just words", "no row with a number"),

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from core.hob import HobModel
 from gui.base import theme
+from gui.form.import_preview import ImportPreview
 from gui.launch import create_application
 from gui.right_of_way import any_running
 from gui.window import MainWindow
@@ -30,6 +31,11 @@ def user(qtbot, monkeypatch):
         self.told.append(box.text())
         return self.answers.pop(0) if self.answers else QMessageBox.StandardButton.Ok
 
+    def preview(dialog):
+        if self.previews:
+            self.previews.pop(0)(dialog)
+        return dialog.reading is not None
+
     def settle(window):
         qtbot.waitUntil(lambda: window.tabs.current.settled and not window.exports.runner.busy, timeout=PATIENCE_MS)
         return window.tabs.current
@@ -42,8 +48,9 @@ def user(qtbot, monkeypatch):
         qtbot.keyClicks(box, text)
         return box
 
-    self = SimpleNamespace(told=[], answers=[], paths=[], settle=settle, type=type_into)
+    self = SimpleNamespace(told=[], answers=[], paths=[], previews=[], settle=settle, type=type_into)
     monkeypatch.setattr(QMessageBox, "exec", dialog)
+    monkeypatch.setattr(ImportPreview, "exec", preview)
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(self.paths.pop(0)), ""))
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(self.paths.pop(0)))

@@ -1,6 +1,7 @@
 """DXF drawings in millimetres, with true lines, arcs and dimensions."""
 
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,6 +12,7 @@ from core.base.results.plots import Point
 
 # name: (AutoCAD colour, line type)
 _LAYERS = {"OUTLINE": (7, "CONTINUOUS"), "THIN": (8, "CONTINUOUS"), "CENTRE": (1, "CENTER"), "NOTES": (7, "CONTINUOUS")}
+_TEXT_STYLE = "unicode"  # LibreCAD picks its font by the style's name, and this one has Cyrillic and Greek
 _CHARACTER_WIDTH = 0.85  # of the text height: wide enough for the fonts that CAD programs substitute
 
 
@@ -25,6 +27,7 @@ class Drawing:
         self.space = self.document.modelspace()
         self.document.header["$LTSCALE"] = 2 * text_height
         self.document.styles.get("Standard").dxf.font = "DejaVuSans.ttf"
+        self.document.styles.add(_TEXT_STYLE, font="DejaVuSans.ttf")
         for name, (colour, line_type) in _LAYERS.items():
             self.document.layers.add(name, color=colour, linetype=line_type)
         self.document.layers.add("DIMENSIONS", color=5)
@@ -40,8 +43,12 @@ class Drawing:
                 "dimtad": 1,
                 "dimtih": 0,
                 "dimtoh": 0,
+                "dimtxsty": _TEXT_STYLE,
             }
         )
+        self.document.dimstyles.get("Standard").copy_to_header(self.document)  # LibreCAD reads the header alone
+        self.document.header["$TEXTSTYLE"] = _TEXT_STYLE
+        self.document.header["$TEXTSIZE"] = text_height
 
     def line(self, start: Point, end: Point, layer: str = "OUTLINE") -> None:
         """A straight line."""
@@ -64,7 +71,9 @@ class Drawing:
     def text(self, at: Point, text: str) -> None:
         """One line of text, shown as it is: DXF's control codes in it are defused."""
         shown = " ".join(text.split()).replace("%%", "% %").replace("^", "^ ").replace("\\", "/")
-        self.space.add_text(shown, height=self.text_height, dxfattribs={"layer": "NOTES", "insert": at})
+        self.space.add_text(
+            shown, height=self.text_height, dxfattribs={"layer": "NOTES", "insert": at, "style": _TEXT_STYLE}
+        )
 
     def distance(self, start: Point, end: Point, through: Point, angle_deg: float = 0, text: str = "<>") -> None:
         """A distance measured along `angle_deg`, with its line `through` a point. "<>" stands for the value."""
@@ -76,9 +85,16 @@ class Drawing:
 
     def angle(self, apex: Point, radius: float, start_deg: float, end_deg: float, text: str = "<>") -> None:
         """The angle anticlockwise between two directions from the apex, drawn at a radius."""
-        self.space.add_angular_dim_cra(
-            apex, radius, start_deg, end_deg, self.text_height, text=text, **self._style()
-        ).render()
+
+        def at(distance: float, degrees: float) -> Point:
+            return apex[0] + distance * math.cos(math.radians(degrees)), apex[1] + distance * math.sin(
+                math.radians(degrees)
+            )
+
+        # Between two lines: LibreCAD does not draw the kind that is given by three points.
+        first, second = ((apex, at(radius, degrees)) for degrees in (start_deg, end_deg))
+        middle = at(radius + self.text_height, start_deg + (end_deg - start_deg) % 360 / 2)
+        self.space.add_angular_dim_2l(middle, first, second, text=text, **self._style()).render()
 
     def table(self, top_left: Point, rows: Sequence[Sequence[str]]) -> None:
         """A ruled table of text."""

@@ -3,7 +3,7 @@
 import functools
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -13,6 +13,16 @@ from pydantic_core import PydanticUndefined
 from core.base.inputs.numbers import with_unit
 
 Kind = Literal["number", "whole", "switch", "choice", "text", "file", "table", "rows"]
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """The table that a file may hold: the `Inputs` of a row, and the keys beside the file that say how to read it."""
+
+    row: Any
+    sheet: str
+    columns: str
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,12 @@ class Declaration:
     file: str = ""
     rows: tuple[int, int] = (0, 200)
     start: Mapping[str, object] = field(default_factory=dict)
+    names: tuple[str, ...] = ()
+    pattern: str = ""
+    doubtful: tuple[str, ...] = ()
+    words: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    handed: bool = False
+    holds: TableFile | None = None
 
 
 def declare(label: str, *, default: Any = PydanticUndefined, **details: Any) -> Any:
@@ -53,10 +69,27 @@ def declare(label: str, *, default: Any = PydanticUndefined, **details: Any) -> 
         against the design file's folder.
     rows: the least and most rows of a `tuple[SomeInputs, ...]`.
     start: the values that an optional table, or a new row, starts with in the form.
+    names: further headings under which the field stands in people's tables.
+    pattern: a regular expression for yet more, which has spaces where the heading has underscores.
+    doubtful: headings that may mean this field or something else, and so must be settled by the user.
+    words: further words for each value of a `Literal`.
+    handed: the number takes "L" or "RH" for its sign, negative for a left hand.
+    holds: the table in a `file`, for the preview of its columns.
     """
     info = pydantic.Field(default=default, title=label)
     info.metadata.append(Declaration(label, **details))
     return info
+
+
+def declare_sheet() -> Any:
+    """The key beside a table's file that names its sheet."""
+    return declare("Sheet", default="", blank="the only one", help="Of a workbook in which several hold such a table.")
+
+
+def declare_columns(example: str) -> Any:
+    """The key beside a table's file that settles the meaning and the unit of its columns."""
+    help = f"What columns mean, by heading or as #3, where the heading does not say: {example}"
+    return declare("Columns", default="", blank="by their headings", help=help)
 
 
 @dataclass(frozen=True)
@@ -70,6 +103,11 @@ class Field(Declaration):
     required: bool = False
     default: Any = None
     model: Any = None  # the `Inputs` class of a table, or of each row
+
+    @property
+    def is_module(self) -> bool:
+        """Whether it is a gear's module, which may be typed as a diametral pitch."""
+        return self.key.endswith("module_mm")
 
     @property
     def limits(self) -> str:

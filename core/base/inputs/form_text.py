@@ -35,7 +35,7 @@ def stepped(text: str, steps: int) -> str:
         number = parse_number(text)
     except ValueError:
         return ""
-    if "e" in text.lower():
+    if not set(text) <= set("0123456789.,+-− "):
         return ""
     decimals = len(text.strip().replace(",", ".").partition(".")[2])
     changed = f"{Decimal(repr(number)) + Decimal(steps).scaleb(-decimals):.{decimals}f}"

@@ -5,18 +5,22 @@ import difflib
 import itertools
 import math
 import numbers
+import os
 from collections.abc import Iterable, Mapping
-from pathlib import Path
-from typing import Any, Self
+from pathlib import Path, PureWindowsPath
+from typing import Any, ClassVar, Self
 
 import pydantic
 
 from core.base.inputs.fields import Field, fields_of
-from core.base.inputs.numbers import parse_number
+from core.base.inputs.quantities import parse_quantity
+from core.base.inputs.words import word_meaning
 from core.base.running.errors import InputError, Problem
 
 MAX_TEXT_LENGTH = 1000
 UNKNOWN_KEY = "unknown key"
+_NEAR, _LONGEST_KEY = 0.5, 80
+_MOST_PROBLEMS = 50  # of one table; finding the nearest key to each of thousands would take long
 _SWITCH_WORDS = {
     "true": True,
     "yes": True,
@@ -47,6 +51,7 @@ class Inputs(pydantic.BaseModel):
     """A frozen table of declared fields. Bad values raise one `InputError` that lists them all."""
 
     model_config = pydantic.ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    ignores_other_columns: ClassVar[bool] = False  # as a row of a table: unknown columns of numbers cannot matter
 
     def __init__(self, /, **values: Any) -> None:
         super().__init__(**_read_table(type(self), values))
@@ -69,10 +74,12 @@ class Inputs(pydantic.BaseModel):
         return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
 
 
-def unknown_key_message(key: str, known: Iterable[str]) -> str:
-    """Name the known key that is nearest to a misspelt one."""
-    nearest = difflib.get_close_matches(key, list(known), n=1, cutoff=0)
-    return f"{UNKNOWN_KEY}; the nearest known one is {nearest[0]}"
+def unknown_key_message(key: str, known: Iterable[str], *, listing: bool = True) -> str:
+    """Name the known key that is near a misspelt one. If none is, `listing` names them all."""
+    names = list(known)
+    if nearest := difflib.get_close_matches(key[:_LONGEST_KEY], names, n=1, cutoff=_NEAR):
+        return f"{UNKNOWN_KEY}; the nearest known one is {nearest[0]}"
+    return f"{UNKNOWN_KEY}; the known ones are {', '.join(names)}" if listing else UNKNOWN_KEY
 
 
 def require_rising(inputs: Inputs, rows: str, key: str, step: float = 0.0) -> None:
@@ -111,11 +118,13 @@ def read_value(field: Field, value: Any, folder: Path | None = None) -> Any:
 def _read_table(model: type[Inputs], values: Mapping[str, Any], folder: Path | None = None) -> dict[str, Any]:
     fields = fields_of(model)
     read: dict[str, Any] = {}
-    given, problems = set(), []
+    given, problems = set(), list[Problem]()
     for spelling, value in values.items():
         key = spelling.strip().lower()
+        if len(problems) >= _MOST_PROBLEMS:
+            raise InputError.of(problems)
         if key not in fields:
-            problems.append(Problem(spelling, unknown_key_message(key, fields)))
+            problems.append(Problem(spelling[:_LONGEST_KEY], unknown_key_message(key, fields)))
         elif key in given:
             problems.append(Problem(key, "is given twice"))
         elif not is_blank(value):
@@ -153,6 +162,8 @@ def _read_rows(field: Field, value: Any, folder: Path | None) -> tuple[Inputs, .
             rows.append(_read_nested(field.model, row, folder))
         except InputError as error:
             problems += error.under(str(index)).problems
+            if len(problems) >= _MOST_PROBLEMS:
+                break
     if problems:
         raise InputError.of(problems)
     return tuple(rows)
@@ -174,8 +185,21 @@ def _read_single(field: Field, value: Any, folder: Path | None) -> Any:
         for choice, label in field.choices.items():
             if text.casefold() in (choice.casefold(), label.casefold()):
                 return choice
+        if meant := word_meaning(text, field.words):
+            return meant
         raise InputError("", f"must be one of {', '.join(field.choices)}; not '{text}'")
-    return str(folder / text) if field.kind == "file" and folder else text
+    return file_path(text, folder) if field.kind == "file" else text
+
+
+def file_path(text: str, folder: Path | None) -> str:
+    """A file's name as typed or copied from a file manager: perhaps in quotes, or with backslashes."""
+    name = text.strip()
+    if len(name) > 1 and name[0] in "\"'“«" and name[-1] in "\"'”»":
+        name = name[1:-1].strip()
+    here = folder or Path()
+    if "\\" in name and not PureWindowsPath(name).drive and not os.path.lexists(here / name):
+        name = name.replace("\\", "/")
+    return str(here / name) if name and folder and not PureWindowsPath(name).drive else name
 
 
 def _read_number(field: Field, value: Any) -> float:
@@ -184,7 +208,7 @@ def _read_number(field: Field, value: Any) -> float:
         raise InputError("", f"is required: {wanted}")
     if isinstance(value, str):
         try:
-            value = parse_number(value, angle=field.unit == "°")
+            value = parse_quantity(value, field)
         except ValueError as error:
             raise InputError("", f"{error}; it must be {wanted}") from None
     if isinstance(value, bool) or not isinstance(value, numbers.Real):

@@ -4,6 +4,7 @@ import functools
 import html
 import io
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,7 @@ _FACES = {
     "italic": "DejaVuSans-Oblique",
     "boldItalic": "DejaVuSans-BoldOblique",
 }
+_STAND_IN = "□"
 _MONO = "DejaVuSansMono"
 _BODY = ParagraphStyle(
     "body",
@@ -45,10 +47,14 @@ _PIXELS_PER_POINT = 160 / 72
 def pdf_report(blocks: Sequence[Block], title: str, author: str) -> bytes:
     """The file."""
     _register_fonts()
+    if lacking := _lacking(blocks, title):
+        codes = ", ".join(f"U+{ord(character):04X}" for character in lacking[:12]) + ("…" if lacking[12:] else "")
+        note = f"{_STAND_IN} stands for characters that this PDF's font lacks ({codes}). The HTML report shows them."
+        blocks = [*blocks[:2], Paragraph(note, status="warn"), *blocks[2:]]
 
     def footer(canvas: Any, document: Any) -> None:
         canvas.setFont("DejaVuSans", 7)
-        canvas.drawString(_MARGIN + 6, 10 * mm, title[:110])
+        canvas.drawString(_MARGIN + 6, 10 * mm, _printable(title[:110]))
         canvas.drawRightString(A4[0] - _MARGIN - 6, 10 * mm, f"Page {document.page}")
 
     content = io.BytesIO()
@@ -67,9 +73,34 @@ def _register_fonts() -> None:
     pdfmetrics.registerFontFamily("DejaVuSans", **_FACES)
 
 
+@functools.cache
+def _glyphs() -> frozenset[int]:
+    """The characters of both the plain and the bold face, but for scripts that would come out reversed."""
+    plain, bold = (pdfmetrics.getFont(_FACES[face]).face.charToGlyph.keys() for face in ("normal", "bold"))
+    return frozenset(code for code in plain & bold if unicodedata.bidirectional(chr(code)) not in ("R", "AL"))
+
+
+def _prints(character: str) -> bool:
+    return character.isspace() or ord(character) in _glyphs()
+
+
+def _printable(text: str) -> str:
+    return text if text.isascii() else "".join(c if _prints(c) else _STAND_IN for c in text)
+
+
+def _lacking(blocks: Sequence[Block], title: str) -> list[str]:
+    texts = [title]
+    for block in blocks:
+        if isinstance(block, Grid):
+            texts += [*block.heading, *(cell for row in block.rows for cell in row)]
+        else:
+            texts.append(block.caption if isinstance(block, Picture) else block.text)
+    return [character for character in dict.fromkeys("".join(texts)) if not _prints(character)]
+
+
 def _text(text: str, style: ParagraphStyle, bullet: str = "") -> Any:
     small = f'<sub rise="1.5" size="{0.75 * style.fontSize}">'
-    return platypus.Paragraph(text.replace("<sub>", small), style, bulletText=bullet or None)
+    return platypus.Paragraph(_printable(text).replace("<sub>", small), style, bulletText=bullet or None)
 
 
 def _story(blocks: Sequence[Block]) -> Iterator[Any]:

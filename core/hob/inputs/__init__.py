@@ -1,9 +1,11 @@
 """The input of the hob tool."""
 
+from collections.abc import Iterator
 from typing import Literal
 
-from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs
+from core.base.formats.table_files import is_workbook
+from core.base.inputs.fields import TableFile, declare, declare_columns, declare_sheet
+from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError, Problem
 from core.hob.inputs.tables import SIZE, SIZE_OR_ZERO, SMALL, Body, ExistingHob, Gear
 
@@ -142,10 +144,13 @@ class HobInput(Inputs):
     gears_file: str = declare(
         "More gears from a file",
         default="",
-        file="Tables (*.csv *.txt)",
+        file="Tables (*.csv *.tsv *.txt *.xlsx *.xlsm)",
+        holds=TableFile(Gear, "gears_sheet", "gears_columns"),
         blank="none",
-        help="A CSV file with the same columns. It is read each time, after the gears above.",
+        help="A CSV file or a workbook. It is read each time, after the gears above.",
     )
+    gears_sheet: str = declare_sheet()
+    gears_columns: str = declare_columns("Dp = pitch_diameter_mm [in]; Bore = skip")
 
     undercut_mm: tuple[float, float] | None = declare(
         "Undercut",
@@ -214,6 +219,12 @@ class HobInput(Inputs):
         blank="the first four",
         help="The number of the gear whose solids and outlines are made.",
     )
+
+    def unused(self) -> Iterator[Unused]:
+        if not is_workbook(self.gears_file):
+            yield Unused("gears_sheet", "It counts only when the gears' file is a workbook.")
+        if not self.gears_file:
+            yield Unused("gears_columns", "It counts only with a file of gears.")
 
     def check(self) -> None:
         problems = []

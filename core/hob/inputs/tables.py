@@ -1,9 +1,12 @@
 """The tables inside the hob's input: a gear, a hob in stock, and the body."""
 
+from collections.abc import Iterator
 from typing import Literal
 
+import core.hob.inputs.headings as headings
 from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs
+from core.base.inputs.validation import Inputs, Unused
+from core.base.inputs.words import HANDS
 from core.base.running.errors import InputError
 
 SIZE = {"unit": "mm", "gt": 0, "le": 300}
@@ -15,12 +18,26 @@ _DIAMETER = {"unit": "mm", "gt": 0, "le": 500_000}
 class Gear(Inputs):
     """A finished gear, as its drawing gives it."""
 
-    teeth: int = declare("Teeth", symbol="z", ge=5, le=2000, help="Of an external gear.")
+    teeth: int = declare("Teeth", symbol="z", ge=5, le=2000, **headings.TEETH, help="Of an external gear.")
     profile_shift: float = declare(
-        "Shift", default=0.0, symbol="x", ge=-3, le=4, help="Of the finished gear, with any thickness allowance in it."
+        "Shift",
+        default=0.0,
+        symbol="x",
+        ge=-3,
+        le=4,
+        **headings.SHIFT,
+        help="Of the finished gear, with any thickness allowance in it.",
     )
     helix_angle_deg: float = declare(
-        "Helix", default=0.0, symbol="β", unit="°", ge=-60, le=60, help="Positive for a right hand."
+        "Helix",
+        default=0.0,
+        symbol="β",
+        unit="°",
+        ge=-60,
+        le=60,
+        handed=True,
+        **headings.HELIX,
+        help="Positive for a right hand, unless the hand is given. 15 L is read as -15.",
     )
     active_diameter_mm: float | None = declare(
         "Active diameter",
@@ -28,6 +45,7 @@ class Gear(Inputs):
         symbol="d_p",
         blank="with a rack",
         **_DIAMETER,
+        **headings.ACTIVE_DIAMETER,
         help="Where the mate's contact begins. Without it or ρ_p, a mating rack with an addendum of 1 m is assumed.",
     )
     active_curvature_radius_mm: float | None = declare(
@@ -38,6 +56,7 @@ class Gear(Inputs):
         ge=0,
         le=250_000,
         blank="optional",
+        **headings.ACTIVE_CURVATURE,
         help="The profile's curvature radius at the lowest point of contact; another way to give d_p.",
     )
     root_diameter_mm: float | None = declare(
@@ -46,16 +65,37 @@ class Gear(Inputs):
         symbol="d_f",
         blank="1.25 × m deep",
         **_DIAMETER,
+        **headings.ROOT_DIAMETER,
         help="The drawing's. The root depth is measured from it.",
     )
     tip_diameter_mm: float | None = declare(
-        "Tip diameter", default=None, symbol="d_a", blank="d + 2 m (1 + x)", **_DIAMETER, help="Of the blank."
+        "Tip diameter",
+        default=None,
+        symbol="d_a",
+        blank="d + 2 m (1 + x)",
+        **_DIAMETER,
+        **headings.TIP_DIAMETER,
+        help="Of the blank.",
     )
     face_width_mm: float | None = declare(
-        "Face width", default=None, symbol="b", unit="mm", ge=0.1, le=5000, blank="6 × m", help="For the solids."
+        "Face width",
+        default=None,
+        symbol="b",
+        unit="mm",
+        ge=0.1,
+        le=5000,
+        blank="6 × m",
+        **headings.FACE_WIDTH,
+        help="For the solids.",
     )
     grinding_stock_mm: float | None = declare(
-        "Stock", default=None, symbol="q", blank="as for all", **SMALL, help="This gear's own stock per flank."
+        "Stock",
+        default=None,
+        symbol="q",
+        blank="as for all",
+        **SMALL,
+        **headings.STOCK,
+        help="This gear's own stock per flank.",
     )
     undercut_mm: tuple[float, float] | None = declare(
         "Undercut",
@@ -64,11 +104,71 @@ class Gear(Inputs):
         ordered=True,
         blank="as for all",
         **SMALL,
+        **headings.UNDERCUT,
         help="This gear's own limits.",
     )
-    name: str = declare("Name", default="", help="A part number, for the tables.")
+    name: str = declare("Name", default="", **headings.NAME, help="A part number, for the tables.")
+    hand: Literal["right", "left"] | None = declare(
+        "Hand",
+        default=None,
+        blank="by sign",
+        words=HANDS,
+        **headings.HAND,
+        help="Of the helix, if its angle has no sign.",
+    )
+    kind: Literal["external", "internal", "other"] = declare(
+        "Toothing",
+        default="external",
+        words=headings.KIND_WORDS,
+        **headings.KIND,
+        help="A hob cuts external cylindrical gears alone.",
+    )
+    module_mm: float | None = declare(
+        "Module",
+        default=None,
+        symbol="m",
+        unit="mm",
+        ge=0.01,
+        le=200,
+        blank="the hob's",
+        **headings.MODULE,
+        help="A gear of another module than the hob's is not cut.",
+    )
+    pressure_angle_deg: float | None = declare(
+        "Pressure angle",
+        default=None,
+        symbol="α",
+        unit="°",
+        ge=5,
+        le=60,
+        blank="the hob's",
+        **headings.PRESSURE_ANGLE,
+        help="A gear of another angle than the hob's is not cut.",
+    )
+    pitch_diameter_mm: float | None = declare(
+        "Pitch diameter",
+        default=None,
+        symbol="d",
+        blank="z m / cos β",
+        **_DIAMETER,
+        **headings.PITCH_DIAMETER,
+        help="A cross-check: a gear whose teeth and helix give another one is not cut.",
+    )
+
+    @property
+    def signed_helix_deg(self) -> float:
+        """Negative for a left hand."""
+        return -abs(self.helix_angle_deg) if self.hand == "left" else self.helix_angle_deg
+
+    def unused(self) -> Iterator[Unused]:
+        if not self.helix_angle_deg:
+            yield Unused("hand", "It counts only for a gear with a helix angle.")
 
     def check(self) -> None:
+        if self.hand == "right" and self.helix_angle_deg < 0:
+            raise InputError("hand", "must be left or empty, since the helix angle is negative")
+        if self.hand and "helix_angle_deg" not in self.model_fields_set:
+            raise InputError("helix_angle_deg", "is required for a gear with a hand; a spur gear's is 0")
         if self.active_diameter_mm is not None and self.active_curvature_radius_mm is not None:
             raise InputError("active_diameter_mm", "must be empty while active_curvature_radius_mm is given")
 

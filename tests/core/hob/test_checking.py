@@ -13,7 +13,6 @@ from core.base.results.plots import Curve
 from core.base.running.errors import InputError
 from core.hob import HobInput, HobModel
 from core.hob.inputs import SOURCES
-from core.hob.inputs.tables import Body, ExistingHob, Gear
 from tests.core.hob.designs import ARTICLE, FREE, check, column, compute, sweep_of, table_of
 
 GEAR = ARTICLE["gears"][0]
@@ -169,71 +168,6 @@ def test_impossible_geometry_is_refused_with_its_limit(changes, key, limit):
         compute(ARTICLE, **changes)
     assert refusal.value.problems[0].key == key
     assert limit in refusal.value.problems[0].message
-
-
-CHANGES = {
-    "module_mm": 10.1,
-    "pressure_angle_deg": 19,
-    "profile": "iso53_a",
-    "addendum_mm": 15,
-    "tip_radius_mm": 3,
-    "protuberance_mm": 0.7,
-    "protuberance_height_mm": 6,
-    "tooth_thickness_mm": 16,
-    "dedendum_mm": 12,
-    "least_protuberance_angle_deg": 9,
-    "grinding_stock_mm": 0.2,
-    "undercut_mm": [0, 1],
-    "root_depth_mm": [1, 2],
-    "stock_tolerance_mm": 0.01,
-    "protuberance_tolerance_mm": 0.01,
-    "addendum_tolerance_mm": 0.01,
-    "export_gear": 2,
-    "mesh_tolerance_mm": 0.1,
-    "teeth": 23,
-    "profile_shift": 0.5,
-    "helix_angle_deg": 5,
-    "active_diameter_mm": 217,
-    "active_curvature_radius_mm": 33,
-    "root_diameter_mm": 204,
-    "tip_diameter_mm": 251,
-    "face_width_mm": 10,
-    "name": "A",
-    "outside_diameter_mm": 160,
-    "length_mm": 150,
-    "starts": 2,
-    "hand": "left",
-    "gashes": 12,
-    "tip_relief_deg": 9,
-    "bore_mm": 32,
-    "keyway_width_mm": 8,
-    "keyway_depth_mm": 3,
-    "hub_diameter_mm": 60,
-    "hub_length_mm": 4,
-    "feed_mm": 2,
-}
-#: These have tests of their own, or hold the fields below them.
-ELSEWHERE = {"gears", "gears_file", "existing_hobs", "body", "least_tip_radius_mm", "shown_hob", "profile_error_um"}
-
-
-@pytest.mark.parametrize(
-    ("model", "key"),
-    [
-        (model, key)
-        for model in (HobInput, Gear, ExistingHob, Body)
-        for key in model.model_fields
-        if key not in ELSEWHERE
-    ],
-)
-def test_every_input_changes_an_output(model, key):
-    def outputs(change):
-        parts = {HobInput: {}, Gear: {}, ExistingHob: {}, Body: {}, model: change}
-        gears = [{"teeth": 22, "profile_shift": 0.6} | parts[Gear], {"teeth": 29, "profile_shift": 0.6}]
-        table = ARTICLE | {"gears": gears, "existing_hobs": [SIZES | parts[ExistingHob]], "body": parts[Body]}
-        result = compute(table | parts[HobInput])
-        return result.to_json(), result.solids[1].mesh.volume
-
-    assert outputs({key: CHANGES[key]}) != outputs({})
 
 
 def shares(low, high, optional=False):

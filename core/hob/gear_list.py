@@ -1,0 +1,99 @@
+"""The gears of a design, typed and from its file, and which of them are none of this hob's."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+from core.base.formats.table_import import choose_sheet, find_table, interpret, parse_settled, sheets_of
+from core.base.running.errors import InputError
+from core.hob.inputs import MOST_GEARS, HobInput
+from core.hob.inputs.tables import Gear
+
+# What rounding in a list explains: 18 DP is written 1.411, and a diameter to a tenth of a millimetre.
+_MODULE_SLACK, _ANGLE_SLACK_DEG, _DIAMETER_SLACK, _DIAMETER_SLACK_MM = 1e-3, 0.01, 3e-4, 0.051
+_MOST_LINES = 2000  # of a file; more are not split into cells only to be refused
+
+
+@dataclass(frozen=True)
+class Listed:
+    """One gear. `key` is where it stands in the input; `misfit` says why this hob cannot cut it, if so."""
+
+    gear: Gear
+    key: str
+    name: str
+    misfit: str
+
+
+@dataclass(frozen=True)
+class GearList:
+    """The typed gears, then those of the file. `account` says how that was read."""
+
+    entries: list[Listed]
+    account: str
+
+    @property
+    def cut(self) -> list[Listed]:
+        """Those that a hob of this module and pressure angle can cut."""
+        return [entry for entry in self.entries if not entry.misfit]
+
+    @property
+    def misfits(self) -> list[Listed]:
+        """The others."""
+        return [entry for entry in self.entries if entry.misfit]
+
+
+def gear_list(given: HobInput) -> GearList:
+    """Raises `InputError` if the file is in doubt, or no gear is left to cut."""
+    in_file, account = _file(given) if given.gears_file else ([], "")
+    keyed = [
+        *((f"gears.{index}", gear) for index, gear in enumerate(given.gears)),
+        *(("gears_file", g) for g in in_file),
+    ]
+    entries = [
+        Listed(gear, key, gear.name or f"Gear {n}", _misfit(given, gear)) for n, (key, gear) in enumerate(keyed, 1)
+    ]
+    if all(entry.misfit for entry in entries):
+        raise InputError(entries[0].key, f"no gear is one that this hob can cut: {entries[0].name} {entries[0].misfit}")
+    return GearList(entries, account)
+
+
+def _file(given: HobInput) -> tuple[list[Gear], str]:
+    try:
+        settled = parse_settled(given.gears_columns)
+    except InputError as error:
+        raise error.under("gears_columns") from None
+    try:
+        sheets = sheets_of(given.gears_file, _MOST_LINES)
+        grid = sheets[choose_sheet(Gear, sheets, given.gears_sheet, "gears_sheet")]
+        table, room = find_table(Gear, grid), MOST_GEARS - len(given.gears)
+        if len(table.rows) > room or not grid.whole:
+            raise InputError("", f"holds {len(table.rows) if grid.whole else 'too many'} gears; {room} more would fit")
+        reading = interpret(Gear, table, settled)
+        reading.require_settled("gears_columns")
+    except InputError as error:
+        raise error.under("gears_file") from None
+    gears = []
+    for line, row in zip(table.lines, reading.rows(), strict=True):
+        try:
+            gears.append(Gear.parse(row))
+        except InputError as error:
+            raise InputError("gears_file", f"line {line}, {error.problems[0]}") from None
+    account = f"{Path(given.gears_file).name} was read as {reading.account()}"
+    if any(gear.helix_angle_deg > 0 and not gear.hand for gear in gears):
+        account += " A positive helix angle is taken as right-handed."
+    return gears, account
+
+
+def _misfit(given: HobInput, gear: Gear) -> str:
+    if gear.kind != "external":
+        return "is an internal gear" if gear.kind == "internal" else "is not a cylindrical gear"
+    if gear.module_mm and not math.isclose(gear.module_mm, given.module_mm, rel_tol=_MODULE_SLACK):
+        return f"has the module {gear.module_mm:.5g} mm, not {given.module_mm:.5g} mm"
+    if gear.pressure_angle_deg and abs(gear.pressure_angle_deg - given.pressure_angle_deg) > _ANGLE_SLACK_DEG:
+        return f"has the pressure angle {gear.pressure_angle_deg:.5g}°, not {given.pressure_angle_deg:.5g}°"
+    diameter = gear.teeth * given.module_mm / math.cos(math.radians(gear.helix_angle_deg))
+    if gear.pitch_diameter_mm and not math.isclose(
+        gear.pitch_diameter_mm, diameter, rel_tol=_DIAMETER_SLACK, abs_tol=_DIAMETER_SLACK_MM
+    ):
+        return f"has the pitch diameter {gear.pitch_diameter_mm:.6g} mm, where this hob gives {diameter:.6g} mm"
+    return ""

@@ -1,0 +1,48 @@
+"""The columns of a tool path that is given as a table."""
+
+from typing import Any
+
+from core.base.inputs.fields import declare
+from core.base.inputs.validation import Inputs
+
+MAX_COORDINATE_MM = 1e7  # Far enough that a wrong unit still gives a result that shows it.
+
+_PLACE = (
+    "p",
+    "pos",
+    "position",
+    "tcp",
+    "tool",
+    "coord",
+    "coordinate",
+    "axis",
+    "Koordinate",
+    "Achse",
+    "координата",
+    "ось",
+)
+_RATES = r"[vafdrnm]|vel\w*|speed|acc\w*|force|torque|delta|d?rot\w*|angle|normal|dir\w*|err\w*|kraft|скорость|сила"
+
+
+def _coordinate(letter: str, *lookalikes: str, **details: Any) -> Any:
+    letters = (letter, *lookalikes)
+    return declare(
+        letter.upper(),
+        unit="mm",
+        ge=-MAX_COORDINATE_MM,
+        le=MAX_COORDINATE_MM,
+        names=(*letters, *(name for each in letters for word in _PLACE for name in (word + each, each + word))),
+        pattern=rf"(?!.*\b(?:{_RATES})\b)[\w .-]+\b{letter}",  # "nozzle x", but not "velocity x"
+        help="A coordinate of the tool.",
+        **details,
+    )
+
+
+class PathPoint(Inputs):
+    """One row. Time, feed and any other columns are left out."""
+
+    ignores_other_columns = True
+
+    x_mm: float = _coordinate("x", "х")
+    y_mm: float = _coordinate("y", "у")
+    z_mm: float = _coordinate("z", default=0.0)
