@@ -5,6 +5,7 @@ import numpy as np
 from core.base.results.result import Action, Result
 from core.workspace import findings
 from core.workspace.exports import exports
+from core.workspace.findings.reading import overruled, reading_checks
 from core.workspace.inputs import WorkspaceInput
 from core.workspace.study import Study
 from core.workspace.views import views_of
@@ -33,12 +34,13 @@ def result_of(study: Study, inputs: WorkspaceInput) -> Result:
     return Result(
         findings.summary(study),
         [*figures, *own.figures],
-        [*checks, *own.checks, *findings.unused_members(inputs)],
+        [*checks, *reading_checks(study.shape), *own.checks, *findings.unused_members(inputs)],
         tables=findings.cost_tables(study),
         views=[*views_of(study), *own.views],
         solids=solids,
         documents=documents,
         actions=_actions(study, inputs),
-        notes=[*findings.notes(study), *own.notes],
+        notes=[*([study.shape.account] if study.shape else []), *findings.notes(study), *own.notes],
         not_checked=findings.not_checked(study),
+        unused=list(overruled(inputs.part, study.shape)),
     )

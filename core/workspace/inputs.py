@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from core.base.inputs.fields import declare, fields_of
+from core.base.inputs.fields import TableFile, declare, declare_columns, declare_sheet, fields_of
 from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError
 from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, label_of
@@ -14,6 +14,7 @@ from core.workspace.mechanisms.relative import Relative
 from core.workspace.mechanisms.remote_centre import RemoteCentre, RemoteCentreInputs
 from core.workspace.mechanisms.stewart import Stewart, StewartInputs
 from core.workspace.mechanisms.tripod import Tripod, TripodInputs
+from core.workspace.path_columns import PathPoint
 
 MECHANISMS: dict[str, tuple[str, type[Mechanism]]] = {
     "planar_3rpr": ("3-RPR table", Planar),
@@ -57,10 +58,15 @@ class PartInputs(Inputs):
     file: str = declare(
         "File",
         default="",
-        file="Parts and tool paths (*.stl *.csv *.txt)",
-        help="A binary or ASCII STL, or a table of x, y, z along a path.",
+        file="Parts and tool paths (*.stl *.obj *.3mf *.ply *.gcode *.nc *.ngc *.tap *.csv *.tsv *.txt *.xlsx)",
+        holds=TableFile(PathPoint, "sheet", "columns", "unit"),
+        help="A part as STL, OBJ, 3MF or PLY; a path as G-code, or as a table of x, y and z.",
     )
-    unit: Literal["mm", "cm", "m", "inch"] = declare("Unit of the file", default="mm", help="Neither format states it.")
+    sheet: str = declare_sheet()
+    columns: str = declare_columns("#1 = skip; North = y_mm [in]")
+    unit: Literal["mm", "cm", "m", "inch"] = declare(
+        "Unit of the file", default="mm", help="For a file that does not state its own."
+    )
     turn_deg: tuple[float, float, float] = declare(
         "Turn",
         unit="°",

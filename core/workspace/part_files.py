@@ -39,7 +39,7 @@ class Shape:
     account: str = ""  # how the file was read
     stated_mm: float | None = None  # the length of the file's unit, if the file says what that is
     unfollowed: Sequence[str] = ()  # what in the file moves the tool, and is not in the path
-    left_out: Sequence[str] = ()  # the headings of a table's other columns of numbers
+    left_out: Sequence[str] = ()  # the headings of a table's other columns of numbers, unless the user skipped them
     is_table: bool = False
 
     @property
@@ -126,9 +126,7 @@ def _interpreted(grid: Grid, part: PartInputs, planar: bool) -> Reading:
 def _tabled(reading: Reading, points: Floats, lines: NDArray[np.int64]) -> Shape:
     units = {each.stated for each in reading.meanings if each.column}
     stated = convert(1, units.pop(), "mm") if len(units) == 1 and "" not in units else None
-    left_out = [
-        each.name for each in reading.meanings if each.reason in ("not needed", "as chosen") and not each.column
-    ]
+    left_out = [each.name for each in reading.meanings if each.reason == "not needed"]
     return replace(_path(points, lines), account=reading.account(), stated_mm=stated, left_out=left_out, is_table=True)
 
 

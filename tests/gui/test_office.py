@@ -40,7 +40,10 @@ def test_a_column_in_doubt_is_asked_and_the_design_keeps_the_answer(window, user
     window.tabs.current.form.editor("gears_file").browse()
     assert user.settle(window).result["gears.2.face_width_mm"] == pytest.approx(50.8)
     kept = window.document.design.tables["hob"]
-    assert (kept["gears_sheet"], kept["gears_columns"]) == ("Mill", "b = face_width_mm [in]; Dp = pitch_diameter_mm [mm]")
+    assert (kept["gears_sheet"], kept["gears_columns"]) == (
+        "Mill",
+        "b = face_width_mm [in]; Dp = pitch_diameter_mm [mm]",
+    )
     window.commands["Undo"].trigger()
     assert "hob" not in window.document.design.tables
 

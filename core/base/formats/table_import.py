@@ -195,7 +195,7 @@ def _proposed(model: type[Inputs], table: TextTable, place: int, name: str) -> M
         if (count := len(table.rows[0])) > len(columns):
             return Meaning(name, doubt=f"the table has {count} columns and no heading, and {len(columns)} are known")
         return Meaning(name, columns[place])
-    text, cells = table.heading[place], [row[place] for row in table.rows[:_SAMPLE_ROWS] if row[place]]
+    text, cells = table.heading[place], [row[place] for row in table.rows if row[place]][:_SAMPLE_ROWS]
     heading = read_heading(model, text)
     if len(heading.columns) == 1:
         return Meaning(name, heading.columns[0], heading.unit)

@@ -221,7 +221,9 @@ class Result:
     def as_unfinished(self) -> "Result":
         """The result with a warning that it was taken before the computation ended."""
         advice = "This result was taken before the computation ended. Compute it to the end before relying on it."
-        return replace(self, checks=[Check("unfinished", "Computation finished", "warn", advice=advice), *self.checks])
+        return replace(
+            self, checks=[Check("unfinished", "Not computed to the end", "warn", advice=advice), *self.checks]
+        )
 
     def all_figures(self) -> list[Figure]:
         """The figures and the cells of the tables, each with its whole key and its heading."""

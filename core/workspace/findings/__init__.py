@@ -33,7 +33,7 @@ def figures_and_checks(study: Study) -> tuple[list[Figure], list[Check]]:
     (point_figures, point_checks), (shape_figures, shape_checks) = point_findings(study), shape_findings(study)
     checks = [*covering_checks(study), *regularity_checks(study), *point_checks, *shape_checks]
     if study.unfinished:
-        checks.append(Check("finished", "The computation is finished", "warn", advice=study.unfinished))
+        checks.append(Check("finished", "Not computed to the end", "warn", advice=study.unfinished))
     return [*size_figures(study), *point_figures, *shape_figures, *cylinder_figures(study)], checks
 
 
