@@ -1,8 +1,8 @@
 """The quick estimate: handbook mechanics with bending and shear added, then corrected to match the simulation.
 
 Each quantity is a simple formula times a correction. The corrections are quadratics in the dimensionless groups
-of `describe`; `benchmarks/bushing_fit.py` fits them and measures the error that remains. Outside the fitted range
-a group is held at its edge, so that only the formula goes on changing.
+of `describe`; `benchmarks/bushing_fit.py` fits them, and `estimate_errors` bounds what remains. Outside the fitted
+range a group is held at its edge, so that only the formula goes on changing.
 """
 
 import functools
@@ -20,7 +20,6 @@ MOST_SWELLING = 0.03  # pressings that swell more are left out of the fit
 MOST_STRESS = 1.5  # `base_stress` over yield; harder pressings mostly upset, and are not fitted
 UPSET_STRAINS = np.linspace(0, 0.7, 71) ** 2
 FITTED_ANGLES = (5.0, 30.0)  # the span of the article's table; steeper cones scrape the leading edge
-RANGE_SLACK = 0.05  # of a group's fitted span: the random designs stop a little short of the range's true edges
 GROUPS = (
     "wall thickness",
     "reduction",
@@ -36,20 +35,18 @@ GROUPS = (
 
 @dataclass(frozen=True)
 class Fit:
-    """The corrections, the range of each group that they were fitted over, and their measured errors."""
+    """The corrections, and the range of each group that they were fitted over."""
 
     low: np.ndarray
     high: np.ndarray
     weights: dict[str, np.ndarray]
-    errors: dict[str, dict[str, float]]
-    tested_designs: int
 
 
 @functools.cache
 def stored_fit() -> Fit:
     data = read_data("bushing_fit")
     weights = {name: np.array(values) for name, values in data["weights"].items()}
-    return Fit(np.array(data["low"]), np.array(data["high"]), weights, data["errors"], data["tested_designs"])
+    return Fit(np.array(data["low"]), np.array(data["high"]), weights)
 
 
 def bore_limits(tube: Tube, die: Die) -> tuple[float, float]:
@@ -163,13 +160,3 @@ def estimate(tube: Tube, die: Die, curve: FlowCurve, prestrain: float = 0.0, fit
         outer_mid=outer_mid,
         length=tube.length * math.exp(by["length"] * hoop_strain(tube, die)),
     )
-
-
-def outside_range(tube: Tube, die: Die, curve: FlowCurve) -> list[str]:
-    """The groups in which this pressing lies outside the fitted range, where the stated error does not hold."""
-    fit, groups = stored_fit(), describe(tube, die, curve)
-    slack = RANGE_SLACK * (fit.high - fit.low)
-    outside = (groups < fit.low - slack) | (groups > fit.high + slack)
-    outside[GROUPS.index("cone angle")] |= not FITTED_ANGLES[0] <= die.half_angle <= FITTED_ANGLES[1]
-    names = [name for name, beyond in zip(GROUPS, outside, strict=True) if beyond]
-    return names + (["punch stress"] if base_stress(tube, die, curve, 0.0) >= MOST_STRESS * curve.yield_stress else [])

@@ -50,6 +50,11 @@ class Stage:
 Method = Callable[[Sequence[Die], Job], list[Stage]]
 
 
+def hardest(stages: Sequence[Stage]) -> Stage:
+    """The pass nearest to the strain limit."""
+    return max(stages, key=lambda stage: stage.strain_percent / stage.strain_limit)
+
+
 def die_set(outer: float, last: Die, passes: int) -> list[Die]:
     """Dies that reduce the diameter in equal ratios, the earlier ones rounded to the sizing grid."""
     diameters = [outer * (last.diameter / outer) ** (index / passes) for index in range(1, passes)]

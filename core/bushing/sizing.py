@@ -1,10 +1,11 @@
 """Size the dies for a repair: the fewest passes, and the largest die with which the whole bore cleans up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.base.running.job import Job
 from core.bushing import article
+from core.bushing.accuracy import least_size_error
 from core.bushing.inputs import LEAST_STEP, MOST_PASSES, BushingInput, smallest_die
 from core.bushing.passes import Method, Stage, by_estimate, by_simulation, die_set
 from core.bushing.pressing.record import SimulationError
@@ -68,7 +69,7 @@ class Sizer:
         except SimulationError as error:
             return Attempt(half_angle, passes, (), str(error), stopped=True)
         if diameter is None:
-            why = "the bore would close up first" if closing > deepest else "the strain is far over the article's limit"
+            why = "the bore would close up first" if closing > deepest else "the strain is far over its limit"
             return Attempt(half_angle, passes, (), why)
         faults = [stage.fault for stage in found[diameter] if stage.fault]
         return Attempt(half_angle, passes, found[diameter], faults[0] if faults else "")
@@ -99,15 +100,21 @@ class Sizer:
         return Sizing(last, angles)
 
     def _refine(self, guess: Attempt, job: Job) -> Attempt:
-        """From the estimate through the preview mesh to the quality asked for."""
+        """From the estimate through the preview mesh to the quality asked for, leaving room for that mesh's error."""
         if not guess.stages:
             return guess
         angle, passes = guess.half_angle, guess.passes
         preview = by_simulation(self.inputs, PREVIEW_COLUMNS)
-        rough = self.attempt(preview, angle, passes, job.part(0, 0.2), guess.diameter)
-        if not rough.stages or (rough.fault and guess.fault):
-            return rough
-        return self.attempt(by_simulation(self.inputs), angle, passes, job.part(0.2, 1), rough.diameter)
+        sizer = self.leaving(least_size_error(self.inputs.outer_diameter_mm, passes))
+        rough = sizer.attempt(preview, angle, passes, job.part(0, 0.2), guess.diameter)
+        if passes < self.pass_counts[-1] and (not rough.stages or (rough.fault and guess.fault)):
+            return rough  # the preview may ask for another pass, but it does not give the bushing up
+        start = rough.diameter if rough.stages else guess.diameter
+        return sizer.attempt(by_simulation(self.inputs), angle, passes, job.part(0.2, 1), start)
+
+    def leaving(self, error: float) -> "Sizer":
+        """The sizer whose dies clean up even if the widest bore is wider by `error`."""
+        return replace(self, required_bore=self.required_bore - error)
 
 
 def _ranked(attempts: Sequence[Attempt]) -> list[Attempt]:

@@ -1,7 +1,7 @@
 """The die ring, the punch and the press for one pass. Lengths in mm, forces in N, stresses in MPa."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.bushing.inputs.tables import Tooling
 from core.bushing.passes import Stage
@@ -90,7 +90,11 @@ def _round_up(value: float, step: float) -> float:
     return round(math.ceil(value / step - 1e-9) * step, 6)
 
 
-def _ring(stage: Stage, allowable: float) -> Ring:
+def _pressure(stage: Stage) -> float:
+    return stage.outcome.radial_force / (math.pi * BAND_SHARE * stage.die.diameter**2)
+
+
+def _ring(stage: Stage, allowable: float, force_error: float) -> Ring:
     die, cone, relief = stage.die, math.radians(stage.die.half_angle), math.radians(stage.die.relief_angle)
     past_corner = die.diameter + 2 * die.corner * (1 - math.cos(cone))
     swollen = stage.before.outer * (1 + min(stage.outcome.swelling, 0.1))
@@ -98,8 +102,8 @@ def _ring(stage: Stage, allowable: float) -> Ring:
     cone_length, band = die.entry(mouth), BAND_SHARE * die.diameter
     least_relief = max(LEAST_RELIEF, die.corner * math.sin(relief) + 0.5, band - cone_length - die.land)
     relief_length = _round_up(cone_length + die.land + least_relief, 0.5) - cone_length - die.land
-    pressure = stage.outcome.radial_force / (math.pi * die.diameter * band)
-    ratio = lame_ratio(allowable / pressure)
+    pressure = _pressure(stage)
+    ratio = lame_ratio(allowable / (pressure * (1 + force_error)))
     exit_diameter = die.diameter + 2 * relief_length * math.tan(relief)
     outer = max(mouth * min(max(ratio or math.inf, RING_RATIOS[0]), RING_RATIOS[1]), RING_RATIOS[0] * exit_diameter)
     lead_in = cone_length - die.entry(stage.before.outer)
@@ -117,6 +121,12 @@ def _punch(stage: Stage, ring: Ring, tooling: Tooling) -> Punch:
     return Punch(diameter, length, stress, margin, covered)
 
 
-def design_tools(stage: Stage, tooling: Tooling) -> ToolSet:
-    ring = _ring(stage, tooling.allowable_stress_mpa)
+def design_tools(stage: Stage, tooling: Tooling, force_error: float = 0.0) -> ToolSet:
+    """The ring is made strong enough for a spreading force that is greater by the share `force_error`."""
+    return loaded(_ring(stage, tooling.allowable_stress_mpa, force_error), stage, tooling)
+
+
+def loaded(ring: Ring, stage: Stage, tooling: Tooling) -> ToolSet:
+    """This ring and its punch under the forces of a pass."""
+    ring = replace(ring, pressure=_pressure(stage))
     return ToolSet(ring, _punch(stage, ring, tooling), tooling.press_margin * stage.outcome.peak_force)

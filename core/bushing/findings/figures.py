@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from core.base.results.result import Figure, Table
 from core.bushing import article, estimate
 from core.bushing.analysis import Analysis
-from core.bushing.materials import ALLOYS
-from core.bushing.passes import Stage
+from core.bushing.passes import Stage, hardest
 from core.bushing.pressing.record import Pressing
 from core.bushing.process import Outcome
 from core.bushing.sizing import Attempt
@@ -38,23 +37,11 @@ def _mpa(key: str, label: str, value: float) -> Figure:
     return Figure(f"{key}_mpa", label, float(value), "MPa", decimals=0)
 
 
-def estimate_doubts(analysis: Analysis) -> list[str]:
-    """Why the estimate's measured error does not hold for this design; empty if it does."""
-    first = analysis.estimated[0]
-    doubts = estimate.outside_range(first.before, first.die, analysis.inputs.material.curve)
-    doubts += ["upsetting"] if first.outcome.swelling > estimate.MOST_SWELLING else []
-    return doubts + (["number of passes"] if len(analysis.estimated) > 1 else [])
-
-
 def stated_error(analysis: Analysis, name: str) -> float | None:
-    """The error that 95 % of the tested designs kept within, in mm or for a force in percent.
-
-    The fitted range is dimensionless and admits bushings far larger than those tested, whose error grows with them.
-    """
-    if estimate_doubts(analysis):
+    """The bound on the estimate's error, in mm or for the force in percent; None where it was not tested."""
+    if analysis.estimate_bounds is None:
         return None
-    spread = estimate.stored_fit().errors[name]
-    return max(spread["p95"], spread.get("p95_share", 0.0) * analysis.inputs.outer_diameter_mm)
+    return analysis.estimate_bounds[name] * (100 if name == "peak_force" else 1)
 
 
 def _repair(analysis: Analysis) -> Iterator[Figure]:
@@ -81,12 +68,14 @@ def _pressing(analysis: Analysis, pressing: Pressing) -> Iterator[Figure]:
     along, hoop = pressing.final_shape[..., 1], pressing.hoop_stress[-1]
     yield _kn("pressing.peak_force", "Peak force", analysis.peak_force, "Simulated pressing")
     yield from _outcome("pressing", pressing.outcome)
+    bore_error = analysis.bounds[-1]["bore_max"] if analysis.bounds else None
+    yield _mm("pressing.bore_error", "Error of the widest bore", bore_error)
     yield _mm("pressing.overall_length", "Length over the edges", float(along.max() - along.min()))
     yield _mm("pressing.stroke", "Stroke", float(pressing.stroke[-1]), 1)
     yield Figure("pressing.plastic_strain_max", "Plastic strain, most", pressing.plastic_strain[-1].max(), decimals=2)
     yield _mpa("pressing.residual_hoop_max", "Residual hoop stress, most", hoop.max())
     yield _mpa("pressing.residual_hoop_min", "Residual hoop stress, least", hoop.min())
-    yield _mpa("pressing.die_pressure", "Die pressure, peak", pressing.die_pressure[:, 1].max())
+    yield _mpa("pressing.die_pressure", "Die pressure, peak", pressing.peak_pressure)
     yield Figure("pressing.elements", "Elements, wall × length", [columns, rows], joiner=" × ")
     yield Figure("pressing.steps", "Time steps", pressing.steps)
     yield _percent("pressing.volume_change", "Volume change", pressing.volume_change, 3)
@@ -98,7 +87,7 @@ def _estimate(analysis: Analysis) -> Iterator[Figure]:
     """Each label carries the measured error, so that the two are never read apart."""
     last, inputs = analysis.estimated[-1], analysis.inputs
     force_error = stated_error(analysis, "peak_force")
-    group = "Quick estimate" + (", error unknown" if force_error is None else ", ± for 95 % of tests")
+    group = "Quick estimate" + (", error unknown" if force_error is None else ", with bounds on its error")
     label = "Peak force" + ("" if force_error is None else f" ± {force_error:.0f} %")
     yield _kn("estimate.peak_force", label, max(stage.outcome.peak_force for stage in analysis.estimated), group)
     for name, label in SIZES.items():
@@ -117,15 +106,15 @@ def _estimate(analysis: Analysis) -> Iterator[Figure]:
 def _article(analysis: Analysis) -> Iterator[Figure]:
     tube, angle, friction = analysis.inputs.tube, analysis.half_angle, analysis.friction.value
     wall = tube.wall / tube.outer
-    yield Figure("relative_wall", "Relative wall", wall, symbol="S/D", decimals=4, group="Limits of the article")
+    yield Figure("relative_wall", "Relative wall", wall, symbol="S/D", decimals=4, group="Limits of strain and folding")
     yield Figure("max_half_angle_deg", "Steepest unfolding cone", article.max_half_angle(wall), "°", decimals=2)
     if angle is not None:
         yield Figure("min_relative_wall", "Least relative wall", article.min_relative_wall(angle), decimals=4)
         yield Figure("strain_limit_percent", "Strain limit", article.strain_limit(angle, friction), "%", decimals=2)
         yield Figure("reduction_ratio_limit", "Ratio limit", article.ratio_limit(angle, friction), decimals=3)
     if analysis.stages:
-        yield Figure("strain_percent", "Strain", analysis.hardest.strain_percent, "%", symbol="ψ", decimals=2)
-        yield Figure("reduction_ratio", "Reduction ratio", analysis.hardest.ratio, symbol="K", decimals=3)
+        yield Figure("strain_percent", "Strain", hardest(analysis.stages).strain_percent, "%", symbol="ψ", decimals=2)
+        yield Figure("reduction_ratio", "Reduction ratio", hardest(analysis.stages).ratio, symbol="K", decimals=3)
 
 
 def _tooling(analysis: Analysis) -> Iterator[Figure]:
@@ -201,14 +190,3 @@ def tables(analysis: Analysis) -> list[Table]:
     if analysis.sizing and len(analysis.sizing.angles) > 1:
         found.append(Table("angles", "Angles", list(map(_angle_row, analysis.sizing.angles))))
     return found
-
-
-def material_note(analysis: Analysis) -> str:
-    material, friction = analysis.inputs.material, analysis.friction
-    alloy = ALLOYS[material.alloy]
-    curve = (
-        f"The flow curve is an estimate from the minimum strengths of {alloy.name} ({alloy.source}), "
-        "so a real batch will need more force. "
-    )
-    doubt = f" A flow curve that is 10 % out would move it by {friction.doubt:.3f}." if friction.doubt else ""
-    return f"{curve if material.is_estimate else ''}Friction {friction.value:g}: {friction.source}.{doubt}"

@@ -10,6 +10,7 @@ from core.bushing.materials import ALLOYS
 from core.bushing.process import FlowCurve
 
 FROM_ALLOY = {"default": None, "blank": "from the alloy"}
+PROOF_STRAIN = 0.002  # a measured curve may begin at the 0.2 % proof stress
 
 
 class Repair(Inputs):
@@ -41,7 +42,9 @@ class Repair(Inputs):
 class FlowPoint(Inputs):
     """One point of a measured flow curve."""
 
-    strain: float = declare("Plastic strain", symbol="ε", ge=0, le=4, help="True plastic strain; the first is 0.")
+    strain: float = declare(
+        "Plastic strain", symbol="ε", ge=0, le=4, help="True plastic strain; the first is 0, or up to 0.002."
+    )
     stress_mpa: float = declare("Flow stress", symbol="σ", unit="MPa", ge=20, le=3000, help="True stress.")
 
 
@@ -74,8 +77,9 @@ class Material(Inputs):
     def check(self) -> None:
         if len(self.flow_curve) == 1:
             raise InputError("flow_curve", "needs at least 2 points, or none")
-        if self.flow_curve and self.flow_curve[0].strain != 0:
-            raise InputError("flow_curve.0.strain", "must be 0: the first point is the yield stress")
+        if self.flow_curve and self.flow_curve[0].strain > PROOF_STRAIN:
+            message = f"must be from 0 to {PROOF_STRAIN:g}: the first point is the yield or proof stress"
+            raise InputError("flow_curve.0.strain", message)
         for index, (before, point) in enumerate(pairwise(self.flow_curve), start=1):
             if point.strain <= before.strain:
                 raise InputError(f"flow_curve.{index}.strain", f"must be above the strain before it, {before.strain:g}")

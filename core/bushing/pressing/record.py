@@ -37,5 +37,9 @@ class Pressing:
         return np.asarray(self.places - self.places[0])
 
     @property
+    def peak_pressure(self) -> float:
+        return float(self.die_pressure[:, 1].max())
+
+    @property
     def final_shape(self) -> np.ndarray:
         return np.asarray(self.shapes[-1], dtype=float)

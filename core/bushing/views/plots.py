@@ -61,7 +61,7 @@ def limits(analysis: Analysis) -> list[Plot]:
         ),
     ]
     folding: list[Layer] = [
-        Bands([article.ADVISED_ANGLES], "Advised by the article", "green", (0, 0.05)),
+        Bands([article.ADVISED_ANGLES], "Published advice", "green", (0, 0.05)),
         Curve(angles, [article.min_relative_wall(a) for a in angles], "Folds below this line"),
         Guide(y=wall, label="This bushing"),
     ]

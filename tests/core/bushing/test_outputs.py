@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.bushing import estimate_errors
 from core.bushing.tooling import critical_stress, lame_ratio, lame_stress, standard_press
 
 
@@ -28,10 +29,11 @@ def test_ring_stress_from_the_principal_stresses(ratio):
     assert lame_ratio(lame_stress(ratio)) == pytest.approx(ratio)
 
 
-def test_a_weak_steel_gets_a_ring_that_just_holds(compute):
-    result = compute(tooling={"allowable_stress_mpa": 380})
+def test_a_weak_steel_gets_a_ring_that_just_holds_at_the_upper_end_of_the_force(compute, design):
+    result, given = compute(tooling={"allowable_stress_mpa": 380}), design()
+    error = estimate_errors.bounds(given.tube, given.die(22.5, 15, 0.05), given.material.curve)["radial_force"]
     stress = next(check.value for check in result.checks if check.key == "ring_stress")
-    assert 370 < stress <= 380
+    assert 370 < stress * (1 + error) <= 380
     assert result["tooling.ring_outer_mm"] > compute()["tooling.ring_outer_mm"]
 
 

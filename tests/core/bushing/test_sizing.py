@@ -27,11 +27,11 @@ def test_a_sized_die_gives_the_required_bore_when_simulated_again(compute, statu
     sized = compute(**FREE, repair=repair(15.4), simulate=True)
     die = sized.actions[0].edits()
     again = compute(**die, simulate=True)["pressing"]
-    assert 15.2 - 0.03 <= again["bore_max_mm"] <= 15.2
+    assert 15.2 - 0.03 <= again["bore_max_mm"] + again["bore_error_mm"] <= 15.2
     assert sized.verdict == "pass" and die["passes"] == 1
     assert sized["repair.build_up_mm"] == pytest.approx((24.2 - again["outer_min_mm"]) / 2)
     larger = compute(**die | {"die_diameter_mm": die["die_diameter_mm"] + 0.03}, repair=repair(15.4), simulate=True)
-    assert status(larger, "clean_up") == "fail"
+    assert status(larger, "clean_up") != "pass"
 
 
 @pytest.mark.parametrize("anneal", [False, True])
@@ -39,8 +39,9 @@ def test_a_deep_repair_is_split_into_passes_within_the_limits(compute, status, a
     result = compute(**FREE, repair=repair(13), anneal=anneal, simulate=True, quality="preview")
     assert len(result["passes"]) == 2
     assert result["pressing.bore_max_mm"] <= 12.8
-    assert [status(result, key) for key in ("strain", "folding", "upsetting")] == ["pass"] * 3
-    assert ("total_strain" in {check.key for check in result.checks if check.status == "warn"}) != anneal
+    over = {c.key for c in result.checks if c.relation == "at most" and c.value > c.limit}
+    assert status(result, "folding") == "pass" and not over & {"strain", "upsetting"}
+    assert ("total_strain" in over) != anneal
     assert status(compute(**FREE, repair=repair(13), passes=1), "restorable") == "fail"
 
 

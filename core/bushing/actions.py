@@ -1,0 +1,27 @@
+"""The buttons of the bushing die."""
+
+from typing import Any
+
+from core.base.results.result import Action
+from core.bushing.analysis import Analysis
+
+
+def bushing_actions(analysis: Analysis) -> list[Action]:
+    """Those that apply to this result."""
+    inputs, actions = analysis.inputs, []
+    if not inputs.simulate and analysis.stages:
+        tip = "Replace the estimate by finite elements."
+        actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing"))
+    if analysis.sizing and analysis.stages:
+        die, passes = analysis.stages[-1].die, len(analysis.stages)
+        kept: dict[str, Any] = {"die_diameter_mm": die.diameter, "die_half_angle_deg": die.half_angle, "passes": passes}
+        if inputs.anneal and passes == 1:
+            kept["anneal"] = None
+        actions.append(Action("Keep this die", lambda: kept, help="Enter the die that was found, so that it stays."))
+    elif inputs.repair and inputs.die_diameter_mm is not None:
+        freed: dict[str, float | None] = {"die_diameter_mm": None, "die_half_angle_deg": None, "passes": None}
+        if trial := inputs.trial:  # the trial was made with the die that is being emptied
+            freed["trial.die_diameter_mm"] = trial.die_diameter_mm or inputs.die_diameter_mm
+            freed["trial.die_half_angle_deg"] = trial.die_half_angle_deg or inputs.die_half_angle_deg
+        actions.append(Action("Size the die", lambda: freed, help="Find the die, angle and passes for the repair."))
+    return actions
