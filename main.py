@@ -5,6 +5,10 @@ import sys
 
 def main() -> int:
     """Run with the process's arguments, and return the exit status."""
+    if getattr(sys, "frozen", False):  # a bundle is its own interpreter, and this may be a worker's start
+        import multiprocessing
+
+        multiprocessing.freeze_support()
     from core.command_line import opens_window, run_command
 
     arguments = sys.argv[1:]

@@ -19,8 +19,8 @@ from tools.screenshots import open_window, settle, wait_until
 if TYPE_CHECKING:
     from gui.window import MainWindow
 
-_TARGET = 0.1
-_DISTURBED = 0.05  # a run in which an idle process stalls for longer measures the host, and is repeated
+_TARGET = 0.05
+_DISTURBED = 0.025  # a run in which an idle process stalls for longer measures the host, and is repeated
 _MOST_RUNS = 12
 _SLEEPER = """
 import os, select, sys, time

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measure import ROOT, Row, duration, seconds
+from core.design.examples import examples
 from tools.virtual_display import use_virtual_display
 
 _BUNDLE = ROOT / "dist" / "mechdesk"
@@ -26,6 +27,31 @@ def window_time(*command: str | Path) -> float:
             program.kill()
 
     return seconds(start)
+
+
+def first_run_rows() -> Iterator[Row]:
+    """Each example twice from the unpacked .deb, with a home folder that is empty at the first."""
+    with tempfile.TemporaryDirectory() as root:
+        subprocess.run(["dpkg-deb", "--extract", next(_BUNDLE.parent.glob("*.deb")), root], check=True)
+        for flags in ([], ["--export", "out"]):
+            times = {
+                name: _twice(Path(root, "opt/mechdesk/mechdesk"), found.text, flags)
+                for name, found in examples().items()
+            }
+            name, (first, second) = max(times.items(), key=lambda item: item[1][0] - item[1][1])
+            what = f"First run over the second, worst of {len(times)} examples{', with every export' if flags else ''}"
+            yield Row.time(what, first - second, 1, f"{name}: {duration(first)}, then {duration(second)}")
+
+
+def _twice(program: Path, design: str, flags: list[str]) -> list[float]:
+    with tempfile.TemporaryDirectory() as home:
+        Path(home, "design.toml").write_text(design, encoding="utf-8")
+
+        def run() -> None:
+            command = [str(program), "run", "design.toml", *flags]
+            subprocess.run(command, cwd=home, env={"HOME": home}, check=True, capture_output=True)
+
+        return [seconds(run, 1, warm_up=False) for _ in range(2)]
 
 
 def megabytes(folder: Path) -> float:
@@ -49,3 +75,4 @@ def rows() -> Iterator[Row]:
         yield from (Row.memory(name, path.stat().st_size / 2**20) for path in _BUNDLE.parent.glob(pattern))
     source = f"from source: {duration(window_time(sys.executable, ROOT / 'main.py'))}"
     yield Row.time("Warm start of the bundle to its window", window_time(_BUNDLE / "mechdesk"), 1.5, source)
+    yield from first_run_rows()

@@ -4,14 +4,18 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
+from unittest import mock
 
 import psutil
 
 from benchmarks.blocking import longest_block
 from benchmarks.measure import ROOT, Row, duration
+from core.engine.pool import pool
+from core.engine.worker import stop_all
 from core.sweep import variable_inputs
 from core.tools import TOOLS
 from tools.screenshots import open_window, settle, wait_until
@@ -107,6 +111,50 @@ def opening_block(window: "MainWindow", tool: str) -> float:
     return longest_block(lambda: window.tabs.show_tool(tool), lambda: window.tabs.current.settled)[0]
 
 
+def family() -> list[psutil.Process]:
+    """The window's process, then its workers."""
+    return [psutil.Process(), *psutil.Process().children(recursive=True)]
+
+
+def megabytes(kind: str = "rss") -> list[float]:
+    """The size of each process of the program. The virtual display is no part of it."""
+    return [getattr(each.memory_full_info(), kind) / 2**20 for each in family() if each.name() != "Xvfb"]
+
+
+def cancel_time(window: "MainWindow") -> float:
+    """From Cancel until no worker is busy, in the middle of a compilation."""
+    with tempfile.TemporaryDirectory() as home, mock.patch.dict(os.environ, MECHDESK_HOME=home):
+        stop_all()
+        window.files.open_example("crusher-windows")
+        window.tabs.current.compute()
+        wait_until(lambda: window.tabs.current.result)
+        later = time.monotonic() + 3
+        wait_until(lambda: time.monotonic() > later)
+        worker, begun = psutil.Process(pool().worker("crusher").pid), time.perf_counter()
+        window.tabs.current.cancel()
+        wait_until(lambda: not worker.is_running())
+        taken = time.perf_counter() - begun
+        stop_all()
+    return taken
+
+
+def edit_beside_a_job(window: "MainWindow") -> Row:
+    """Edits of the hob while the crusher's map takes every core."""
+    edit = typist(window, "hob")
+    window.files.open_example("crusher-windows")
+    crusher = window.tabs.current
+    crusher.compute()
+    wait_until(lambda: crusher.result)
+    window.tabs.show_tool("hob")
+    times = []
+    for count in range(15):
+        times.append(edit(count))
+        wait_until(lambda: window.tabs.current.settled)
+    assert crusher.runner.busy
+    crusher.cancel()
+    return Row.time("Edit to painted result: Gear hob, during the crusher's map", statistics.median(times), 0.1)
+
+
 def memory_row(window: "MainWindow", tool: str, page: str) -> Row:
     """The growth over 500 edits that follow 100 others, each made as soon as the last is painted."""
     edit, sizes = typist(window, tool, page), []
@@ -114,9 +162,9 @@ def memory_row(window: "MainWindow", tool: str, page: str) -> Row:
         edit(count)
         if count + 1 in (100, 600):
             settle(window)
-            sizes.append(psutil.Process(os.getpid()).memory_info().rss / 2**20)
+            sizes.append(sum(megabytes()))
     what = f"Growth of memory over 500 edits: {TOOLS[tool].title}, {'3-D view' if page else 'plot'}"
-    return Row.memory(what, max(sizes[1] - sizes[0], 0), 10, f"{sizes[0]:.0f} MB before them, with every tool open")
+    return Row.memory(what, max(sizes[1] - sizes[0], 0), 10, f"{sizes[0]:.0f} MB before them, in all processes")
 
 
 def rows() -> Iterator[Row]:
@@ -138,5 +186,15 @@ def rows() -> Iterator[Row]:
         limit = 0.1 if tool.always_open else 0.3
         yield Row.time(f"Edit to painted result: {tool.title}", statistics.median(times), limit)
 
+    for key in reversed(TOOLS):
+        window.tabs.show_tool(key)
+        window.tabs.current.pages.choose("solids")
+        settle(window)
+        window.tabs.current.pages.choose("")
+    yield Row.memory("The window's process, with ten tools open and each one's solid viewed", megabytes()[0], 300)
+    shared = f"{len(megabytes())} processes; with shared pages counted once, {sum(megabytes('pss')):.0f} MB"
+    yield Row.memory("All processes then", sum(megabytes()), 1000, shared)
     yield memory_row(window, "hob", "")
     yield memory_row(window, "workspace", "mechanism")
+    yield edit_beside_a_job(window)
+    yield Row.time("Cancel during a compilation, until its process has gone", cancel_time(window), 0.5)

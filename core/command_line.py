@@ -9,9 +9,9 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from core import __version__, apart
+from core import __version__
 from core.base.running.error_log import log_error
-from core.base.running.errors import ExportError, InputError
+from core.base.running.errors import ExportError, InputError, WorkerLost
 from core.base.running.job import Job
 
 COMMANDS = ("run", "sweep", "examples")
@@ -26,8 +26,6 @@ def opens_window(arguments: Sequence[str]) -> bool:
 
 def run_command(arguments: Sequence[str]) -> int:
     """Carry out a subcommand and return the exit status."""
-    if len(arguments) == 2 and arguments[0] == apart.FLAG:
-        return apart.serve(arguments[1])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
@@ -42,6 +40,9 @@ def run_command(arguments: Sequence[str]) -> int:
     except ExportError as error:
         _say(f"mechdesk: {error}")
         return BAD_INPUT
+    except WorkerLost as error:
+        _say(f"mechdesk: {error}")
+        return NOT_DONE
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -117,10 +118,10 @@ def _sweep(options: argparse.Namespace) -> int:
     from core.base.formats.files import write_file
     from core.base.formats.text_tables import with_semicolons
     from core.design import Design
-    from core.sweep import sweep
+    from core.engine.studies import swept
 
     design = Design.load(options.file)
-    table = sweep(design, options.key, options.start, options.stop, options.steps, _reporting_job("sweep")).csv()
+    table = swept(_reporting_job("sweep"), design, options.key, options.start, options.stop, options.steps).csv()
     table = with_semicolons(table) if options.semicolons else table
     if options.output:
         write_file(options.output, table)

@@ -7,6 +7,7 @@ import sys
 from types import ModuleType
 
 MOVED = {
+    "core.apart": "core.base.running.direct_call",
     "core.ball_reducer": "core.machines.ball_reducer",
     "core.bushing.checks": "core.bushing.findings.checks",
     "core.bushing.element": "core.bushing.pressing.element",
@@ -95,6 +96,7 @@ MOVED = {
     "gui.jobs": "gui.base.jobs",
     "gui.legend": "gui.base.legend",
     "gui.results_panel": "gui.tab.results_panel",
+    "gui.scene.batches": "core.base.results.batches",
     "gui.settings": "gui.base.settings",
     "gui.tab_order": "gui.tab.tab_order",
     "gui.tabs": "gui.window.tabs",

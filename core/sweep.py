@@ -1,5 +1,6 @@
 """Vary one input over a range, and collect every figure."""
 
+import functools
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from core.base.inputs.validation import Inputs, unknown_key_message
 from core.base.results.plots import Curve, Plot
 from core.base.results.result import Figure, plain
 from core.base.running.errors import InputError
-from core.base.running.job import Job
+from core.base.running.job import Job, Mapper, one_by_one
 from core.design import Design
 
 __all__ = ["Sweep", "SweepPoint", "sweep"]
@@ -122,10 +123,19 @@ def starting_range(entry: Entry) -> tuple[float, float]:
     return low if field.admits(low) else value, high if field.admits(high) else value
 
 
-def sweep(design: Design, key: str, start: float | str, stop: float | str, steps: int, job: Job | None = None) -> Sweep:
+def sweep(
+    design: Design,
+    key: str,
+    start: float | str,
+    stop: float | str,
+    steps: int,
+    job: Job | None = None,
+    *,
+    each: Mapper = one_by_one,
+) -> Sweep:
     """Compute `steps` designs with the input `key`, such as `hob.tip_radius_mm`, from `start` to `stop`.
 
-    Either may be text with a unit.
+    Either may be text with a unit. `each` may spread the designs over processes.
     """
     job = job or Job()
     tool, _, inner = key.lower().partition(".")
@@ -149,17 +159,13 @@ def sweep(design: Design, key: str, start: float | str, stop: float | str, steps
     if entry.field.kind == "whole":
         values = list(dict.fromkeys(map(round, values)))
     filled = design.edited({f"{tool}.{name}": value for name, value in entry.defaults_above.items()})
-    points = []
-    for index, value in enumerate(values):
-        job.progress(index / len(values), f"Design {index + 1} of {len(values)}")
-        stage = job.part(index / len(values), (index + 1) / len(values), partial=False)
-        points.append(_point(filled.edited({f"{tool}.{inner}": value}), tool, value, stage))
+    points = each(functools.partial(_point, filled, tool, inner), values, job)
     return Sweep(f"{tool}.{inner}", entry, points)
 
 
-def _point(design: Design, tool: str, value: float, job: Job) -> SweepPoint:
+def _point(design: Design, tool: str, key: str, job: Job, value: float) -> SweepPoint:
     try:
-        result = design.compute(tool, job)
+        result = design.edited({f"{tool}.{key}": value}).compute(tool, job)
     except InputError as error:
         return SweepPoint(value, "refused", "; ".join(map(str, error.problems)), {})
     figures = {single.key: single for figure in result.all_figures() for single in _singles(figure)}

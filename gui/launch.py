@@ -1,16 +1,15 @@
 """Starting the window, and the process-wide settings that it needs."""
 
-import gc
-import os
 import signal
 import sys
 from typing import TYPE_CHECKING
 
-from core import apart
 from core.base.running.display import NO_DISPLAY, has_display
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
+
+_REHEARSE_AFTER_MS = 1500  # when the first result is on screen
 
 
 def launch(file: str | None) -> int:
@@ -25,6 +24,8 @@ def launch(file: str | None) -> int:
         return 2
     from PySide6.QtCore import QTimer
 
+    from core.engine.worker import stop_all
+    from gui.scene.offscreen import offscreen
     from gui.window import MainWindow
 
     window = MainWindow()
@@ -32,9 +33,11 @@ def launch(file: str | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
     QTimer.singleShot(0, lambda: window.files.start(file))
+    QTimer.singleShot(_REHEARSE_AFTER_MS, window.tabs.start_rehearsal)
     status = application.exec()
-    # A cancelled job may still be inside a compiler or a library. Nothing waits for it, since nothing is left to save.
-    os._exit(status)
+    stop_all()
+    offscreen().close()
+    return status
 
 
 def create_application() -> "QApplication":
@@ -43,21 +46,17 @@ def create_application() -> "QApplication":
     from PySide6.QtWidgets import QApplication
 
     import resources
-    from gui import right_of_way
     from gui.base import theme
-    from gui.base.garbage import Collector
+    from gui.base.garbage import collect_on_this_thread
     from gui.base.settings import settings
 
     if isinstance(existing := QApplication.instance(), QApplication):
         return existing
-    gc.disable()
     application = QApplication(["mechdesk"])
     application.setApplicationName("Mechdesk")
     application.setDesktopFileName("mechdesk")
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     application.setStyle("Fusion")
     theme.apply(str(settings().value("theme", "system")))
-    Collector(application)
-    right_of_way.install()
-    apart.wanted = True
+    collect_on_this_thread(application)
     return application

@@ -110,6 +110,7 @@ def main() -> None:
     """Build."""
     BUILD.mkdir(exist_ok=True)
     make_icons()
+    run(sys.executable, HERE / "kernels.py", BUILD / "kernels")
     run(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", HERE / "mechdesk.spec")
     shutil.copy(BUILD / NOTICES, BUNDLE)
     if sys.platform == "win32":

@@ -35,12 +35,16 @@ def wanted(entry):
 analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    # Tools are imported by name, so the analysis cannot find them.
-    hiddenimports=[".".join(path.relative_to(ROOT).parent.parts) for path in (ROOT / "core").rglob("__init__.py")],
+    # Tools, and what a worker is asked to call, are imported by name, so the analysis cannot find them.
+    hiddenimports=[
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        for path in (ROOT / "core").rglob("*.py")
+    ],
     datas=[
         *((str(ROOT / "resources" / name), f"resources/{name}") for name in ("data", "examples")),
         *((str(ROOT / "docs" / name), f"resources/manual/{name}") for name in ("tools", "images")),
         (str(ROOT / "resources" / "icon.svg"), "resources"),
+        (str(BUILD / "kernels"), "resources/kernels"),
     ],
     excludes=[*(f"PySide6.Qt{name}" for name in UNUSED_QT.split()), *UNUSED.split()],
     hooksconfig={"matplotlib": {"backends": ["Agg", "SVG"]}},

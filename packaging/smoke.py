@@ -1,7 +1,7 @@
 """Try a built program as a new user would: python packaging/smoke.py PROGRAM [--user NAME]
 
-It runs with no Python on its path and an empty home folder. Every example is computed and exported, a second run must
-compile nothing, and the window must open. On Linux (with Xvfb and xdotool) its 3-D view must draw, too.
+It runs with no Python on its path and an empty home folder. Every example is computed and exported without
+compiling anything, and the window must open. On Linux (with Xvfb and xdotool) its 3-D view must draw, too.
 """
 
 import argparse
@@ -45,12 +45,8 @@ class Trial:
         """The program's error log."""
         return "".join(path.read_text(encoding="utf-8") for path in self.home.glob("state/*.log"))
 
-    def kernels(self) -> dict[Path, int]:
-        """The compiled kernels, with the time at which each was written."""
-        return {path: path.stat().st_mtime_ns for path in self.home.glob("cache/kernels/**/*.nbc")}
-
     def examples(self) -> None:
-        """Compute and export every example, then compute them all again from the cache."""
+        """Compute and export every example, sweep one, and read a workbook, a unit and a 3MF file."""
         names = [line.split()[0] for line in self.run("examples").splitlines()]
         for name in names:
             (self.home / f"{name}.toml").write_text(self.run("examples", name), encoding="utf-8")
@@ -60,11 +56,28 @@ class Trial:
                 all(tool["checks"] for tool in result.values()) and kinds >= {".pdf", ".html"}, f"{name} wrote {kinds}"
             )
             print(f"{name}: {' '.join(sorted(kinds))}", flush=True)
-        compiled = self.kernels()
-        for name in names:
-            self.run("run", f"{name}.toml", "--json")
-        demand(bool(compiled) and self.kernels() == compiled, "kernels were compiled again, or never cached")
-        print(f"{len(compiled)} kernels were compiled once")
+        self.run("sweep", "bushing-pressing.toml", "bushing.die_half_angle_deg", "10 deg", "0.3 rad", "--steps", "4")
+        self.office_files()
+        compiled = [path.name for path in self.home.glob("cache/kernels/**/*.kernel")]
+        demand(not compiled, f"these kernels were not shipped: {compiled}")
+        print("nothing was compiled")
+
+    def office_files(self) -> None:
+        """Formats whose libraries load further modules by name."""
+        import openpyxl
+        import trimesh
+
+        book = openpyxl.Workbook()
+        book.active.append([40])
+        book.save(self.home / "gears.xlsx")
+        trimesh.creation.box((9, 9, 9)).export(self.home / "part.3mf")
+        hob = '[hob]\nmodule_mm = 2\nprofile = "iso53_a"\ngears_file = "gears.xlsx"\n'
+        design = self.run("examples", "workspace-delta") + f'[workspace.part]\nfile = "part.3mf"\n{hob}'
+        (self.home / "office.toml").write_text(design, encoding="utf-8")
+        result = json.loads(self.run("run", "office.toml", "--json"))
+        demand(
+            (result["hob"]["gears"][0]["teeth"], result["workspace"]["part"]["size_mm"]) == (40, [9, 9, 9]), "misread"
+        )
 
     def window(self) -> None:
         """Open the window."""

@@ -106,7 +106,9 @@ def main() -> None:
         shoot_pages(window, options.file, options.folder)
     else:
         shoot_manual(window)
-    os._exit(0)
+    from gui.scene.offscreen import offscreen
+
+    offscreen().close()
 
 
 if __name__ == "__main__":

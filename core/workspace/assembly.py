@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from core.base.results.result import Action, Result
+from core.base.results.result import Action, Check, Result
 from core.workspace import findings
 from core.workspace.exports import exports
 from core.workspace.findings.reading import overruled, reading_checks
 from core.workspace.inputs import WorkspaceInput
+from core.workspace.mechanisms.base import Mechanism
 from core.workspace.study import Study
 from core.workspace.views import views_of
+from core.workspace.views.scenes import mechanism_view
 
 
 def _actions(study: Study, inputs: WorkspaceInput) -> list[Action]:
@@ -22,6 +24,17 @@ def _actions(study: Study, inputs: WorkspaceInput) -> list[Action]:
             "Centre the part", lambda: {"part.shift_mm": shift}, help="Move it to the middle of the largest cylinder."
         )
     ]
+
+
+def mechanism_alone(mechanism: Mechanism) -> Result:
+    """What can be shown while the kernels are compiled."""
+    advice = "The solver is being compiled for this machine. That takes up to a minute, once."
+    return Result(
+        "The workspace is not known yet.",
+        [],
+        [Check("finished", "Not computed to the end", "warn", advice=advice)],
+        views=[mechanism_view(mechanism, mechanism.pose_axes())],
+    )
 
 
 def result_of(study: Study, inputs: WorkspaceInput) -> Result:

@@ -7,6 +7,7 @@ from core.base.model import Model
 from core.base.results.plots import Plot
 from core.base.results.result import Result
 from core.base.running.job import Job
+from core.base.running.kernel_folders import is_compiled
 from core.workspace.covering import Covering
 from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape
@@ -14,6 +15,8 @@ from core.workspace.sizing import checked_resolution, coarse_resolutions
 
 if TYPE_CHECKING:
     from core.workspace.study import Study
+
+_covered: set[str] = set()  # the mechanisms whose kernels this process has
 
 
 class WorkspaceModel(Model[WorkspaceInput]):
@@ -36,16 +39,19 @@ class WorkspaceModel(Model[WorkspaceInput]):
         shape = load_shape(part, planar=mechanism.is_planar) if part and part.file else None
         job.progress(0, "Loading the kernels; the first time, they are compiled")
         from core.workspace import steps  # only now, so that a refusal does not wait for the compiler
-        from core.workspace.assembly import result_of
+        from core.workspace.assembly import mechanism_alone, result_of
 
         def publish(study: "Study", unfinished: str) -> None:
             if job.wants_partial:
                 job.publish(result_of(replace(study, unfinished=unfinished), self.inputs))
 
+        if job.wants_partial and self.inputs.mechanism not in _covered and not is_compiled("core.workspace"):
+            job.publish(mechanism_alone(mechanism))
         for coarse in coarse_resolutions(mechanism, resolution) if job.wants_partial else []:
             study = steps.cover(mechanism, coarse, job.part(0, 0.05))
             publish(study, f"These bounds hold, but are for {coarse:.3g} mm, not yet {resolution:g} mm.")
         study = steps.cover(mechanism, resolution, job.part(0.05, 0.45))
+        _covered.add(self.inputs.mechanism)
         publish(study, "The bounds are final; the fit and the costs are not found yet.")
         if self.inputs.point_mm is not None:
             study = steps.try_point(study, self.inputs.point_mm)

@@ -6,8 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
 
 from core.base.inputs.validation import Inputs
-from core.base.results.result import Result
 from core.design import Design
+from core.engine.remote import RemoteResult
 from core.export import ExportFile
 from gui.base.widgets import FlowLayout, Veil, button, column, holder
 from gui.pages import COMPARE, SWEEP
@@ -30,7 +30,7 @@ class Pages(QWidget):
 
     def __init__(self, tool: str) -> None:
         super().__init__()
-        self._current: tuple[Design, Inputs, Result] | None = None
+        self._current: tuple[Design, Inputs, RemoteResult] | None = None
         self._titles: dict[str, str] = {}
         self.wanted = ""
         self.buttons: dict[str, QToolButton] = {}
@@ -49,9 +49,9 @@ class Pages(QWidget):
         self.view_page.export_asked.connect(self.export_asked)
         self.sweep_page.export_asked.connect(self.export_asked)
 
-    def show_result(self, design: Design, inputs: Inputs, result: Result) -> None:
+    def show_result(self, design: Design, inputs: Inputs, remote: RemoteResult) -> None:
         """Offer the pages of a result, and draw the chosen one."""
-        self._current = design, inputs, result
+        self._current, result = (design, inputs, remote), remote.result
         titles = {view.key: view.title for view in result.all_views()}
         titles |= {f"table:{table.key}": f"Table: {table.title}" for table in result.tables if table.rows}
         titles |= {COMPARE: "Compare", SWEEP: "Sweep"}
@@ -81,7 +81,8 @@ class Pages(QWidget):
         self.wanted = key
         if self._current is None:
             return
-        design, inputs, result = self._current
+        design, inputs, remote = self._current
+        result = remote.result
         key = key if key in self._titles else next(iter(self._titles))
         for name, each in self.buttons.items():
             each.setCheckable(True)
@@ -97,7 +98,7 @@ class Pages(QWidget):
             self.table_page.show_cells(next(t for t in result.tables if f"table:{t.key}" == key).cells())
             self._stack.setCurrentWidget(self.table_page)
         else:
-            self.view_page.show_view(next(view for view in result.all_views() if view.key == key))
+            self.view_page.show_view(remote, next(view for view in result.all_views() if view.key == key))
             self._stack.setCurrentWidget(self.view_page)
 
     def turn(self, steps: int) -> None:

@@ -8,8 +8,10 @@ from core.base.inputs.numbers import exact_text, parse_number
 from core.base.inputs.validation import Inputs
 from core.base.results.markup import to_html
 from core.design import Design
+from core.engine.pool import pool
+from core.engine.studies import swept
 from core.export import ExportFile
-from core.sweep import Sweep, starting_range, sweep, variable_inputs
+from core.sweep import Sweep, starting_range, variable_inputs
 from gui.base.jobs import Runner
 from gui.base.widgets import ChoiceBox, ProgressStrip, Veil, button, column, rich_label, row
 from gui.form.editors import NumberBox
@@ -87,7 +89,7 @@ class SweepPage(QWidget):
         start, stop = self.start.text(), self.stop.text()
         design, key = self._design, f"{self._tool}.{self.varied.currentData()}"
         self._outdate("Computing…")
-        self.runner.start(lambda job: sweep(design, key, start, stop, round(steps), job))
+        self.runner.start(lambda job: pool().call_once(job, swept, design, key, start, stop, round(steps)))
 
     def redraw(self) -> None:
         """Plot the chosen figure."""

@@ -1,27 +1,20 @@
-"""The page that shows whichever view is chosen: its plots or its scene, drawn off the GUI thread."""
+"""The page that shows whichever view is chosen: its plots or its scene, as a worker prepares them."""
 
-import functools
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from core.base.results.batches import Batches
 from core.base.results.markup import to_html
-from core.base.results.views import Scene, View, plots_of
-from core.base.running.job import Job
+from core.base.results.views import View
+from core.engine.remote import RemoteResult
 from core.export import ExportFile
 from gui.base.jobs import Runner
 from gui.base.widgets import Veil, column, rich_label
 from gui.pages.controls import Controls, SelectorControl
 from gui.plot.board import PlotBoard
-from gui.scene.batches import Batches, batches_of
 from gui.scene.view import SceneView
-
-
-def _after_a_breath(outcome: object, job: Job) -> object:
-    """Hand the outcome back when the window has caught up with its events, which a job's check waits for."""
-    job.check()
-    return outcome
 
 
 class ViewPage(QWidget):
@@ -35,6 +28,8 @@ class ViewPage(QWidget):
         super().__init__()
         self._tool = tool
         self.view: View | None = None
+        self._remote: RemoteResult | None = None
+        self._click: tuple[float, float, bool] | None = None  # one that waits for the last one's answer
         self._shown: tuple[Any, ...] = ()
         self._again = False
         self._awaiting = False  # a scene is prepared, and its frame has not come yet
@@ -50,6 +45,8 @@ class ViewPage(QWidget):
         self.runner = Runner(self)
         self.runner.finished.connect(self._show)
         self.runner.failed.connect(self._fail)
+        self._picker = Runner(self)
+        self._picker.finished.connect(self._take_pick)
         self.controls.changed.connect(self._steer)
         self.board.picked.connect(self._pick)
         self.board.export_asked.connect(self.export_asked)
@@ -57,17 +54,18 @@ class ViewPage(QWidget):
     @property
     def busy(self) -> bool:
         """Whether anything is still to be drawn."""
-        return self.runner.busy or (self.scene is not None and self.scene.canvas.busy)
+        return self.runner.busy or self._picker.busy or (self.scene is not None and self.scene.canvas.busy)
 
     def stop(self) -> None:
         """Cancel all drawing."""
         self.runner.cancel()
+        self._picker.cancel()
         if self.scene:
             self.scene.canvas.stop()
 
-    def show_view(self, view: View) -> None:
+    def show_view(self, remote: RemoteResult, view: View) -> None:
         """Draw a view in place of the last."""
-        self.view = view
+        self._remote, self.view = remote, view
         self.controls.show_controls(view.key, view.controls)
         self.veil.cover("Drawing…")
         self.board.save_button.setEnabled(False)
@@ -87,25 +85,21 @@ class ViewPage(QWidget):
         return (self.view and self.view.key, *chosen)
 
     def _draw(self) -> None:
-        assert self.view is not None
-        view, values, subject = self.view, self.controls.values, self._subject()
+        assert self.view is not None and self._remote is not None
+        remote, key, values, subject = self._remote, self.view.key, self.controls.values, self._subject()
+        last = self.scene.canvas.batches if self.scene else None
         self._again = self._awaiting = False
-
-        def work(_: object) -> tuple[tuple[Any, ...], Any]:
-            picture = view.picture(**values)
-            return subject, batches_of(picture) if isinstance(picture, Scene) else plots_of(picture)
-
-        self.runner.start(work)
+        self.runner.start(lambda job: (subject, remote.picture(job, key, values, last)))
 
     def _show(self, outcome: tuple[tuple[Any, ...], Any]) -> None:
         assert self.view is not None
         subject, picture = outcome
         if not isinstance(picture, Batches) and len(self.board.panes) < len(picture):
             self.board.add_pane()
-            self.runner.start(functools.partial(_after_a_breath, outcome))
+            self.runner.start(lambda _: outcome)  # so that the window handles its events before the next pane
             return
         same, self._shown = subject == self._shown, subject
-        captions = [picture.scene.caption if isinstance(picture, Batches) else "", self.view.caption, self.view.hint]
+        captions = [picture.caption if isinstance(picture, Batches) else "", self.view.caption, self.view.hint]
         self._caption.setText(to_html(" ".join(filter(None, captions))))
         self._caption.setVisible(any(captions))
         if isinstance(picture, Batches):
@@ -143,5 +137,15 @@ class ViewPage(QWidget):
             self._draw()
 
     def _pick(self, x: float, y: float, dragging: bool) -> None:
-        if self.view and self.view.pick and self._shown[:1] == (self.view.key,):
-            self.edits_picked.emit(self.view.pick(x, y), dragging)
+        self._click = x, y, dragging
+        if not self._picker.busy:
+            self._send_click()
+
+    def _send_click(self) -> None:
+        click, self._click, remote, view = self._click, None, self._remote, self.view
+        if click and remote and view and view.pick and self._shown[:1] == (view.key,):
+            self._picker.start(lambda job: (remote.pick(job, view.key, *click[:2]), click[2]))
+
+    def _take_pick(self, outcome: tuple[Any, bool]) -> None:
+        self.edits_picked.emit(*outcome)
+        self._send_click()

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from core.base.results.markup import to_html
 from core.base.results.plots import Plot, plot_grid
-from core.export import ExportFile, plot_file
+from core.engine.remote import plot_file
+from core.export import ExportFile
 from gui.base.widgets import button, column, grid, menu_button, rich_label, row
 from gui.plot.pane import PlotPane
 

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QP
 from PySide6.QtWidgets import QWidget
 
 from core.base.inputs.numbers import format_number
+from core.base.results.batches import Batches
+from core.engine.pool import pool
 from gui.base.jobs import Runner
 from gui.base.theme import plot_colour, rgb_of, shade
-from gui.right_of_way import any_running
-from gui.scene.batches import Batches
 from gui.scene.camera import Camera
 from gui.scene.offscreen import offscreen
 from gui.scene.renderer import NoOpenGLError, Shot
@@ -48,7 +48,7 @@ class Canvas(QWidget):
         self.section: tuple[int, float] | None = None  # the axis, and the share of the scene's extent along it
         self._moved = self._outdated = False
         self._mouse = QPointF()
-        self._runner = Runner(self)
+        self._runner = Runner(self, NoOpenGLError)
         self._runner.finished.connect(self._take)
         self._runner.failed.connect(self._fail)
         self._soon = QTimer(self, singleShot=True, interval=0)
@@ -155,19 +155,9 @@ class Canvas(QWidget):
             {strokes.colour: rgb_of(plot_colour(strokes.colour)) for strokes in batches.strokes},
         )
         drawer = offscreen()
+        self._runner.start(lambda _: Frame(*drawer.draw(shot, smooth=smooth), batches, camera))
 
-        def work(_: object) -> Frame | NoOpenGLError:
-            try:
-                return Frame(*drawer.draw(shot, smooth=smooth), batches, camera)
-            except NoOpenGLError as fault:
-                return fault
-
-        self._runner.start(work)
-
-    def _take(self, frame: Frame | NoOpenGLError) -> None:
-        if isinstance(frame, NoOpenGLError):
-            self._give_up(str(frame))
-            return
+    def _take(self, frame: Frame) -> None:
         before, self.frame = self.frame, frame
         self.update()
         if self._outdated:
@@ -178,17 +168,16 @@ class Canvas(QWidget):
             self.drawn.emit()
 
     def _refine(self) -> None:
-        if any_running():
+        if pool().busy:
             self._rest.start()
         else:
             self._shoot(smooth=True)
 
     def _fail(self, error: Exception) -> None:
-        self._give_up(f"drawing failed. {str(error).rstrip('.')}")
-
-    def _give_up(self, fault: str) -> None:
         self.stop()
-        self.failed.emit(fault)
+        self.failed.emit(
+            str(error) if isinstance(error, NoOpenGLError) else f"drawing failed. {str(error).rstrip('.')}"
+        )
 
     def _plane(self) -> tuple[float, ...] | None:
         """The section plane, which cuts away the side that faces the viewer."""

@@ -10,12 +10,13 @@ from concurrent.futures import ThreadPoolExecutor
 from ctypes import c_int, c_uint
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext
+from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
 from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
 
 from gui.scene.renderer import NoOpenGLError, Renderer, Shot, unlocked
 
 _SAMPLES = 4
+_ATTEMPTS = 3
 _RENDERER, _READ, _DRAW, _COLOUR, _NEAREST = 0x1F01, 0x8CA8, 0x8CA9, 0x4000, 0x2600
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "software", "basic render")
 
@@ -28,16 +29,41 @@ class Offscreen:
         self._surface = None if os.environ.get("MECHDESK_NO_OPENGL") else QOffscreenSurface()
         if self._surface is not None:
             self._surface.create()
-        self._context = self._thread.submit(_Context, self._surface)
+        self._context: _Context | None = None
+        self._thread.submit(self._usable_context)
 
     def draw(self, shot: Shot, *, smooth: bool) -> tuple[QImage, bool]:
         """Wait for a frame, and tell whether its edges are smoothed. Raises `NoOpenGLError`.
 
         Smoothing makes a frame in software several times slower, so there it is done only with `smooth`.
         """
-        context = self._context.result()
-        smooth = smooth or not context.in_software
-        return self._thread.submit(context.draw, shot, smooth).result(), smooth
+        return self._thread.submit(self._draw, shot, smooth).result()
+
+    def close(self) -> None:
+        """Free the context on its own thread, before the application goes."""
+        self._thread.submit(setattr, self, "_context", None)
+        self._thread.shutdown()
+
+    def _draw(self, shot: Shot, smooth: bool) -> tuple[QImage, bool]:
+        for _ in range(_ATTEMPTS):
+            context = self._usable_context()
+            smooth = smooth or not context.in_software
+            try:
+                image = context.draw(shot, smooth)
+            except NoOpenGLError:
+                if context.is_usable():
+                    raise
+            else:
+                if context.is_usable():
+                    return image, smooth
+        raise NoOpenGLError("the graphics driver keeps losing its context")
+
+    def _usable_context(self) -> "_Context":
+        """A context is lost when the driver is reset or updated, the machine sleeps, or a remote session reconnects."""
+        if self._context is None or not self._context.is_usable():
+            self._context = None
+            self._context = _Context(self._surface)
+        return self._context
 
 
 @functools.cache
@@ -53,6 +79,9 @@ class _Context:
         if surface is None:
             raise NoOpenGLError("OpenGL is switched off by MECHDESK_NO_OPENGL")
         self._context = context = QOpenGLContext()
+        self._surface, kind = surface, context.format()
+        kind.setOption(QSurfaceFormat.FormatOption.ResetNotification)
+        context.setFormat(kind)
         if not (context.create() and context.makeCurrent(surface)):
             raise NoOpenGLError("this display has no OpenGL, as is common on a remote desktop")
         if (version := context.format().version()) < (2, 0):
@@ -61,6 +90,10 @@ class _Context:
         self.in_software = any(name in str(self._gl.glGetString(_RENDERER)).lower() for name in _SOFTWARE_RENDERERS)
         self._renderer = Renderer(context)
         self._targets: dict[int, QOpenGLFramebufferObject] = {}
+
+    def is_usable(self) -> bool:
+        """Qt learns of a loss when the context is made current."""
+        return self._context.makeCurrent(self._surface) and self._context.isValid()
 
     def draw(self, shot: Shot, smooth: bool) -> QImage:
         if (plain := self._target(shot.size, 0)) is None:

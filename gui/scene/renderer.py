@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QMatrix4x4, QOpenGLContext, QVector3D, QVector4D
 from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShader, QOpenGLShaderProgram
 
+from core.base.results.batches import Batches, Body
 from core.base.results.plots import Colour
 from core.base.results.shading import AMBIENT, HEADLIGHT, KEY_LIGHT
-from gui.scene.batches import Batches, Body
 
 _POINTS, _LINES, _TRIANGLES, _FLOAT = 0x0000, 0x0001, 0x0004, 0x1406
 _DEPTH_TEST, _BLEND, _POLYGON_OFFSET, _PROGRAM_POINT_SIZE = 0x0B71, 0x0BE2, 0x8037, 0x8642

@@ -6,10 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QSizePolicy, QSlider, QWidget
 
 from core.base.inputs.numbers import format_number
-from core.base.results.shading import scene_legend, scene_scale
+from core.base.results.batches import Batches
 from gui.base.legend import Key, Legend
 from gui.base.widgets import ChoiceBox, button, column, holder, rich_label, row
-from gui.scene.batches import Batches
 from gui.scene.camera import STANDARD_VIEWS
 from gui.scene.canvas import Canvas
 
@@ -53,8 +52,8 @@ class SceneView(QWidget):
         if not self.notice.isHidden():
             self.drawn.emit()
             return
-        keys = [Key(label, colour) for label, colour in scene_legend(batches.scene)]
-        self._legend.show_keys(keys, scene_scale(batches.scene))
+        keys = [Key(label, colour) for label, colour in batches.legend]
+        self._legend.show_keys(keys, batches.scale)
         self.canvas.show_batches(batches, refit=refit)
         self._cut()
 

@@ -12,7 +12,10 @@ from core.base.results.markup import to_html
 from core.base.results.result import Action, Result
 from core.base.running.errors import InputError, Problem
 from core.design import TITLE_BLOCK, Design
-from core.export import ExportFile, export_files
+from core.engine import remote
+from core.engine.pool import pool
+from core.engine.remote import RemoteResult
+from core.export import ExportFile
 from core.tools import Tool
 from gui.base.jobs import Runner
 from gui.base.settings import settings, stored_list
@@ -41,21 +44,22 @@ class ToolTab(QWidget):
     def __init__(self, tool: Tool, document: Document) -> None:
         super().__init__()
         self.tool, self._document = tool, document
-        self.result: Result | None = None
+        self.remote: RemoteResult | None = None
         self.problems: tuple[Problem, ...] = ()
         self._design: Design | None = None
         self._inputs: Inputs | None = None
         self._stage = ""  # why the result is not the final one
         self._typing = False  # the document's change comes from the form, which must be left as it is
         self.runner, self._sketcher, self._actor = Runner(self), Runner(self), Runner(self)
+        self._restorer = Runner(self)
         self.form, self.sketch = Form(tool.model.input_type), PlotPane(axes=False)
         self.pages, self.progress = Pages(tool.key), ProgressStrip(self.runner, self.cancel)
-        self.panel = ResultsPanel(holder(column(self.progress, ProgressStrip(self._actor, self._actor.cancel))))
+        self.panel = ResultsPanel(holder(column(self.progress, ProgressStrip(self._actor, self._actor.halt))))
         self._origin = rich_label(faint=True)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._sketch_delay = QTimer(self, singleShot=True)
         self._pause = QTimer(self, singleShot=True, interval=_REST_MS)
-        self._held: Result | None = None  # a partial result that waits for the pause to end
+        self._held: RemoteResult | None = None  # a partial result that waits for the pause to end
         self._arrange()
 
         document.changed.connect(self._follow)
@@ -76,6 +80,11 @@ class ToolTab(QWidget):
         self.panel.link_followed.connect(self._follow_link)
 
     @property
+    def result(self) -> Result | None:
+        """The figures and checks that are shown, if they match the inputs."""
+        return self.remote.result if self.remote else None
+
+    @property
     def settled(self) -> bool:
         """Whether all computing and drawing has ended."""
         workers = (self.runner, self._sketcher, self._actor, self.pages.view_page)
@@ -83,10 +92,9 @@ class ToolTab(QWidget):
 
     def export_files(self) -> list[ExportFile]:
         """What the current result can be exported as. Raises `InputError` for a bad title block."""
-        if self.result is None or self._inputs is None:
+        if self.remote is None:
             return []
-        result = self.result.as_unfinished() if self._stage else self.result
-        return export_files(self.tool.key, self._inputs, result, self._document.design.inputs(TITLE_BLOCK))
+        return self.remote.export_files(self._document.design.inputs(TITLE_BLOCK), unfinished=bool(self._stage))
 
     def compute(self) -> None:
         """Validate the inputs and compute them in the background."""
@@ -99,7 +107,7 @@ class ToolTab(QWidget):
             self._refuse(error)
             return
         design = self._design
-        self.runner.start(lambda job: design.compute(self.tool.key, job))
+        self.runner.start(lambda job: remote.compute(job, design, self.tool.key))
         self._sketch_delay.start(_REST_MS if self.sketch.plot.layers else 0)
         self._patience.start()
 
@@ -107,10 +115,10 @@ class ToolTab(QWidget):
         """Stop computing, and keep the best result so far."""
         if not self.runner.busy:
             return
-        self.runner.cancel()
+        self.runner.halt()
         self._patience.stop()
         self._stage = 'Cancelled before the end. <a href="again">Compute again</a>'
-        if best := self._held or self.result:
+        if best := self._held or self.remote:
             self._show(best, self._stage)
         else:
             self._outdate("Out of date: cancelled.")
@@ -118,7 +126,7 @@ class ToolTab(QWidget):
 
     def stop(self) -> None:
         """Cancel all background work, and remember the layout."""
-        for runner in (self.runner, self._sketcher, self._actor):
+        for runner in (self.runner, self._sketcher, self._actor, self._restorer):
             runner.cancel()
         self._sketch_delay.stop()
         self._pause.stop()
@@ -128,6 +136,8 @@ class ToolTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
+        if self.remote and self.tool.key not in pool().workers:  # it was stopped to save memory
+            self._restorer.start(self.remote.restore)
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         order_by_layout(self)  # tables, pages and sliders come and go
@@ -188,7 +198,7 @@ class ToolTab(QWidget):
         if not dragging:
             self._document.end_run()
 
-    def _take_partial(self, result: Result) -> None:
+    def _take_partial(self, result: RemoteResult) -> None:
         self._held = result
         if not self._pause.isActive():
             self._show_held()
@@ -199,34 +209,36 @@ class ToolTab(QWidget):
             self._pause.start()
 
     def _draw_sketch(self) -> None:
-        assert self._inputs is not None
-        model = self.tool.model(self._inputs)
-        self._sketcher.start(lambda _: model.sketch())
+        design = self._design
+        if design is not None:
+            self._sketcher.start(lambda job: remote.sketch(job, design, self.tool.key))
 
-    def _take_result(self, result: Result) -> None:
+    def _take_result(self, result: RemoteResult) -> None:
         self._show(result, "")
+        pool().prepare()
 
-    def _show(self, result: Result, stage: str) -> None:
+    def _show(self, result: RemoteResult, stage: str) -> None:
         assert self._design is not None and self._inputs is not None
         self._patience.stop()
-        self.result, self._stage, self._held = result, stage, None
+        self.remote, self._stage, self._held = result, stage, None
         self._mark(())
         self.pages.show_result(self._design, self._inputs, result)
-        self.panel.show_result(result, stage)
+        self.panel.show_result(result.result, stage)
         self.result_changed.emit()
 
     def _repaint(self) -> None:
         self.pages.restyle()
         self.sketch.show_plot(self.sketch.plot)
-        if self.result:
-            self._show(self.result, self._stage)
+        if self.remote:
+            self._show(self.remote, self._stage)
         elif self.problems:
             self._refuse(InputError.of(self.problems))
 
     def _outdate(self, words: str) -> None:
-        self.result = self._held = None
+        self.remote = self._held = None
         self._pause.stop()
         self._actor.cancel()
+        self._restorer.cancel()
         self.pages.outdate(words)
         self.panel.outdate(words)
         self.result_changed.emit()
@@ -275,7 +287,8 @@ class ToolTab(QWidget):
             self._scroll.ensureWidgetVisible(editor)
 
     def _act(self, action: Action) -> None:
-        self._actor.start(lambda _: (action, action.edits()))
+        if held := self.remote:
+            self._actor.start(lambda job: (action, held.edits(job, list(held.result.actions).index(action))))
 
     def _apply_action(self, outcome: tuple[Action, Mapping[str, Any]]) -> None:
         action, edits = outcome

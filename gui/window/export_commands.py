@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QFileDialog, QMainWindow, QMenu
 
 from core.base.running.errors import InputError
 from core.base.running.job import Job
+from core.engine.pool import pool
+from core.engine.remote import EXPORTER, semicolon_file
 from core.export import ExportFile, write_all
 from gui.base.jobs import Runner
 from gui.base.settings import last_folder, remember_folder, settings
@@ -25,7 +27,7 @@ class ExportCommands(QObject):
         self.runner = Runner(self)
         self.runner.finished.connect(self._announce)
         self.runner.failed.connect(self._fail)
-        window.statusBar().addPermanentWidget(ProgressStrip(self.runner, self.runner.cancel))
+        window.statusBar().addPermanentWidget(ProgressStrip(self.runner, self.runner.halt))
 
     def serve(self, menu: QMenu) -> None:
         """Fill a menu whenever it opens."""
@@ -34,7 +36,7 @@ class ExportCommands(QObject):
     def export_one(self, file: ExportFile) -> None:
         """Ask where to write a file, and write it."""
         if self._free() and (path := file_to_save(self._window, f"Export: {file.title}", file.name)):
-            file = file.with_semicolons() if _wants_semicolons() else file
+            file = semicolon_file(file) if _wants_semicolons() else file
             self._run(lambda job: file.write(path, job), f"Wrote {path}")
 
     def export_report(self) -> None:
@@ -51,7 +53,7 @@ class ExportCommands(QObject):
         if name and may_replace(self._window, [Path(name, file.name) for file in files]):
             folder = Path(name)
             remember_folder(folder)
-            files = [file.with_semicolons() for file in files] if _wants_semicolons() else files
+            files = [semicolon_file(file) for file in files] if _wants_semicolons() else files
             self._run(lambda job: write_all(files, folder, job), f"Wrote {len(files)} files into {folder}")
 
     def _files(self) -> list[ExportFile]:
@@ -84,7 +86,10 @@ class ExportCommands(QObject):
 
     def _run(self, work: Callable[[Job], object], done: str) -> None:
         def run(job: Job) -> str:
-            work(job)
+            try:
+                work(job)
+            finally:
+                pool().release(EXPORTER)  # with the reports' libraries, it is the largest
             return done
 
         self._window.statusBar().clearMessage()

@@ -6,6 +6,8 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
+from core.engine.pool import pool
+from core.engine.rehearsal import Rehearsal
 from core.tools import TOOLS
 from gui.base.widgets import column
 from gui.document import Document
@@ -23,6 +25,7 @@ class ToolTabs(QTabWidget):
         super().__init__(documentMode=True, tabsClosable=True)
         self._document = document
         self._painted = False  # the window comes on screen first, and its first tab is built then
+        self.rehearsal: Rehearsal | None = None
         self.tabs: dict[str, ToolTab] = {}
         for key, tool in TOOLS.items():
             if tool.always_open:
@@ -48,6 +51,10 @@ class ToolTabs(QTabWidget):
             tab.show()
         return self.tabs[key]
 
+    def start_rehearsal(self) -> None:
+        """Compile in the background the kernels that are not compiled yet, those of the tab that is shown first."""
+        self.rehearsal = Rehearsal(self.keys[self.currentIndex()])
+
     def add_tool(self, key: str) -> None:
         """Give a tool a tab if it has none."""
         if key not in self.keys:
@@ -68,6 +75,7 @@ class ToolTabs(QTabWidget):
         if page and not TOOLS[key].always_open:
             if tab := self.tabs.pop(key, None):
                 tab.stop()
+                pool().release(key)
             self.removeTab(index)
             page.deleteLater()
 
@@ -75,8 +83,11 @@ class ToolTabs(QTabWidget):
         super().paintEvent(event)
         if not self._painted:
             self._painted = True
+            pool().prepare()
             QTimer.singleShot(0, self, self._build_current)
 
     def _build_current(self) -> None:
         if self._painted:
             self.current.show()
+        if self.rehearsal:
+            self.rehearsal.prefer(self.keys[self.currentIndex()])

@@ -1,17 +1,17 @@
 import gc
-import threading
 from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from core.hob import HobModel
+from core import Job
+from core.engine.pool import pool
 from gui.base import theme
 from gui.form.import_preview import ImportPreview
 from gui.launch import create_application
-from gui.right_of_way import any_running
 from gui.window import MainWindow
+from tests.gui import tampering
 from tools.virtual_display import use_virtual_display
 
 PATIENCE_MS = 240_000  # a first run compiles kernels
@@ -77,7 +77,7 @@ def open_window(qapp, qtbot, user):
         window.exports.runner.cancel()
         window.close()
         window.deleteLater()
-    qtbot.waitUntil(lambda: not any_running(), timeout=PATIENCE_MS)
+    qtbot.waitUntil(lambda: not pool().busy, timeout=PATIENCE_MS)
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     theme.apply("light")
     gc.unfreeze()
@@ -91,23 +91,12 @@ def window(open_window):
 
 
 @pytest.fixture
-def slow(window, monkeypatch):
-    """Makes the hob a long job, which ends when `release` is set. With `deaf` it ignores cancellation till then."""
-    compute, control = (
-        HobModel._compute,
-        SimpleNamespace(release=threading.Event(), deaf=False, publish=False, begun=[]),
-    )
+def tamper(window, tmp_path):
+    """Makes the hob's worker misbehave in one of the ways of `tampering`. It gives the folder that steers it."""
 
-    def long_job(model, job):
-        result, deaf, release = compute(model, job), control.deaf, control.release
-        control.begun.append(model.inputs)
-        if control.publish:
-            job.publish(result)
-        while not release.wait(0.01):
-            if not deaf:
-                job.progress(0.5, "Waiting")
-        return result
+    def install(way):
+        pool().call("hob", Job(), tampering.install, way, tmp_path)
+        return tmp_path
 
-    monkeypatch.setattr(HobModel, "_compute", long_job)
-    yield control
-    control.release.set()
+    yield install
+    pool().worker("hob").stop()

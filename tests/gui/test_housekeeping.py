@@ -1,73 +1,46 @@
 import gc
-import time
-import weakref
+import subprocess
+import sys
+import threading
+from pathlib import Path
 
-import pytest
-from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
-
-from gui import right_of_way
-from gui.base import garbage
-from gui.base.jobs import Runner
+ROOT = Path(__file__).parent.parent.parent
 
 
-@pytest.fixture
-def checks(window, qtbot):
-    """The checks that a busy job has passed."""
-    passed, runner = [], Runner(window)
+def test_cycles_are_freed_and_on_the_gui_thread_alone(window, qtbot):
+    """Qt crashes if another thread frees a plot item, and Python's own collection runs on any that allocates."""
+    freed_on = []
 
-    def work(job):
-        while True:
-            job.check()
-            passed.append(None)
-            time.sleep(0.001)
+    class Cycle:
+        def __init__(self):
+            self.itself = self
 
-    runner.start(work)
-    qtbot.waitUntil(lambda: bool(passed))
-    yield passed
-    runner.cancel()
+        def __del__(self):
+            freed_on.append(threading.current_thread())
 
-
-def test_a_job_waits_while_the_window_handles_an_event(checks, qtbot, monkeypatch):
-    monkeypatch.setattr(right_of_way, "_LONGEST_PAUSE", 600)
-    counts = []
-
-    def slow_event():
-        for _ in range(2):
-            time.sleep(0.1)
-            counts.append(len(checks))
-
-    QTimer.singleShot(0, slow_event)
-    qtbot.waitUntil(lambda: len(counts) == 2)
-    assert counts[1] - counts[0] <= 1
-    qtbot.waitUntil(lambda: len(checks) > counts[1] + 10)
+    qtbot.wait(600)  # what was alive at the last import is set aside by now
+    crowd = threading.Thread(target=lambda: [Cycle() and None for _ in range(20 * gc.get_threshold()[0])])
+    crowd.start()
+    crowd.join()
+    qtbot.waitUntil(lambda: bool(freed_on))
+    assert set(freed_on) == {threading.main_thread()}
 
 
-def test_a_window_that_never_rests_does_not_stop_a_job(checks):
-    wanted, end = len(checks) + 100, time.monotonic() + 60
-    while len(checks) < wanted and time.monotonic() < end:
-        time.sleep(0.01)
-    assert len(checks) >= wanted
+USE_EVERYTHING = """
+import sys
+from core.export import write_all
+from tools.screenshots import open_window, settle
+window = open_window()
+for key in ("hot_pipe", "hob"):
+    window.tabs.show_tool(key)
+    window.tabs.current.pages.choose("solids")
+    settle(window)
+write_all(window.tabs.current.export_files(), sys.argv[1])
+print([*sys.modules.keys() & "numba scipy trimesh shapely ezdxf matplotlib manifold3d openpyxl".split()])
+"""
 
 
-class Cycle:
-    def __init__(self):
-        self.itself = self
-
-
-def test_cycles_are_collected_and_frozen_ones_once_the_user_is_away(window, monkeypatch):
-    owner = QObject()
-    collector = garbage.Collector(owner)
-    monkeypatch.setattr(QGuiApplication, "applicationState", lambda: Qt.ApplicationState.ApplicationActive)
-    lasting, passing = Cycle(), weakref.ref(Cycle())
-    crowd = [[] for _ in range(10 * gc.get_threshold()[0])]
-    collector.collect()  # its first step freezes whatever is alive
-    frozen = weakref.ref(lasting)
-    del lasting, crowd
-    gc.collect()
-    assert passing() is None and frozen() is not None
-
-    monkeypatch.setattr(QGuiApplication, "applicationState", lambda: Qt.ApplicationState.ApplicationInactive)
-    monkeypatch.setattr(garbage, "_AWAY_SECONDS", -1)
-    collector.collect()
-    assert frozen() is None
+def test_the_window_loads_no_solver_s_libraries(qapp, tmp_path):
+    done = subprocess.run([sys.executable, "-c", USE_EVERYTHING, tmp_path], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout == "[]\n", done.stderr
+    assert (tmp_path / "hob-report.pdf").exists()

@@ -12,7 +12,9 @@ from PySide6.QtCore import QPoint, Qt
 from scipy.ndimage import binary_erosion
 
 from core.base.geometry.shapes import box, extrude
+from core.base.results.batches import batches_of
 from core.base.results.views import Part, Scene, Slider, View
+from gui.scene.offscreen import offscreen
 from gui.scene.renderer import Renderer
 from tests.gui.looking import pixels, show
 
@@ -23,6 +25,11 @@ def brick(length=40):
     return View("brick", "Brick", lambda: Scene([Part(box((0, 0, 0), (length, 20, 10)))]))
 
 
+def show_view(page, view):
+    """A view of this process, in place of a worker's."""
+    page.show_view(SimpleNamespace(picture=lambda _job, _key, values, _last: batches_of(view.picture(**values))), view)
+
+
 def seen_mm(canvas):
     rows, columns = np.nonzero(pixels(canvas.frame.image).sum(axis=2) < 700)
     return np.array([np.ptp(columns), np.ptp(rows)]) / canvas.frame.camera.scale
@@ -31,7 +38,7 @@ def seen_mm(canvas):
 @pytest.fixture
 def page(window, user):
     page = window.tabs.current.pages.view_page
-    page.show_view(brick())
+    show_view(page, brick())
     user.settle(window)
     return page
 
@@ -72,7 +79,7 @@ def test_a_cut_face_hides_the_edges_behind_it(window, user, page):
 
     with_edges = darkest_inside()
     ridge = extrude([(0, 0), (40, 0), (40, 10), (20, 20), (0, 10)], 30)  # its crease is at the back
-    page.show_view(View("ridge", "Ridge", lambda: Scene([Part(ridge)])))
+    show_view(page, View("ridge", "Ridge", lambda: Scene([Part(ridge)])))
     page.scene.look("Front")
     page.scene.section_axis.setCurrentIndex(2)
     assert darkest_inside() > with_edges + 60
@@ -80,7 +87,7 @@ def test_a_cut_face_hides_the_edges_behind_it(window, user, page):
 
 def test_up_is_up_on_the_screen(window, user, page):
     parts = [Part(box((0, 0, 0), (10, 10, 10)), colour="blue"), Part(box((30, 0, 30), (40, 10, 40)), colour="red")]
-    page.show_view(View("two", "Two", lambda: Scene(parts)))
+    show_view(page, View("two", "Two", lambda: Scene(parts)))
     user.settle(window)
     page.scene.look("Front")
     user.settle(window)
@@ -127,9 +134,9 @@ def test_an_old_solid_stays_veiled_until_the_newest_is_drawn(window, user, page,
     page.scene.canvas.camera.azimuth, page.scene.canvas.camera.elevation = -90, 0
     seen = []
     page.drawn.connect(lambda: seen.append(seen_mm(page.scene.canvas)[0]))
-    page.show_view(brick(50))
+    show_view(page, brick(50))
     qtbot.waitUntil(lambda: bool(frames.begun) and page.veil.isVisible())
-    page.show_view(brick(60))
+    show_view(page, brick(60))
     frames.release.set()
     user.settle(window)
     assert seen == [pytest.approx(60, abs=0.3)]
@@ -143,7 +150,7 @@ def test_a_slider_waits_for_the_frame_and_ends_on_its_last_value(window, user, p
         lengths.append(length)
         return brick(length).picture()
 
-    page.show_view(View("slid", "Slid", draw, [Slider("length", "Length", 10, 50, 10)]))
+    show_view(page, View("slid", "Slid", draw, [Slider("length", "Length", 10, 50, 10)]))
     qtbot.waitUntil(lambda: bool(frames.begun))
     slider = page.controls.shown["length"].slider
     for value in np.linspace(1, slider.maximum(), 10):
@@ -156,10 +163,20 @@ def test_a_slider_waits_for_the_frame_and_ends_on_its_last_value(window, user, p
 
 def test_a_frame_that_fails_is_explained_and_logged(window, user, page, state, monkeypatch):
     monkeypatch.setattr(Renderer, "draw", lambda *_: 1 / 0)
-    page.show_view(brick(50))
+    show_view(page, brick(50))
     user.settle(window)
     assert page.scene.notice.isVisible() and "drawing failed" in page.scene.notice.text()
     assert "ZeroDivisionError" in (state / "errors.log").read_text()
+
+
+def test_a_lost_context_is_rebuilt(window, user, page):
+    lost = offscreen()._context
+    lost.is_usable = lambda: False
+    show_view(page, brick(50))
+    page.scene.look("Front")
+    user.settle(window)
+    assert offscreen()._context is not lost
+    assert seen_mm(page.scene.canvas) == pytest.approx((50, 10), abs=0.3)
 
 
 WITHOUT_OPENGL = """

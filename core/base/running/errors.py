@@ -40,5 +40,9 @@ class ExportError(Exception):
     """A file that could not be made or written. Whatever stood under its name is unchanged."""
 
 
+class WorkerLost(Exception):
+    """A worker process that crashed, was killed or ran out of memory."""
+
+
 class Cancelled(Exception):
     """Raised inside a computation whose job was cancelled."""

@@ -1,8 +1,9 @@
 """Progress, cancellation and partial results of a long computation."""
 
+import contextlib
 import copy
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from core.base.running.errors import Cancelled
@@ -21,6 +22,7 @@ class Job:
         self._on_progress = on_progress
         self._on_partial = on_partial
         self._cancelled = threading.Event()
+        self._listeners: list[Callable[[], None]] = []
 
     @property
     def wants_partial(self) -> bool:
@@ -30,6 +32,18 @@ class Job:
     def cancel(self) -> None:
         """Make the computation raise `Cancelled` at its next check."""
         self._cancelled.set()
+        for listener in list(self._listeners):
+            listener()
+
+    @contextlib.contextmanager
+    def on_cancel(self, listener: Callable[[], None]) -> Iterator[None]:
+        """Within the block, cancelling also calls `listener`, which can wake a thread that waits."""
+        self._listeners.append(listener)
+        try:
+            self.check()
+            yield
+        finally:
+            self._listeners.remove(listener)
 
     def check(self) -> None:
         """Raise `Cancelled` if the job was cancelled."""
@@ -54,6 +68,12 @@ class Job:
         amended._on_partial = (lambda result: offer(amend(result))) if offer else None
         return amended
 
+    def quiet(self) -> "Job":
+        """A job that is cancelled with this one, and reports nothing."""
+        silent = copy.copy(self)
+        silent._on_progress = silent._on_partial = None
+        return silent
+
     def part(self, start: float, end: float, *, partial: bool = True) -> "Job":
         """A job for one stage, whose progress from 0 to 1 fills `start` to `end` of this one's.
 
@@ -63,3 +83,16 @@ class Job:
         stage._on_progress = lambda fraction, text: self.progress(start + (end - start) * fraction, text)
         stage._on_partial = self._on_partial if partial else None
         return stage
+
+
+#: Calls `function(job, item)` for each item, and returns the outcomes in order.
+Mapper = Callable[[Callable[[Job, Any], Any], Sequence[Any], Job], list[Any]]
+
+
+def one_by_one(function: Callable[[Job, Any], Any], items: Sequence[Any], job: Job) -> list[Any]:
+    """The `Mapper` that works in this process."""
+    outcomes = []
+    for index, item in enumerate(items):
+        job.progress(index / len(items), f"Design {index + 1} of {len(items)}")
+        outcomes.append(function(job.part(index / len(items), (index + 1) / len(items), partial=False), item))
+    return outcomes

@@ -7,6 +7,7 @@ index to fall out of step, so a failed write or a damaged file costs a compilati
 import contextlib
 import hashlib
 import inspect
+import os
 import pickle
 import secrets
 import sys
@@ -17,9 +18,14 @@ import numba
 import numpy as np
 from numba.core import compiler, serialize
 
-from core.base.running.kernel_folders import SHIPPED, package_of, source_stamp, user_folder
+from core.base.running.kernel_folders import SHIPPED, package_of, source_stamp, user_folder, uses_shipped_kernels
+from core.base.running.processor import SHIPPED_TARGET
 
 _DIGEST_BYTES = hashlib.sha256().digest_size
+
+if uses_shipped_kernels():  # a kernel's file is named after its target, so code for another is never loaded
+    os.environ.update(SHIPPED_TARGET)
+    numba.config.reload_config()
 
 
 def attach_cache(dispatcher: Any) -> Any:

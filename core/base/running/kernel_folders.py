@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import hashlib
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -10,9 +11,10 @@ from pathlib import Path
 import resources
 from core import __version__
 from core.base.running.folders import cache_folder
+from core.base.running.processor import has_current_processor
 
 SHIPPED = resources.FOLDER / "kernels"  # made by the installers' build; a checkout has none
-STAMP_FILE = "stamp"
+STAMP_FILE, _COMPLETE_FILE = "stamp", "complete"
 
 _ROOT = Path(__file__).parents[3]
 NOT_COMPILED = ("model", "findings", "views", "exports")  # of a tool's skeleton; no kernel may import from these
@@ -53,3 +55,26 @@ def user_folder(package: str, stamp: str) -> Path:
             if other != folder and other.name.startswith((f"{package}-", f"{package}.")):
                 shutil.rmtree(other, ignore_errors=True)
     return folder
+
+
+def is_compiled(package: str) -> bool:
+    """Whether all of a package's kernels are at hand, or there is nowhere to put them."""
+    if uses_shipped_kernels() and (SHIPPED / package / source_stamp(package)).is_dir():
+        return True
+    folder = user_folder(package, source_stamp(package))
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return True
+    return (folder / _COMPLETE_FILE).exists() or not os.access(folder, os.W_OK)
+
+
+def mark_compiled(package: str) -> None:
+    """Record that all of a package's kernels are in the user's folder."""
+    with contextlib.suppress(OSError):
+        (user_folder(package, source_stamp(package)) / _COMPLETE_FILE).touch()
+
+
+def uses_shipped_kernels() -> bool:
+    """Whether there are kernels from the build that this processor can run. If not, it compiles its own."""
+    return SHIPPED.is_dir() and has_current_processor()

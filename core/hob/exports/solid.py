@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.apart import apart
 from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import segments_for
 from core.gear_pair import refuse_large_mesh
@@ -36,7 +35,7 @@ Array = NDArray[np.float64]
 def hob_solid(body: HobBody, tolerance: float) -> Mesh:
     """The hob, centred on the origin along z, with the cutting face of one tooth centred on +x."""
     refuse_large_mesh(partial(_triangles, body), tolerance)
-    return apart(_cut_from_blank, body, tolerance)
+    return _cut_from_blank(body, tolerance)
 
 
 def _cut_from_blank(body: HobBody, tolerance: float) -> Mesh:

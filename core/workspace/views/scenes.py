@@ -14,7 +14,7 @@ from core.workspace.covering.surfaces import smooth_surface
 from core.workspace.findings import STATES, bracket_text
 from core.workspace.fit import spread_points
 from core.workspace.limits import label_of
-from core.workspace.mechanisms.base import broken_line
+from core.workspace.mechanisms.base import Mechanism, broken_line
 from core.workspace.study import Study
 from core.workspace.views.plots import verdict_on
 
@@ -29,9 +29,8 @@ def _workspace(study: Study, opacity: float = 0.3) -> list[Part]:
     return [] if study.covering.is_empty else [Part(study.smooth, label, "sky", opacity)]
 
 
-def mechanism_view(study: Study, axes: Sequence[Slider]) -> View:
-    """The mechanism, posed by sliders, with the legs that break a limit in red."""
-    mechanism = study.mechanism
+def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | None = None) -> View:
+    """The mechanism, posed by sliders, with the legs that break a limit in red, in its workspace if that is known."""
     home = mechanism.linkage(np.array([axis.value for axis in axes]))
     radius = BAR_SHARE * float(np.ptp(np.vstack([*home.frames, *home.legs]), axis=0).max())
     leg_radius = mechanism.limits.leg_diameter_mm / 2 if "leg_collisions" in mechanism.switches() else radius
@@ -65,7 +64,8 @@ def mechanism_view(study: Study, axes: Sequence[Slider]) -> View:
             Part(ball, colour="red" if broken else "green", placement=shapes.placement(linkage.point)),
         ]
         where = ", ".join(f"{value + 0.0:.1f}" for value in linkage.point.round(1))
-        return Scene([*parts, *_workspace(study)], caption=f"{verdict_on(broken)}. The point is at {where} mm.")
+        parts += _workspace(study) if study else []
+        return Scene(parts, caption=f"{verdict_on(broken)}. The point is at {where} mm.")
 
     return View("mechanism", "Mechanism", draw, [axis for axis in axes if axis.high > axis.low])
 

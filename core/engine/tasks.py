@@ -1,0 +1,174 @@
+"""What a worker does for a tab. A result stays here, and only plain data about it leaves."""
+
+import hashlib
+import json
+import secrets
+import threading
+import time
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from core.base.inputs.validation import Inputs
+from core.base.results.batches import Batches, batches_of
+from core.base.results.plots import Plot
+from core.base.results.result import Document, Result, Solid
+from core.base.results.views import Scene, View, plots_of
+from core.base.running.errors import InputError
+from core.base.running.job import Job
+from core.design import Design, TitleBlock
+from core.export import ExportFile, export_files, plot_file
+from core.tools import TOOLS
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Names a result, and is enough to make it again in another worker. `mark` is a hash of its JSON."""
+
+    key: str
+    design: Design
+    tool: str
+    mark: str
+    is_partial: bool
+
+
+@dataclass(frozen=True)
+class Digest:
+    """A result without its functions, with the name and title of each file that it can be exported as."""
+
+    recipe: Recipe
+    result: Result
+    files: list[tuple[str, str]]
+    seconds: float
+
+
+@dataclass
+class _Kept:
+    inputs: Inputs
+    result: Result
+    files: dict[object, list[ExportFile]] = field(default_factory=dict)
+
+
+class _Reached(Exception):
+    """Ends a computation at the partial result that is made again."""
+
+
+_kept: dict[str, _Kept] = {}
+_remaking = threading.Lock()
+
+
+def compute(job: Job, design: Design, tool: str) -> Digest:
+    """Compute and keep a result. Its partial results are kept too, and published as digests."""
+    inputs, begun = design.inputs(tool), time.monotonic()
+
+    def keep(result: Result, *, is_partial: bool = True) -> Digest:
+        recipe = Recipe(secrets.token_hex(8), design, tool, _mark(result), is_partial)
+        files = [(file.name, file.title) for file in export_files(tool, inputs, result)]
+        _kept[recipe.key] = _Kept(inputs, result)
+        return Digest(recipe, _without_functions(result), files, time.monotonic() - begun)
+
+    return keep(design.compute(tool, job.amending(keep)), is_partial=False)
+
+
+def keep_only(keys: Collection[str], newest: str) -> None:
+    """Forget the results made before `newest`, but for those that the window still shows."""
+    known = list(_kept)
+    for key in known[: known.index(newest)] if newest in known else ():
+        if key not in keys:
+            _kept.pop(key, None)
+
+
+def restore(job: Job, recipe: Recipe) -> None:
+    """Have a result at hand."""
+    _found(job, recipe)
+
+
+def sketch(_: Job, design: Design, tool: str) -> Plot:
+    """The drawing of the symbols."""
+    return TOOLS[tool].model(design.inputs(tool)).sketch()
+
+
+def picture(
+    job: Job, recipe: Recipe, key: str, values: Mapping[str, float], held: Collection[str]
+) -> Batches | list[Plot]:
+    """A view's plots, or its scene ready for drawing, without the surfaces that the window has `held` from the last."""
+    drawn = _view(job, recipe, key).picture(**values)
+    return batches_of(drawn).without(held) if isinstance(drawn, Scene) else plots_of(drawn)
+
+
+def pick(job: Job, recipe: Recipe, key: str, x: float, y: float) -> Mapping[str, Any]:
+    """The edits for a click on a view."""
+    picker = _view(job, recipe, key).pick
+    return dict(picker(x, y)) if picker else {}
+
+
+def edits(job: Job, recipe: Recipe, index: int) -> Mapping[str, Any]:
+    """The edits of an action."""
+    return dict(_found(job, recipe).result.actions[index].edits())
+
+
+def file_content(job: Job, recipe: Recipe, name: str, title: TitleBlock, unfinished: bool) -> bytes:
+    """One exported file. The PDF and the HTML report share their pictures."""
+    kept = _found(job, recipe)
+    if (title, unfinished) not in kept.files:
+        result = kept.result.as_unfinished() if unfinished else kept.result
+        kept.files = {(title, unfinished): export_files(recipe.tool, kept.inputs, result, title)}
+    return next(file for file in kept.files[title, unfinished] if file.name == name).build(job)
+
+
+def plot_content(job: Job, plots: list[Plot], kind: str) -> bytes:
+    """Plots as a "png", "svg" or "csv" file."""
+    return plot_file(plots, "", kind).build(job)
+
+
+def plain_call(_: Job, function: Callable[..., Any], *arguments: Any) -> Any:
+    """A function that takes no job."""
+    return function(*arguments)
+
+
+def elsewhere(*_: object, **__: object) -> Any:
+    """Stands in a digest for each function of the result."""
+    raise RuntimeError("this part of the result is in its worker")
+
+
+def _view(job: Job, recipe: Recipe, key: str) -> View:
+    return next(view for view in _found(job, recipe).result.all_views() if view.key == key)
+
+
+def _mark(result: Result) -> str:
+    return hashlib.sha256(json.dumps(result.to_json()).encode()).hexdigest()
+
+
+def _without_functions(result: Result) -> Result:
+    return replace(
+        result,
+        views=[replace(view, draw=elsewhere, pick=view.pick and elsewhere) for view in result.views],
+        solids=[Solid(solid.key, solid.title, elsewhere) for solid in result.solids],
+        documents=[Document(document.name, document.title, elsewhere) for document in result.documents],
+        actions=[replace(action, edits=elsewhere) for action in result.actions],
+    )
+
+
+def _found(job: Job, recipe: Recipe) -> _Kept:
+    if kept := _kept.get(recipe.key):
+        return kept
+    with _remaking:
+        if (kept := _kept.get(recipe.key)) is None:
+            kept = _kept[recipe.key] = _Kept(recipe.design.inputs(recipe.tool), _made_again(job, recipe))
+        return kept
+
+
+def _made_again(job: Job, recipe: Recipe) -> Result:
+    """The very result that the window shows, or an error: what is drawn or exported must be what was judged."""
+
+    def watch(partial: Result) -> None:
+        if _mark(partial) == recipe.mark:
+            raise _Reached(partial)
+
+    try:
+        result = recipe.design.compute(recipe.tool, Job(job.progress, watch if recipe.is_partial else None))
+    except _Reached as reached:
+        result = reached.args[0]
+    if _mark(result) != recipe.mark:
+        raise InputError("", "The result is no longer the one shown; a file that it reads may have changed. Press F5.")
+    return result
