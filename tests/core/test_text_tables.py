@@ -55,6 +55,11 @@ def test_units_remarks_and_totals_are_passed_over():
     assert gears(table) == [Gear(teeth=22, shift=0.5, helix_deg=8)]
 
 
+@pytest.mark.parametrize("name", ["A\tB", "A&amp;B"])
+def test_a_separator_in_one_name_does_not_split_the_table(name):
+    assert [gear.teeth for gear in gears(parse_table(f"name,z,x\n{name},22,0\nC,29,0"))] == [22, 29]
+
+
 def test_spaces_separate_too():
     assert gears(parse_table("22  0,5\n29 0,25")) == [Gear(teeth=22, shift=0.5), Gear(teeth=29, shift=0.25)]
 

@@ -82,8 +82,13 @@ def _separator(lines: Sequence[str]) -> str:
     with_digits = [line for line in lines[:_SAMPLE_LINES] if re.search(r"\d", line)]
     data = [line for line in with_digits if not line.lstrip().startswith("#")] or with_digits
     sample = [re.sub(r'(?<![\d\'])"[^"]*"', "0", line.strip(" ")[:2000]) for line in data]
+    above = lines[: lines.index(data[-1])] if data else []
+    heading = [line for line in above if line.strip() and not re.search(r"\d", line)][-1:]
     for separator in "\t;|":
-        if 2 * sum(separator in line for line in sample) >= max(len(sample), 1):
+        in_heading = any(separator in line for line in heading)
+        has_other = any(mark in line for line in heading for mark in "\t;|," if mark != separator)
+        holding = 2 * sum(separator in line for line in sample)
+        if holding > len(sample) or (holding == len(sample) > 0 and (in_heading or not has_other)):
             return separator
     spaced = sum(
         len(words := line.split()) > 1 and all(is_number(w) and w[-1] != "," for w in words) for line in sample
