@@ -104,8 +104,8 @@ def sweeping(window: "MainWindow") -> Run:
     window.tabs.current.pages.choose(SWEEP)
     settle(window)
     page = window.tabs.current.pages.sweep_page
-    page.varied.setCurrentIndex(page.varied.findData("die_half_angle_deg"))
-    for box, text in ((page.start, "10"), (page.stop, "20"), (page.steps, "6")):
+    page.range.varied.setCurrentIndex(page.range.varied.findData("die_half_angle_deg"))
+    for box, text in ((page.range.start, "10"), (page.range.stop, "20"), (page.steps, "6")):
         box.setText(text)
     run = watched(page.run, lambda: not page.runner.busy)
     assert page.sweep is not None, page.veil.text

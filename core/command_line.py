@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
 import time
 from collections.abc import Sequence
@@ -14,7 +15,7 @@ from core.base.running.error_log import log_error
 from core.base.running.errors import ExportError, InputError, WorkerLost
 from core.base.running.job import Job
 
-COMMANDS = ("run", "sweep", "examples")
+COMMANDS = ("run", "sweep", "solve", "examples")
 COMPUTED, CHECK_FAILED, BAD_INPUT, NOT_DONE, INTERRUPTED = 0, 1, 2, 3, 130
 _SEMICOLONS = "write CSV with semicolons and decimal commas"
 
@@ -69,6 +70,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--export", metavar="DIR", type=Path, help="write solids, drawings, tables and reports there")
     run.add_argument("--strict", action="store_true", help="exit with 1 if a check fails")
     run.add_argument("--semicolons", action="store_true", help=_SEMICOLONS)
+    run.add_argument("--inches", action="store_true", help="use inch units in the summary and the reports")
     run.set_defaults(command=_run)
 
     sweep = commands.add_parser("sweep", help="vary one input and write every figure as CSV")
@@ -81,6 +83,15 @@ def _parser() -> argparse.ArgumentParser:
     sweep.add_argument("--semicolons", action="store_true", help=_SEMICOLONS)
     sweep.set_defaults(command=_sweep)
 
+    solve = commands.add_parser("solve", help="vary inputs to reach a goal with no check failing, and print the design")
+    solve.add_argument("file", metavar="FILE", type=Path)
+    solve.add_argument("--vary", metavar="KEY=LOW:HIGH", action="append", required=True, help="up to six times")
+    goal = solve.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--target", metavar="PATH=VALUE", help="a figure of the JSON result, and the value wanted")
+    goal.add_argument("--maximise", "--maximize", metavar="PATH", help="the figure to make greatest")
+    goal.add_argument("--minimise", "--minimize", metavar="PATH", help="the figure to make least")
+    solve.set_defaults(command=_solve)
+
     examples = commands.add_parser("examples", help="list the examples, or print one as a design file")
     examples.add_argument("name", metavar="NAME", nargs="?")
     examples.set_defaults(command=_examples)
@@ -89,25 +100,28 @@ def _parser() -> argparse.ArgumentParser:
 
 def _run(options: argparse.Namespace) -> int:
     from core.design import TITLE_BLOCK, Design
+    from core.engine.studies import computed
     from core.export.summary import summary_text
     from core.tools import TOOLS
 
     design = Design.load(options.file)
     design.validate()
-    results = {tool: design.compute(tool, _reporting_job(tool)) for tool in design.tools}
+    results = {tool: computed(_reporting_job(tool), design, tool) for tool in design.tools}
     if options.json:
         print(json.dumps({tool: result.to_json() for tool, result in results.items()}, indent=2, allow_nan=False))
     else:
-        print("\n\n".join(summary_text(TOOLS[tool].title, result) for tool, result in results.items()))
+        print(
+            "\n\n".join(
+                summary_text(TOOLS[tool].title, result, inches=options.inches) for tool, result in results.items()
+            )
+        )
     if options.export:
         from core.export import export_files, write_all
 
         title = design.inputs(TITLE_BLOCK)
-        files = [
-            f
-            for tool, result in results.items()
-            for f in export_files(tool, design.inputs(tool), result, title, semicolons=options.semicolons)
-        ]
+        files, how = [], {"semicolons": options.semicolons, "inches": options.inches}
+        for tool, result in results.items():
+            files += export_files(tool, design.inputs(tool), result, title, **how)
         for path in write_all(files, options.export):
             _say(f"wrote {path}")
     failed = any(result.verdict == "fail" for result in results.values())
@@ -128,6 +142,29 @@ def _sweep(options: argparse.Namespace) -> int:
     else:
         print(table.decode("utf-8-sig"), end="")
     return COMPUTED
+
+
+def _solve(options: argparse.Namespace) -> int:
+    from core.design import Design
+    from core.engine.studies import solved
+    from core.solve import Goal
+
+    design, ranges = Design.load(options.file), {}
+    for typed in options.vary:
+        if not (match := re.fullmatch(r"([^=]+)=([^:]+):([^:]+)", typed)) or match[1].strip() in ranges:
+            raise InputError("--vary", f"must read KEY=LOW:HIGH, once for each key, not '{typed}'")
+        ranges[match[1].strip()] = match[2], match[3]
+    if options.target is None:
+        goal = Goal("maximise" if options.maximise else "minimise", options.maximise or options.minimise)
+    elif "=" in options.target:
+        goal = Goal("target", *map(str.strip, options.target.split("=", 1)))
+    else:
+        raise InputError("--target", f"must read PATH=VALUE, not '{options.target}'")
+    solution = solved(_reporting_job("solve"), design, ranges, goal)
+    _say(f"mechdesk: {solution.message} {solution.tried} designs were tried.")
+    if solution.solved:
+        print(solution.applied_to(design).text(), end="")
+    return COMPUTED if solution.solved else CHECK_FAILED
 
 
 def _examples(options: argparse.Namespace) -> int:

@@ -7,8 +7,9 @@ from typing import Any
 from core.base.inputs.listing import input_entries
 from core.base.inputs.numbers import format_number
 from core.base.inputs.validation import Inputs
+from core.base.results.reading import for_reading
 from core.base.results.result import Result, plain
-from core.sweep import is_number
+from core.design.variation import is_number
 
 __all__ = ["Change", "changes"]
 
@@ -25,9 +26,9 @@ class Change:
     difference: str
 
 
-def changes(before: tuple[Inputs, Result], after: tuple[Inputs, Result]) -> list[Change]:
+def changes(before: tuple[Inputs, Result], after: tuple[Inputs, Result], *, inches: bool = False) -> list[Change]:
     """Everything that reads differently in the two (input, result) pairs."""
-    old, new = dict(_lines(*before)), dict(_lines(*after))
+    old, new = dict(_lines(*before, inches)), dict(_lines(*after, inches))
     found = []
     for key, (label, unit, _, _) in (old | new).items():
         (old_text, old_value), (new_text, new_value) = (side.get(key, ("", "", "–", None))[2:] for side in (old, new))
@@ -36,13 +37,13 @@ def changes(before: tuple[Inputs, Result], after: tuple[Inputs, Result]) -> list
     return sorted(found, key=lambda change: ("Input", "Check", "Figure").index(change.kind))
 
 
-def _lines(inputs: Inputs, result: Result) -> Iterator[tuple[tuple[str, str], tuple[str, str, str, Any]]]:
-    for entry in input_entries(inputs):
+def _lines(inputs: Inputs, result: Result, inches: bool) -> Iterator[tuple[tuple[str, str], tuple[str, str, str, Any]]]:
+    for entry in (each.in_units(inches=inches) for each in input_entries(inputs)):
         label = f"{entry.group}: {entry.label}" if "." in entry.key else entry.label
         yield ("Input", entry.key), (label, entry.field.unit, entry.text, entry.value)
     for check in result.checks:
         yield ("Check", check.key), (check.label, "", check.status, None)
-    for figure in result.all_figures():
+    for figure in for_reading(result, inches=inches).all_figures():
         label = f"{figure.group}: {figure.label}" if "." in figure.key and figure.group else figure.label
         value = plain(figure.value)
         as_shown = round(value, figure.decimals) if is_number(value) and figure.decimals is not None else value

@@ -9,17 +9,19 @@ from typing import Any
 import numpy as np
 
 from core.base.formats.text_tables import csv_bytes
-from core.base.inputs.listing import Entry, input_entries
+from core.base.inputs.inch_units import conversion_of
+from core.base.inputs.listing import Entry
 from core.base.inputs.numbers import format_number, with_unit
 from core.base.inputs.quantities import parse_quantity
-from core.base.inputs.validation import Inputs, unknown_key_message
 from core.base.results.plots import Curve, Plot
-from core.base.results.result import Figure, plain
+from core.base.results.reading import shown_unit
+from core.base.results.result import Figure
 from core.base.running.errors import InputError
 from core.base.running.job import Job, Mapper, one_by_one
 from core.design import Design
+from core.design.variation import Variation, is_number, single_figures, variable_inputs
 
-__all__ = ["Sweep", "SweepPoint", "sweep"]
+__all__ = ["Sweep", "SweepPoint", "sweep", "variable_inputs"]
 
 MAX_STEPS = 1000
 _REMARKS = {"warn": "Warning", "fail": "Fails", "refused": "Refused"}
@@ -76,11 +78,12 @@ class Sweep:
         rows = ([p.value, p.verdict, p.reason, *cells] for p, *cells in zip(self.points, *columns, strict=True))
         return csv_bytes([self.key, "verdict", "reason", *keys], rows)
 
-    def plot(self, key: str) -> Plot:
+    def plot(self, key: str, *, inches: bool = False) -> Plot:
         """A numeric figure against the input, with each design marked by its verdict."""
         figure = self.figures[key]
-        x = np.array([point.value for point in self.points])
-        y = np.array([value if is_number(value) else np.nan for value in self.values(key)], float)
+        across, up = conversion_of(self.varied.field.unit, self.key, inches=inches), shown_unit(figure, inches=inches)
+        x = across.shown(np.array([point.value for point in self.points]))
+        y = up.shown(np.array([value if is_number(value) else np.nan for value in self.values(key)], float))
         verdicts = np.array([point.verdict for point in self.points])
         marked = np.where(verdicts == "refused", np.nanmin(y), y)
         marks = [
@@ -91,23 +94,9 @@ class Sweep:
         ]
         return Plot(
             [Curve(x, y), *(mark for mark in marks if np.size(mark.x))],
-            ", ".join(filter(None, [self.varied.label, self.varied.field.unit])),
-            ", ".join(filter(None, [figure.label, figure.unit])),
+            ", ".join(filter(None, [self.varied.label, across.unit])),
+            ", ".join(filter(None, [figure.label, up.unit])),
         )
-
-
-def is_number(value: object) -> bool:
-    """Whether a figure's value can be plotted."""
-    return isinstance(value, int | float) and not isinstance(value, bool)
-
-
-def variable_inputs(inputs: Inputs) -> dict[str, Entry]:
-    """The inputs that a sweep can vary, by dotted key: every number, and each member of a tuple that has a value."""
-    found: dict[str, Entry] = {}
-    for entry in input_entries(inputs):
-        if entry.field.kind in ("number", "whole"):
-            found |= {member.key: member for member in entry.members()}
-    return dict(sorted(found.items(), key=lambda item: item[1].value is None))  # those without a value go last
 
 
 def starting_range(entry: Entry) -> tuple[float, float]:
@@ -138,16 +127,10 @@ def sweep(
     Either may be text with a unit. `each` may spread the designs over processes.
     """
     job = job or Job()
-    tool, _, inner = key.lower().partition(".")
-    if tool not in design.tools:
-        raise InputError(key, f"must begin with a tool of this design: {', '.join(design.tools)}")
-    inputs = design.inputs(tool)
-    known = variable_inputs(inputs)
-    if inner not in known:
-        raise InputError(key, unknown_key_message(key, [f"{tool}.{name}" for name in known]))
+    variation = Variation.of(design, [key])
+    (entry,) = variation.entries
     if not 2 <= steps <= MAX_STEPS:
         raise InputError("steps", f"must be from 2 to {MAX_STEPS}, not {steps}")
-    entry = known[inner]
     try:
         start, stop = (parse_quantity(end, entry.field) if isinstance(end, str) else end for end in (start, stop))
     except ValueError as error:
@@ -158,28 +141,14 @@ def sweep(
     values = [float(f"{value:.12g}") for value in np.linspace(start, stop, steps)]
     if entry.field.kind == "whole":
         values = list(dict.fromkeys(map(round, values)))
-    filled = design.edited({f"{tool}.{name}": value for name, value in entry.defaults_above.items()})
-    points = each(functools.partial(_point, filled, tool, inner), values, job)
-    return Sweep(f"{tool}.{inner}", entry, points)
+    return Sweep(key.lower(), entry, each(functools.partial(_point, variation), values, job))
 
 
-def _point(design: Design, tool: str, key: str, job: Job, value: float) -> SweepPoint:
+def _point(variation: Variation, job: Job, value: float) -> SweepPoint:
     try:
-        result = design.edited({f"{tool}.{key}": value}).compute(tool, job)
+        result = variation.compute([value], job)
     except InputError as error:
         return SweepPoint(value, "refused", "; ".join(map(str, error.problems)), {})
-    figures = {single.key: single for figure in result.all_figures() for single in _singles(figure)}
+    figures = single_figures(result.all_figures())
     reason = "; ".join(check.label for check in result.checks if check.status == result.verdict != "pass")
     return SweepPoint(value, result.verdict, reason, figures)
-
-
-def _singles(figure: Figure) -> list[Figure]:
-    """A figure, or one for each member if it is a list."""
-    value = plain(figure.value)
-    if not isinstance(value, list):
-        return [Figure(figure.key, figure.label, value, figure.unit, group=figure.group)]
-    members = [
-        Figure(f"{figure.key}.{index}", f"{figure.label} ({index + 1})", member, figure.unit, group=figure.group)
-        for index, member in enumerate(value)
-    ]
-    return [single for member in members for single in _singles(member)]

@@ -3,7 +3,7 @@
 import json
 
 from core.base.inputs.fields import fields_of
-from core.base.inputs.listing import input_entries
+from core.base.inputs.listing import general_key, input_entries
 from core.base.results.result import plain
 from core.base.results.unused import KEY_PREFIX
 from core.base.results.views import plots_of
@@ -30,11 +30,6 @@ def reported_unused(result):
 def keys_of(model, path=""):
     for key, field in fields_of(model).items():
         yield from keys_of(field.model, f"{path}{key}.") if field.model else [path + key]
-
-
-def general(key):
-    """A dotted key without its row numbers."""
-    return ".".join(step for step in key.split(".") if not step.isdigit())
 
 
 def other_values(entry, neighbours):
@@ -98,7 +93,7 @@ class Trial:
 
     def fault(self, entry):
         """What is wrong with one input, or None."""
-        hinted = [self.hints[key] for key in (entry.key, general(entry.key)) if key in self.hints]
+        hinted = [self.hints[key] for key in (entry.key, general_key(entry.key)) if key in self.hints]
         for value in hinted or other_values(entry, self.entries):
             design = self.edited(self.design, {**entry.defaults_above, entry.key: value})
             try:

@@ -97,7 +97,7 @@ def python(*arguments: str | Path, folder: Path | None = ROOT) -> int:
 
 def start(arguments: list[str]) -> int:
     """Run Mechdesk. Qt's system libraries are needed only for the window."""
-    if not arguments or not (arguments[0] in ("run", "sweep", "examples") or arguments[0].startswith("-")):
+    if not arguments or not (arguments[0] in ("run", "sweep", "solve", "examples") or arguments[0].startswith("-")):
         install_system(QT_PACKAGES + TEST_PACKAGES)
     install_python()
     return python(ROOT / "main.py", *arguments, folder=None)

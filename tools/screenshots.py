@@ -78,7 +78,7 @@ def shoot_pages(window: "MainWindow", file: Path, folder: Path) -> None:
     for tool in window.document.design.tools:
         window.tabs.show_tool(tool)
         settle(window)
-        for key in [key for key in window.tabs.current.pages.buttons if not key.endswith(":")] or ["refused"]:
+        for key in list(window.tabs.current.pages.bar.titles) or ["refused"]:
             window.tabs.current.pages.choose(key)
             shoot(window, folder / f"{tool}-{key.replace(':', '-')}.png")
 

@@ -11,7 +11,7 @@ def bushing_actions(analysis: Analysis) -> list[Action]:
     inputs, actions = analysis.inputs, []
     if not inputs.simulate and analysis.stages:
         tip = "Replace the estimate by finite elements."
-        actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing"))
+        actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing", standing=True))
     if analysis.sizing and analysis.stages:
         die, passes = analysis.stages[-1].die, len(analysis.stages)
         kept: dict[str, Any] = {"die_diameter_mm": die.diameter, "die_half_angle_deg": die.half_angle, "passes": passes}

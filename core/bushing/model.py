@@ -13,6 +13,7 @@ from core.bushing.findings.figures import figures, tables
 from core.bushing.findings.unused import idle_inputs
 from core.bushing.inputs import BushingInput
 from core.bushing.passes import require_affordable
+from core.bushing.presentation import PRESENTATION
 from core.bushing.views import bushing_views, plots
 
 
@@ -20,6 +21,7 @@ class BushingModel(Model[BushingInput]):
     """Predicts the bore and force of a bushing pressed through a conical die, or sizes the die for a repair."""
 
     input_type = BushingInput
+    presentation = PRESENTATION
 
     def _compute(self, job: Job) -> Result:
         quick = analyse_quickly(self.inputs, job)

@@ -11,6 +11,7 @@ from core.crusher.findings.general import general_section, idle_limits, not_chec
 from core.crusher.findings.overview import harmonic_section
 from core.crusher.findings.section import Section
 from core.crusher.inputs import MISMATCHES, CrusherInput
+from core.crusher.presentation import PRESENTATION
 from core.crusher.scaling import Setup, setup_of
 from core.crusher.views import schematic
 from core.crusher.views.overview import bands_view, response_view
@@ -22,6 +23,7 @@ class CrusherModel(Model[CrusherInput]):
     """Self-synchronisation of a vibrating jaw crusher with two unbalanced rotors."""
 
     input_type = CrusherInput
+    presentation = PRESENTATION
 
     def _compute(self, job: Job) -> Result:
         inputs = self.inputs
@@ -91,7 +93,7 @@ def _assemble(
             Check("complete", "All analyses complete", "warn", False, advice=f"Still to come: {', '.join(pending)}.")
         )
     overlay = [layer for section in reversed(full) for layer in section.overlay]  # the simulated point on top
-    views = [response_view(setup, response, overlay), bands_view(setup), *gathered("views")]
+    views = [*gathered("views"), response_view(setup, response, overlay), bands_view(setup)]
     return Result(
         " ".join(section.summary for section in sections if section.summary),
         gathered("figures"),

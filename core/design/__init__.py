@@ -19,7 +19,7 @@ from core.tools import TOOLS
 __all__ = ["Design", "TitleBlock"]
 
 FORMAT = 1
-TITLE_BLOCK = "title_block"
+TITLE_BLOCK, TOLERANCES = "title_block", "tolerances"
 MAX_DESIGN_BYTES = 2**20
 
 
@@ -59,9 +59,11 @@ class Design:
         tables = tables_of(text)
         _check_format(tables.pop("format", None))
         for key, table in tables.items():
-            if key not in TOOLS and key != TITLE_BLOCK:
+            if key not in TOOLS and key not in (TITLE_BLOCK, TOLERANCES):
                 where = "" if isinstance(table, dict) else "; a tool's keys go below its heading, such as [hob]"
-                raise InputError(key[:80], unknown_key_message(key, [*TOOLS, TITLE_BLOCK, "format"]) + where)
+                raise InputError(
+                    key[:80], unknown_key_message(key, [*TOOLS, TITLE_BLOCK, TOLERANCES, "format"]) + where
+                )
             if not isinstance(table, dict):
                 raise InputError(key, f"must be one table, headed [{key}]")
         return cls(tables, folder, text)
@@ -82,7 +84,15 @@ class Design:
     def validate(self) -> None:
         """Raise one `InputError` with the problems of every table."""
         problems: list[Problem] = []
-        for key in self.tables:
+        for key, table in self.tables.get(TOLERANCES, {}).items():
+            if key not in self.tools or not isinstance(table, dict):
+                problems.append(
+                    Problem(
+                        f"{TOLERANCES}.{key[:80]}",
+                        f"must be a table named after a tool of this design: {', '.join(self.tools)}",
+                    )
+                )
+        for key in (key for key in self.tables if key != TOLERANCES):
             try:
                 self.inputs(key)
             except InputError as error:

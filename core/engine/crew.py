@@ -28,8 +28,6 @@ class Crew:
         self._batch: _Batch | None = None
 
     def __enter__(self) -> Self:
-        for _ in range(self._wanted):
-            threading.Thread(target=self._help, name="mechdesk crew", daemon=True).start()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
@@ -42,6 +40,9 @@ class Crew:
     def map(self, function: Callable[[Job, Item], Outcome], items: Sequence[Item], job: Job) -> list[Outcome]:
         """`function(job, item)` for each item, in order. It must be a module's function, or a partial of one."""
         batch = _Batch(function, items, job)
+        while self._wanted and len(items) > 1:
+            self._wanted -= 1
+            threading.Thread(target=self._help, name="mechdesk crew", daemon=True).start()
         with self._changed:
             self._batch = batch
             self._changed.notify_all()
@@ -84,7 +85,7 @@ class _Batch:
                 if index >= count or self._error:
                     return
             try:
-                self._job.progress(len(self._done) / count, f"Design {len(self._done) + 1} of {count}")
+                self._job.progress(len(self._done) / count, "Computing designs")
                 outcome = run(self._job.quiet(), self._items[index])
             except BaseException as error:
                 with self._lock:

@@ -8,8 +8,10 @@ from typing import Any
 from core.base.formats.text_tables import with_semicolons
 from core.base.results.batches import Batches
 from core.base.results.plots import Plot
+from core.base.results.result import Fix
 from core.base.running.job import Job
-from core.design import Design, TitleBlock
+from core.design import TOLERANCES, Design, TitleBlock
+from core.design.remedies import remedies as find_remedies
 from core.engine import tasks
 from core.engine.pool import pool
 from core.export import ExportFile
@@ -27,35 +29,37 @@ class RemoteResult:
         self.result, self._recipe, self._digest = digest.result, digest.recipe, digest
         self._tool = digest.recipe.tool
         _in_use.add(self)
-        pool().record_cost(self._tool, digest.seconds)
+        pool().record_cost(self._tool, digest.recipe.seconds)
         if worker := pool().workers.get(self._tool):
             worker.note(tasks.keep_only, {each._recipe.key for each in list(_in_use)}, self._recipe.key)
 
     def restore(self, job: Job) -> None:
         """Make sure that a worker has it."""
         pool().call(self._tool, job, tasks.restore, self._recipe)
-        pool().record_cost(self._tool, self._digest.seconds)
+        pool().record_cost(self._tool, self._digest.recipe.seconds)
 
-    def picture(self, job: Job, key: str, values: Mapping[str, float], last: Batches | None) -> Batches | list[Plot]:
+    def picture(
+        self, job: Job, key: str, values: Mapping[str, float], last: Batches | None, inches: bool
+    ) -> Batches | list[Plot]:
         """A view's plots or its scene. What an animation shares with the `last` scene is not sent again."""
         held = last.surfaces if last else {}
-        drawn = pool().call(self._tool, job, tasks.picture, self._recipe, key, values, set(held))
+        drawn = pool().call(self._tool, job, tasks.picture, self._recipe, key, values, set(held), inches)
         return drawn.completed(held) if isinstance(drawn, Batches) else drawn
 
-    def pick(self, job: Job, key: str, x: float, y: float) -> Mapping[str, Any]:
+    def pick(self, job: Job, key: str, x: float, y: float, inches: bool) -> Mapping[str, Any]:
         """The edits for a click on a view."""
-        return pool().call(self._tool, job, tasks.pick, self._recipe, key, x, y)
+        return pool().call(self._tool, job, tasks.pick, self._recipe, key, x, y, inches)
 
     def edits(self, job: Job, index: int) -> Mapping[str, Any]:
         """The edits of an action."""
         return pool().call(self._tool, job, tasks.edits, self._recipe, index)
 
-    def export_files(self, title: TitleBlock, *, unfinished: bool) -> list[ExportFile]:
+    def export_files(self, title: TitleBlock, *, unfinished: bool, inches: bool = False) -> list[ExportFile]:
         """Files that are made in a worker, and written by the caller."""
-        owner = EXPORTER if self._digest.seconds < _CHEAP_SECONDS else self._tool
+        owner = EXPORTER if self._digest.recipe.seconds < _CHEAP_SECONDS else self._tool
 
         def build(name: str, job: Job) -> bytes:
-            return pool().call(owner, job, tasks.file_content, self._recipe, name, title, unfinished)
+            return pool().call(owner, job, tasks.file_content, self._recipe, name, title, unfinished, inches)
 
         return [ExportFile(name, words, functools.partial(build, name)) for name, words in self._digest.files]
 
@@ -68,6 +72,11 @@ def compute(job: Job, design: Design, tool: str) -> RemoteResult:
 def sketch(job: Job, design: Design, tool: str) -> Plot:
     """The drawing of a tool's symbols."""
     return pool().call(tool, job, tasks.sketch, _alone(design, tool), tool)
+
+
+def remedies(job: Job, design: Design, tool: str, sound: Design | None) -> list[Fix]:
+    """Edits that make a refused design compute."""
+    return pool().call(tool, job, find_remedies, _alone(design, tool), tool, sound and _alone(sound, tool))
 
 
 def plot_file(plots: Sequence[Plot], stem: str, kind: str) -> ExportFile:
@@ -88,4 +97,5 @@ def semicolon_file(file: ExportFile) -> ExportFile:
 
 
 def _alone(design: Design, tool: str) -> Design:
-    return Design({tool: design.tables[tool]}, design.folder)
+    tolerances = design.tables.get(TOLERANCES, {}).get(tool)
+    return Design({tool: design.tables[tool]} | ({TOLERANCES: {tool: tolerances}} if tolerances else {}), design.folder)

@@ -7,16 +7,19 @@ import threading
 import time
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from core.base.inputs.validation import Inputs
 from core.base.results.batches import Batches, batches_of
 from core.base.results.plots import Plot
+from core.base.results.reading import for_reading
 from core.base.results.result import Document, Result, Solid
 from core.base.results.views import Scene, View, plots_of
 from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.design import Design, TitleBlock
+from core.engine.studies import computed
 from core.export import ExportFile, export_files, plot_file
 from core.tools import TOOLS
 
@@ -30,6 +33,7 @@ class Recipe:
     tool: str
     mark: str
     is_partial: bool
+    seconds: float
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,6 @@ class Digest:
     recipe: Recipe
     result: Result
     files: list[tuple[str, str]]
-    seconds: float
 
 
 @dataclass
@@ -53,6 +56,8 @@ class _Reached(Exception):
     """Ends a computation at the partial result that is made again."""
 
 
+_LOADING_SECONDS = 5
+
 _kept: dict[str, _Kept] = {}
 _remaking = threading.Lock()
 
@@ -62,12 +67,12 @@ def compute(job: Job, design: Design, tool: str) -> Digest:
     inputs, begun = design.inputs(tool), time.monotonic()
 
     def keep(result: Result, *, is_partial: bool = True) -> Digest:
-        recipe = Recipe(secrets.token_hex(8), design, tool, _mark(result), is_partial)
+        recipe = Recipe(secrets.token_hex(8), design, tool, _mark(result), is_partial, time.monotonic() - begun)
         files = [(file.name, file.title) for file in export_files(tool, inputs, result)]
         _kept[recipe.key] = _Kept(inputs, result)
-        return Digest(recipe, _without_functions(result), files, time.monotonic() - begun)
+        return Digest(recipe, _without_functions(result), files)
 
-    return keep(design.compute(tool, job.amending(keep)), is_partial=False)
+    return keep(computed(job.amending(keep), design, tool), is_partial=False)
 
 
 def keep_only(keys: Collection[str], newest: str) -> None:
@@ -89,16 +94,16 @@ def sketch(_: Job, design: Design, tool: str) -> Plot:
 
 
 def picture(
-    job: Job, recipe: Recipe, key: str, values: Mapping[str, float], held: Collection[str]
+    job: Job, recipe: Recipe, key: str, values: Mapping[str, float], held: Collection[str], inches: bool = False
 ) -> Batches | list[Plot]:
     """A view's plots, or its scene ready for drawing, without the surfaces that the window has `held` from the last."""
-    drawn = _view(job, recipe, key).picture(**values)
+    drawn = _view(job, recipe, key, inches).picture(**values)
     return batches_of(drawn).without(held) if isinstance(drawn, Scene) else plots_of(drawn)
 
 
-def pick(job: Job, recipe: Recipe, key: str, x: float, y: float) -> Mapping[str, Any]:
+def pick(job: Job, recipe: Recipe, key: str, x: float, y: float, inches: bool) -> Mapping[str, Any]:
     """The edits for a click on a view."""
-    picker = _view(job, recipe, key).pick
+    picker = _view(job, recipe, key, inches).pick
     return dict(picker(x, y)) if picker else {}
 
 
@@ -107,13 +112,13 @@ def edits(job: Job, recipe: Recipe, index: int) -> Mapping[str, Any]:
     return dict(_found(job, recipe).result.actions[index].edits())
 
 
-def file_content(job: Job, recipe: Recipe, name: str, title: TitleBlock, unfinished: bool) -> bytes:
+def file_content(job: Job, recipe: Recipe, name: str, title: TitleBlock, unfinished: bool, inches: bool) -> bytes:
     """One exported file. The PDF and the HTML report share their pictures."""
     kept = _found(job, recipe)
-    if (title, unfinished) not in kept.files:
+    if (title, unfinished, inches) not in kept.files:
         result = kept.result.as_unfinished() if unfinished else kept.result
-        kept.files = {(title, unfinished): export_files(recipe.tool, kept.inputs, result, title)}
-    return next(file for file in kept.files[title, unfinished] if file.name == name).build(job)
+        kept.files = {(title, unfinished, inches): export_files(recipe.tool, kept.inputs, result, title, inches=inches)}
+    return next(file for file in kept.files[title, unfinished, inches] if file.name == name).build(job)
 
 
 def plot_content(job: Job, plots: list[Plot], kind: str) -> bytes:
@@ -131,8 +136,11 @@ def elsewhere(*_: object, **__: object) -> Any:
     raise RuntimeError("this part of the result is in its worker")
 
 
-def _view(job: Job, recipe: Recipe, key: str) -> View:
-    return next(view for view in _found(job, recipe).result.all_views() if view.key == key)
+def _view(job: Job, recipe: Recipe, key: str, inches: bool) -> View:
+    result = _found(job, recipe).result
+    return next(
+        view for view in (for_reading(result, inches=True) if inches else result).all_views() if view.key == key
+    )
 
 
 def _mark(result: Result) -> str:
@@ -145,7 +153,7 @@ def _without_functions(result: Result) -> Result:
         views=[replace(view, draw=elsewhere, pick=view.pick and elsewhere) for view in result.views],
         solids=[Solid(solid.key, solid.title, elsewhere) for solid in result.solids],
         documents=[Document(document.name, document.title, elsewhere) for document in result.documents],
-        actions=[replace(action, edits=elsewhere) for action in result.actions],
+        actions=[replace(a, edits=partial(dict, a.edits()) if a.standing else elsewhere) for a in result.actions],
     )
 
 
@@ -161,14 +169,17 @@ def _found(job: Job, recipe: Recipe) -> _Kept:
 def _made_again(job: Job, recipe: Recipe) -> Result:
     """The very result that the window shows, or an error: what is drawn or exported must be what was judged."""
 
-    def watch(partial: Result) -> None:
-        if _mark(partial) == recipe.mark:
-            raise _Reached(partial)
+    latest = time.monotonic() + 3 * recipe.seconds + _LOADING_SECONDS  # some partial results depend on timing
+
+    def watch(so_far: Result) -> None:
+        if _mark(so_far) == recipe.mark or time.monotonic() > latest:
+            raise _Reached(so_far)
 
     try:
-        result = recipe.design.compute(recipe.tool, Job(job.progress, watch if recipe.is_partial else None))
+        result = computed(Job(job.progress, watch if recipe.is_partial else None), recipe.design, recipe.tool)
     except _Reached as reached:
         result = reached.args[0]
     if _mark(result) != recipe.mark:
-        raise InputError("", "The result is no longer the one shown; a file that it reads may have changed. Press F5.")
+        cause = "it was unfinished" if recipe.is_partial else "a file that it reads may have changed"
+        raise InputError("", f"The result that is shown could not be made again: {cause}. Press F5.")
     return result

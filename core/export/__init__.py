@@ -51,11 +51,17 @@ class ExportFile:
 
 
 def export_files(
-    tool: str, inputs: Inputs, result: Result, title: TitleBlock | None = None, *, semicolons: bool = False
+    tool: str,
+    inputs: Inputs,
+    result: Result,
+    title: TitleBlock | None = None,
+    *,
+    semicolons: bool = False,
+    inches: bool = False,
 ) -> list[ExportFile]:
     """The report as PDF and HTML, then the solids, drawings, tables and workbook, each named after the tool.
 
-    `semicolons` writes the CSV files with those, and with decimal commas.
+    `semicolons` writes the CSV files with those, and with decimal commas. `inches` is for the reports alone.
     """
     block = title or TitleBlock()
     heading = " · ".join(filter(None, [block.project, block.part, TOOLS[tool].title]))
@@ -65,7 +71,7 @@ def export_files(
         from core.export.report.content import report_blocks
 
         if not blocks:
-            blocks.extend(report_blocks(TOOLS[tool], inputs, result, block, job))
+            blocks.extend(report_blocks(TOOLS[tool], inputs, result, block, job, inches=inches))
         return blocks
 
     def pdf(job: Job) -> bytes:

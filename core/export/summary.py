@@ -4,14 +4,18 @@ import itertools
 import textwrap
 
 from core.base.inputs.numbers import with_unit
+from core.base.results.reading import for_reading
 from core.base.results.result import VERDICT_WORDS, Result
 
 _WIDTH = 110
 
 
-def summary_text(title: str, result: Result) -> str:
+def summary_text(title: str, result: Result, *, inches: bool = False) -> str:
     """The verdict, checks, what was not checked, figures, tables and notes."""
-    lines = [title, "=" * len(title), _wrapped(f"{VERDICT_WORDS[result.verdict]}. {result.summary}", 0), "", "Checks"]
+    result = for_reading(result, inches=inches)
+    lines = [title, "=" * len(title), _wrapped(f"{VERDICT_WORDS[result.verdict]}. {result.summary}", 0)]
+    lines += [f"  {figure.label}: {with_unit(figure.text, figure.unit)}" for figure in result.key_figures()]
+    lines += ["", "Checks"]
     for check in result.checks:
         lines.append(f"  {check.status.upper()}  {check.label}" + (f": {check.text}" if check.text else ""))
         if check.status != "pass" and check.advice:

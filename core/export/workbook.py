@@ -1,6 +1,7 @@
 """A result as one workbook, whose numbers a spreadsheet reads in any locale."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from core.base.formats.text_tables import csv_rows
@@ -73,11 +74,16 @@ def _table(table: Table) -> Iterator[list[Any]]:
     columns: dict[str, tuple[Figure, int]] = {}
     for figure in (figure for row in table.rows for figure in row):
         columns[figure.key] = figure, max(len(_values(figure.value)), columns.get(figure.key, (figure, 1))[1])
-    yield [
+    mixed = [key for key in columns if len({f.unit for row in table.rows for f in row if f.key == key and f.unit}) > 1]
+    columns |= {key: (replace(columns[key][0], unit=""), columns[key][1]) for key in mixed}
+    yield ["Unit"] * bool(mixed) + [
         figure.label + (f" ({number})" if count > 1 else "") + (f", {figure.unit}" if figure.unit else "")
         for figure, count in columns.values()
         for number in range(1, count + 1)
     ]
     for row in table.rows:
         values = {figure.key: _values(figure.value) for figure in row}
-        yield [cell for key, (_, count) in columns.items() for cell in (values.get(key, []) + [None] * count)[:count]]
+        unit = [next((figure.unit for figure in row if figure.key in mixed), "")] * bool(mixed)
+        yield unit + [
+            cell for key, (_, count) in columns.items() for cell in (values.get(key, []) + [None] * count)[:count]
+        ]

@@ -45,7 +45,7 @@ def pair_actions(given: GearPairInput, mesh: Engagement, backlash: Backlash) -> 
     actions = []
     if given.profile_shift:
         tip = "Empty the shifts, so that the weights choose them."
-        actions.append(Action("Optimise the shifts", lambda: {"profile_shift": None}, help=tip))
+        actions.append(Action("Optimise the shifts", lambda: {"profile_shift": None}, help=tip, standing=True))
     if any(backlash.extra_shifts):
         tip = "Set the thickness allowances that give the backlash needed."
         actions.append(Action("Apply the backlash", partial(_backlash_edits, given, backlash), help=tip))

@@ -14,6 +14,7 @@ from core.gear_pair.findings import checks, figures, remarks
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.meshing import SIDES
 from core.gear_pair.outline import ToothForm, tooth_form
+from core.gear_pair.presentation import PRESENTATION
 from core.gear_pair.shifts import mesh_of
 
 
@@ -21,6 +22,7 @@ class GearPairModel(Model[GearPairInput]):
     """Geometry, inspection sizes, backlash and blocking contour of two external gears."""
 
     input_type = GearPairInput
+    presentation = PRESENTATION
 
     def _compute(self, job: Job) -> Result:
         given = self.inputs

@@ -19,7 +19,7 @@ def hob_actions(given: HobInput, hob: Hob) -> list[Action]:
         edits = free | {"profile": profile}
         if any(getattr(given, key) != value for key, value in edits.items()):
             tip = "Empty the tooth's four sizes, and find them."
-            actions.append(Action(label, partial(dict, edits, shown_hob=None), help=tip))
+            actions.append(Action(label, partial(dict, edits, shown_hob=None), help=tip, standing=True))
     return actions
 
 

@@ -1,12 +1,12 @@
 """What each gear's drawing demands of a hob, with the gaps in the drawing filled by stated defaults."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
 
-from core.base.running.errors import InputError
+from core.base.running.errors import InputError, Problem
 from core.gear_pair import Cut, Rack, Real
 from core.hob.gear_list import GearList, gear_list
 from core.hob.inputs import HobInput
@@ -78,7 +78,15 @@ def stacked(gears: Sequence[Workpiece]) -> Demand:
 
 def workpieces(given: HobInput, listed: GearList | None = None) -> list[Workpiece]:
     """The gears that this hob can cut."""
-    return [_workpiece(given, entry.gear, entry.key, entry.name) for entry in (listed or gear_list(given)).cut]
+    found, problems = [], list[Problem]()
+    for entry in (listed or gear_list(given)).cut:
+        try:
+            found.append(_workpiece(given, entry.gear, entry.key, entry.name))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError.of(dict.fromkeys(problems))
+    return found
 
 
 def _refusal(key: str, name: str, field: str, message: str) -> InputError:
@@ -94,8 +102,8 @@ def _workpiece(given: HobInput, gear: Gear, key: str, name: str) -> Workpiece:
     basic = Cut(rack, gear.teeth, shift, math.radians(gear.signed_helix_deg))
     tip = gear.tip_diameter_mm / 2 if gear.tip_diameter_mm else float(basic.pitch_radius + (1 + shift) * module)
     root = gear.root_diameter_mm / 2 if gear.root_diameter_mm else float(basic.root_radius)
-    if fault := _fault(gear, basic, tip, root):
-        raise _refusal(key, name, *fault)
+    if faults := list(_faults(gear, basic, tip, root)):
+        raise InputError.of(_refusal(key, name, *fault).problems[0] for fault in faults)
     if stock > module / 2:
         raise _refusal(key, name, "grinding_stock_mm", f"must be at most {module / 2:g} mm, half a module")
     if 0 < stock < given.stock_tolerance_mm:
@@ -135,24 +143,25 @@ def _active_radius(gear: Gear, basic: Cut, tip: float) -> float:
     return min(math.hypot(basic.base_radius, curvature), tip)
 
 
-def _fault(gear: Gear, basic: Cut, tip: float, root: float) -> tuple[str, str] | None:
-    """The field and the limit, if the gear's own circles cannot be as given."""
+def _faults(gear: Gear, basic: Cut, tip: float, root: float) -> Iterator[tuple[str, str]]:
+    """The field and the limit, for each of the gear's own circles that cannot be as given."""
     module, base = basic.rack.module, float(basic.base_radius)
     datum = basic.pitch_radius + basic.setting
     if datum < 1.5 * module or (not gear.tip_diameter_mm and tip <= base):
         least = max(1.5 * module, base - module) / module - basic.pitch_radius / module
-        return "profile_shift", f"must be above {least:.3f} for {gear.teeth} teeth"
+        yield "profile_shift", f"must be above {least:.3f} for {gear.teeth} teeth"
+        return
     low, high = max(base, datum - 0.4 * module), datum + 4 * module
     if not low < tip <= high:
-        return "tip_diameter_mm", f"must be above {2 * low:.3f} and at most {2 * high:.3f} mm for these teeth and shift"
+        yield "tip_diameter_mm", f"must be above {2 * low:.3f} and at most {2 * high:.3f} mm for these teeth and shift"
+        tip = float(datum + module)  # the other limits are stated for a usual tip
     low, high = max(datum - 3 * module, 0), datum - module / 2
     if not low < root <= high:
-        return (
+        yield (
             "root_diameter_mm",
             f"must be above {2 * low:.3f} and at most {2 * high:.3f} mm for these teeth and shift",
         )
     if gear.active_diameter_mm and not base <= gear.active_diameter_mm / 2 < tip:
-        return "active_diameter_mm", f"must lie between the base and tip diameters, {2 * base:.4f} and {2 * tip:.3f} mm"
+        yield "active_diameter_mm", f"must lie between the base and tip diameters, {2 * base:.4f} and {2 * tip:.3f} mm"
     if math.hypot(base, gear.active_curvature_radius_mm or 0) >= tip:
-        return "active_curvature_radius_mm", f"must be below {math.sqrt(tip**2 - base**2):.3f} mm, its value at the tip"
-    return None
+        yield "active_curvature_radius_mm", f"must be below {math.sqrt(tip**2 - base**2):.3f} mm, its value at the tip"

@@ -57,6 +57,11 @@ def gear_list(given: HobInput) -> GearList:
     return GearList(entries, account)
 
 
+def pitch_diameter(given: HobInput, gear: Gear) -> float:
+    """z m / cos β, with the hob's module."""
+    return gear.teeth * given.module_mm / math.cos(math.radians(gear.helix_angle_deg))
+
+
 def _file(given: HobInput) -> tuple[list[Gear], str]:
     try:
         settled = parse_settled(given.gears_columns)
@@ -91,7 +96,7 @@ def _misfit(given: HobInput, gear: Gear) -> str:
         return f"has the module {gear.module_mm:.5g} mm, not {given.module_mm:.5g} mm"
     if gear.pressure_angle_deg and abs(gear.pressure_angle_deg - given.pressure_angle_deg) > _ANGLE_SLACK_DEG:
         return f"has the pressure angle {gear.pressure_angle_deg:.5g}°, not {given.pressure_angle_deg:.5g}°"
-    diameter = gear.teeth * given.module_mm / math.cos(math.radians(gear.helix_angle_deg))
+    diameter = pitch_diameter(given, gear)
     if gear.pitch_diameter_mm and not math.isclose(
         gear.pitch_diameter_mm, diameter, rel_tol=_DIAMETER_SLACK, abs_tol=_DIAMETER_SLACK_MM
     ):

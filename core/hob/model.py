@@ -15,6 +15,7 @@ from core.hob.gear_list import gear_list
 from core.hob.inputs import HobInput
 from core.hob.margins import Fit
 from core.hob.plan import make_plan
+from core.hob.presentation import PRESENTATION
 from core.hob.views import hob_views
 from core.hob.views.profile_drawing import sketch
 
@@ -23,6 +24,7 @@ class HobModel(Model[HobInput]):
     """A hob for gears that will be ground: checked or designed, and proved by generating each gear."""
 
     input_type = HobInput
+    presentation = PRESENTATION
 
     def _compute(self, job: Job) -> Result:
         given, listed = self.inputs, gear_list(self.inputs)

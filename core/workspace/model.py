@@ -11,6 +11,7 @@ from core.base.running.kernel_folders import is_compiled
 from core.workspace.covering import Covering
 from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape
+from core.workspace.presentation import PRESENTATION
 from core.workspace.sizing import checked_resolution, coarse_resolutions
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ class WorkspaceModel(Model[WorkspaceInput]):
     """Encloses a robot's workspace between an inner and an outer set of boxes."""
 
     input_type = WorkspaceInput
+    presentation = PRESENTATION
 
     def __init__(self, inputs: WorkspaceInput) -> None:
         super().__init__(inputs.without_spares())

@@ -1,4 +1,4 @@
-"""What is remembered between runs: layout, theme, recent files and the last folder."""
+"""What is remembered between runs: layout, theme, units, recent files and the last folder."""
 
 from pathlib import Path
 
@@ -36,3 +36,8 @@ def last_folder() -> Path:
     """Where file dialogs start."""
     folder = Path(str(settings().value("folder", Path.home())))
     return folder if folder.is_dir() else Path.home()
+
+
+def in_inches() -> bool:
+    """Whether values are shown and typed in inch units."""
+    return bool(settings().value("inches", False, bool))

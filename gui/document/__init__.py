@@ -1,6 +1,5 @@
 """The design that is open: its file, its unsaved changes, and undo."""
 
-import functools
 import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,15 +10,10 @@ from PySide6.QtCore import QObject, Signal
 
 from core.base.formats.files import read_bytes
 from core.base.running.errors import InputError
-from core.design import MAX_DESIGN_BYTES, Design
-from core.design.examples import example
+from core.design import MAX_DESIGN_BYTES, TOLERANCES, Design
+from core.design.examples import starting_table
 
 _UNDO_STEPS = 200
-
-
-@functools.cache
-def _example_design(tool: str) -> Design:
-    return Design.parse(example(tool).text)
 
 
 def _digest(path: Path | None) -> str:
@@ -29,8 +23,15 @@ def _digest(path: Path | None) -> str:
         return "unreadable"
 
 
+def _with_tolerances(design: Design, tool: str, tolerances: Mapping[str, Any]) -> Design:
+    tables = {
+        key: table for key, table in (design.tables.get(TOLERANCES, {}) | {tool: dict(tolerances)}).items() if table
+    }
+    return design.edited({TOLERANCES: tables or None})
+
+
 class Document(QObject):
-    """A tool without a table in the design shows its example; the first edit makes that example part of the design."""
+    """A tool without a table in the design shows its starting design, which the first edit makes part of it."""
 
     changed = Signal()
 
@@ -67,10 +68,10 @@ class Document(QObject):
         return bool(self._redo)
 
     def with_tool(self, tool: str) -> Design:
-        """The design, with the tool's example if it has no table of its own."""
+        """The design, with the tool's starting design if it has no table of its own."""
         if tool in self.design.tables:
             return self.design
-        return replace(self.design, tables={**self.design.tables, tool: _example_design(tool).tables[tool]})
+        return replace(self.design, tables={**self.design.tables, tool: starting_table(tool)})
 
     def reset(self, design: Design, path: Path | None, *, saved: bool = True, on_disk: str | None = None) -> None:
         """Begin on another design. For a recovered one, `on_disk` is the digest that its file had then."""
@@ -87,6 +88,14 @@ class Document(QObject):
         """Replace a whole table, or remove it. Edits in a row with the same `run`, such as keystrokes, undo as one."""
         self._change(self.design.edited({key: table}), key, run)
 
+    def replace_tool(self, tool: str, table: Mapping[str, Any] | None) -> None:
+        """Give a tool another design, or none. Its tolerances go with the old one."""
+        self._change(_with_tolerances(self.design, tool, {}).edited({tool: table}), tool, "")
+
+    def set_tolerances(self, tool: str, tolerances: Mapping[str, Any], run: str = "") -> None:
+        """Replace a tool's tolerances."""
+        self._change(_with_tolerances(self.with_tool(tool), tool, tolerances), tool, run and f"{TOLERANCES}.{run}")
+
     def end_run(self) -> None:
         """The next edit is a step of its own."""
         self._run = ""
@@ -100,7 +109,7 @@ class Document(QObject):
         return self._step(self._redo, self._undo)
 
     def save(self, path: Path, shown_tool: str) -> None:
-        """Write the file; an untouched design saves the example that is shown. Raises `ExportError`."""
+        """Write the file; an untouched design saves the tool that is shown. Raises `ExportError`."""
         design = (self.design if self.design.tools else self.with_tool(shown_tool)).moved_to(path.absolute().parent)
         design.save(path)
         self.design = self._saved = design

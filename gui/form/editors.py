@@ -1,16 +1,19 @@
 """The editor of one field. Editors hold values as a design file does, valid or not, so nothing typed is lost."""
 
+import functools
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QWidget
 
 from core.base.inputs.fields import Field
-from core.base.inputs.form_text import shown_text, stepped, stored_value
+from core.base.inputs.form_text import shown_in_units, shown_text, stepped, stored_value
+from core.base.inputs.inch_units import conversion_of
 from core.base.inputs.validation import is_blank, read_value
 from core.base.results.markup import to_html
 from core.base.running.errors import InputError
+from gui.base.settings import in_inches
 from gui.base.theme import shade
 from gui.base.widgets import ChoiceBox, column, grid, rich_label, row
 
@@ -102,6 +105,25 @@ class Editor(QWidget):
                     f"QLineEdit {{ border: 2px solid {shade('fail')}; padding: 1px }}" if problems else ""
                 )
 
+    def fold(self, essentials: frozenset[str] | None) -> None:
+        """Of the fields inside this one, show only these and those that are required or given. None shows all."""
+
+    def reveal(self, path: str) -> list["Editor"]:
+        """Show a field inside this one although it is folded, and return the innermost editor on the way to it."""
+        return [self]
+
+    def point_out(self, on: bool) -> None:
+        """Give it a coloured ground."""
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.Window, QColor(shade("warn ground")))
+        self.setPalette(palette if on else QPalette())
+        self.setAutoFillBackground(on)
+
+    @property
+    def symbol(self) -> str:
+        """That of the value being edited."""
+        return self.field.symbol
+
     def _wording(self, path: str, text: str) -> str:
         return f"{self.field.label}: {text}"
 
@@ -117,37 +139,47 @@ class NumberEditor(Editor):
         super().__init__(field)
         self.boxes = [NumberBox() for _ in range(field.size or 1)]
         self._defaults = (field.default if field.size else [field.default]) or [None] * field.size
+        self._members: list[Any] = [""] * len(self.boxes)  # as stored: what a box shows in inches is rounded
+        self._inches: bool | None = None
         across = min(len(self.boxes), _BOXES_ACROSS)
         width = _BOXES_WIDTH if across < _BOXES_ACROSS else 4 * _BOXES_WIDTH // 3
         places = grid(2, 0)
-        for index, (box, default) in enumerate(zip(self.boxes, self._defaults, strict=True)):
+        for index, box in enumerate(self.boxes):
             box.setFixedWidth((width - 2 * (across - 1)) // across)
-            box.setPlaceholderText(field.blank if default is None else shown_text(default))
             box.setAccessibleName(f"{field.label} {field.parts[index] if field.size else ''}".strip())
-            box.textEdited.connect(self._announce)
+            box.textEdited.connect(functools.partial(self._announce, index))
             places.addWidget(box, 2 * (index // across) + 1, index % across)
             if field.size:
                 caption = rich_label(f"<small>{to_html(field.parts[index])}</small>", faint=True)
                 caption.setFixedWidth(box.width())
                 places.addWidget(caption, 2 * (index // across), index % across)
-        unit = rich_label(to_html(field.unit), wrap=True, faint=True)
-        unit.setFixedWidth(_UNIT_WIDTH)
-        line = row(self._label(), places, unit, spacing=4)
+        self.unit = rich_label(wrap=True, faint=True)
+        self.unit.setFixedWidth(_UNIT_WIDTH)
+        line = row(self._label(), places, self.unit, spacing=4)
         line.setStretch(0, 1)
         self.setLayout(column(line, self.message, spacing=1))
 
     def show_value(self, value: Any) -> None:
-        members = value if self.field.size and isinstance(value, list) else [value]
+        field, inches = self.field, in_inches()
+        if inches != self._inches:
+            self._inches = inches
+            self.unit.setText(to_html(conversion_of(field.unit, field.key, inches=inches).unit))
+            for box, default in zip(self.boxes, self._defaults, strict=True):
+                box.setPlaceholderText(
+                    field.blank if default is None else shown_in_units(field, default, inches=inches)
+                )
+        members = value if field.size and isinstance(value, list) else [value]
         for index, box in enumerate(self.boxes):
-            box.show_text(shown_text(members[index]) if index < len(members) else "")
+            self._members[index] = members[index] if index < len(members) and members[index] is not None else ""
+            box.show_text(shown_in_units(field, self._members[index], inches=inches))
 
-    def _announce(self) -> None:
-        typed = [stored_value(self.field, box.text()) for box in self.boxes]
+    def _announce(self, index: int, text: str) -> None:
+        self._members[index] = stored_value(self.field, text, inches=bool(self._inches))
         filled = [
             default if member == "" and default is not None else member
-            for member, default in zip(typed, self._defaults, strict=True)
+            for member, default in zip(self._members, self._defaults, strict=True)
         ]
-        self.edited.emit(None if is_blank(typed) else filled if self.field.size else typed[0], "")
+        self.edited.emit(None if is_blank(self._members) else filled if self.field.size else filled[0], "")
 
 
 class TextEditor(Editor):

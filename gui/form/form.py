@@ -37,6 +37,8 @@ class Form(QWidget):
         self.values: dict[str, Any] = {}
         self._fields = fields_of(model)
         self._marked: set[str] = set()
+        self._essentials: frozenset[str] | None = None
+        self._revealed: set[str] = set()  # a field that is emptied stays in sight
         self.editors: dict[str, Editor] = {}
         self._headings: dict[str, QWidget] = {}
         layout = column(spacing=2)
@@ -53,10 +55,27 @@ class Form(QWidget):
 
     def show_values(self, values: dict[str, Any]) -> None:
         """Show a table as it is stored."""
-        self.values = values
+        self.values, self._revealed = values, set()
         for key, editor in self.editors.items():
             editor.show_value(values.get(key))
         self._show_what_applies()
+
+    def fold(self, essentials: frozenset[str] | None) -> None:
+        """Show only the fields of these dotted keys, and those that are required, given or marked. None shows all."""
+        self._essentials, self._revealed = essentials, set()
+        for key, editor in self.editors.items():
+            inside = (each.removeprefix(f"{key}.") for each in essentials or () if each.startswith(f"{key}."))
+            editor.fold(None if essentials is None else frozenset(inside))
+        self._show_what_applies()
+
+    def reveal(self, path: str) -> list[Editor]:
+        """Show a field although it is folded. Returns its editor, or none if it does not apply."""
+        first, _, rest = path.partition(".")
+        if first not in self.editors:
+            return []
+        self._revealed.add(first)
+        self._show_what_applies()
+        return [] if self.editors[first].isHidden() else self.editors[first].reveal(rest)
 
     def set_folder(self, folder: Path | None) -> None:
         """Say where the names of files start from."""
@@ -95,6 +114,9 @@ class Form(QWidget):
         shown = {key for key, field in self._fields.items() if key in self._marked or applies(field, meant)}
         for holds in (field.holds for field in self._fields.values() if field.holds):  # the preview fills these in
             shown -= {holds.sheet, holds.columns} - self.values.keys() - self._marked
+        if self._essentials is not None:
+            self._revealed |= self.values.keys() | self._marked
+            shown = {key for key in shown if self._fields[key].required or key in self._essentials | self._revealed}
         for key, editor in self.editors.items():
             editor.setVisible(key in shown)
             if isinstance(editor, FileEditor):
@@ -110,6 +132,7 @@ class TableEditor(Editor):
     def __init__(self, field: Field) -> None:
         super().__init__(field)
         self.form: Form | None = None
+        self._essentials: frozenset[str] | None = None
         self.switch = QCheckBox(field.label.replace("&", "&&"))
         self.switch.clicked.connect(self._switched)
         self._optional = field.optional and field.default is None
@@ -133,11 +156,20 @@ class TableEditor(Editor):
         if self.form:
             self.form.mark({path: text for path, text in problems.items() if path})
 
+    def fold(self, essentials: frozenset[str] | None) -> None:
+        self._essentials = essentials
+        if self.form:
+            self.form.fold(essentials)
+
+    def reveal(self, path: str) -> list[Editor]:
+        return self.form.reveal(path) if path and self.form and not self.form.isHidden() else [self]
+
     def _built_form(self) -> Form:
         if self.form is None:
             assert self.field.model is not None
             groups = {field.group for field in fields_of(self.field.model).values()}
             self.form = Form(self.field.model, headings=len(groups) > 1)
+            self.form.fold(self._essentials)
             self.form.edited.connect(self.edited)
             self._layout.addWidget(self.form)
         return self.form

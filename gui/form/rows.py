@@ -5,94 +5,32 @@ import itertools
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QTableView
 
-from core.base.formats.columns import Column, columns_of
+from core.base.formats.columns import columns_of
 from core.base.formats.table_files import Grid, SplitText, is_number
 from core.base.formats.table_import import find_table, sheets_of
 from core.base.inputs.fields import Field
 from core.base.inputs.form_text import shown_text, stored_value
+from core.base.inputs.listing import general_key
 from core.base.running.errors import InputError
 from gui.base.clipboard import copy_table
-from gui.base.theme import shade
 from gui.base.widgets import button, column, file_to_open, row
-from gui.form.editors import Editor, help_html
+from gui.form.editors import Editor
 from gui.form.import_preview import ImportPreview
+from gui.form.rows_model import RowsModel
 
-Index = QModelIndex | QPersistentModelIndex
-_Role = Qt.ItemDataRole
 _ROW_HEIGHT = 22
-_VISIBLE_ROWS = 16
-_CELL_CHARACTERS = 8  # a longer word for an empty cell is left to the tooltip
-
-
-class RowsModel(QAbstractTableModel):
-    """The rows as stored. With many fields the table lies on its side, so that their names fit the narrow form."""
-
-    edited = Signal()
-
-    def __init__(self, columns: list[Column], parent: QObject) -> None:
-        super().__init__(parent)
-        self.columns = columns
-        self.sideways = len(columns) > 3
-        self.rows: list[dict[str, Any]] = []
-        self.problems: dict[str, str] = {}
-
-    def show_rows(self, rows: list[dict[str, Any]]) -> None:
-        """Show other rows."""
-        self.beginResetModel()
-        self.rows = copy.deepcopy(rows)
-        self.endResetModel()
-
-    def place(self, index: Index) -> tuple[int, Column]:
-        """The row's number and the column of a cell."""
-        number, field = (index.column(), index.row()) if self.sideways else (index.row(), index.column())
-        return number, self.columns[field]
-
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return len(self.columns if self.sideways else self.rows)
-
-    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return len(self.rows if self.sideways else self.columns)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if (orientation == Qt.Orientation.Vertical) != self.sideways:
-            return str(section + 1) if role == _Role.DisplayRole else None
-        found = self.columns[section]
-        return (
-            found.title if role == _Role.DisplayRole else help_html(found.field) if role == _Role.ToolTipRole else None
-        )
-
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        number, found = self.place(index)
-        value, field = found.get(self.rows[number]), found.field
-        if role == _Role.EditRole or (role == _Role.DisplayRole and value is not None):
-            return shown_text(value)
-        if role == _Role.DisplayRole:
-            return shown_text(
-                found.get({field.key: list(field.default) if field.size and field.default else field.default})
-            ) or (field.blank if len(field.blank) <= _CELL_CHARACTERS else "–")
-        if role == _Role.ForegroundRole and value is None:
-            return QColor(shade("faint"))
-        if role == _Role.BackgroundRole and f"{number}.{field.key}" in self.problems:
-            return QColor(shade("fail ground"))
-        return help_html(field) if role == _Role.ToolTipRole else None
-
-    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
-        number, found = self.place(index)
-        found.put(self.rows[number], stored_value(found.field, str(value)))
-        self.dataChanged.emit(index, index)
-        self.edited.emit()
-        return True
+_VISIBLE_ROWS = 20
+_PROBLEMS_SHOWN = 5  # under the table; the results panel lists all
 
 
 class RowsEditor(Editor):
-    """A table with Add, Remove, Copy, Paste and File. The last two replace the rows, after a preview;"""
+    """A table with Add, Remove, Copy, Paste and File. The last two replace the rows, after a preview."""
+
+    cell_entered = Signal()
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
@@ -100,8 +38,11 @@ class RowsEditor(Editor):
         self._row_type = field.model
         self.model = RowsModel(columns_of(field.model), self)
         self.model.edited.connect(self._announce)
+        self._essentials: frozenset[str] | None = None
+        self._revealed: set[str] = set()
         self.table = QTableView()
         self.table.setModel(self.model)
+        self.table.selectionModel().currentChanged.connect(lambda: self.cell_entered.emit())
         self.table.setTabKeyNavigation(False)
         self.table.setAccessibleName(field.label)
         self.table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -127,19 +68,32 @@ class RowsEditor(Editor):
         if value is None:
             value = [given.model_dump(exclude_unset=True, mode="json") for given in self.field.default or ()]
         self.model.show_rows([given for given in value if isinstance(given, dict)] if isinstance(value, list) else [])
-        lines = min(self.model.rowCount(), _VISIBLE_ROWS)
-        bar = (
-            self.table.horizontalScrollBar().sizeHint().height()
-            if self.model.columnCount() > 2 and self.model.sideways
-            else 0
-        )
-        self.table.setFixedHeight(self.table.horizontalHeader().sizeHint().height() + lines * _ROW_HEIGHT + bar + 4)
-        self.table.setVisible(bool(self.model.rows))
+        self._fit()
 
     def mark(self, problems: dict[str, str]) -> None:
-        super().mark(dict(list(problems.items())[:5]))
+        super().mark(dict(list(problems.items())[:_PROBLEMS_SHOWN]))
         self.model.problems = problems
+        self._revealed |= {general_key(path) for path in problems}
+        self._fit()
         self.table.viewport().update()
+
+    def fold(self, essentials: frozenset[str] | None) -> None:
+        self._essentials, self._revealed = essentials, set()
+        self._fit()
+
+    def reveal(self, path: str) -> list[Editor]:
+        self._revealed.add(general_key(path))
+        self._fit()
+        keys, number = [each.field.key for each in self.model.columns], path.partition(".")[0]
+        if general_key(path) in keys:
+            place = (keys.index(general_key(path)), int(number) if number.isdigit() else 0)
+            self.table.setCurrentIndex(self.model.index(*(place if self.model.sideways else place[::-1])))
+        return [self]
+
+    @property
+    def symbol(self) -> str:
+        index = self.table.currentIndex()
+        return self.model.place(index)[1].field.symbol if index.isValid() else ""
 
     def add_row(self) -> None:
         """Append a copy of the last row."""
@@ -192,6 +146,21 @@ class RowsEditor(Editor):
                     return True
         return False
 
+    def _fit(self) -> None:
+        """Hide the lines that are folded, and take the height of the others."""
+        lines = self.model.rowCount()
+        if self.model.sideways:
+            self._revealed |= {key for given in self.model.rows for key in given}
+            for line, field in enumerate(each.field for each in self.model.columns):
+                shown = self._essentials is None or field.required or field.key in self._essentials | self._revealed
+                self.table.setRowHidden(line, not shown)
+                lines -= not shown
+        scrolls = self.model.sideways and self.model.columnCount() > 2
+        bar = self.table.horizontalScrollBar().sizeHint().height() if scrolls else 0
+        heading = self.table.horizontalHeader().sizeHint().height()
+        self.table.setFixedHeight(heading + min(lines, _VISIBLE_ROWS) * _ROW_HEIGHT + bar + 4)
+        self.table.setVisible(bool(self.model.rows))
+
     def _clear_cells(self) -> None:
         for number, found in map(self.model.place, self.table.selectedIndexes()):
             found.put(self.model.rows[number], "")
@@ -228,4 +197,4 @@ class RowsEditor(Editor):
         if not number.isdigit():
             return super()._wording(path, text)
         label = next((each.field.label for each in self.model.columns if each.field.key == key), key)
-        return f"{self.field.label} {int(number) + 1}{', ' + label if label else ''}: {text}"
+        return f"{self.field.label}, row {int(number) + 1}{', ' + label if label else ''}: {text}"

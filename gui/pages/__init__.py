@@ -1,3 +1,5 @@
 """The pages in the middle of a tab."""
 
-COMPARE, SWEEP = "compare:", "sweep:"  # keys of the two pages that every tab has
+# The keys of the pages that every tab has.
+COMPARE, SWEEP, SOLVE, TOLERANCES = "compare:", "sweep:", "solve:", "tolerances:"
+STUDIES = {COMPARE: "Compare", SWEEP: "Sweep", SOLVE: "Solve", TOLERANCES: "Tolerances"}

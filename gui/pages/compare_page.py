@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 from core.base.inputs.validation import Inputs
 from core.base.results.result import Result
 from core.compare import changes
+from gui.base.settings import in_inches
 from gui.base.widgets import button, column, rich_label
 from gui.pages.table_page import TablePage
 
@@ -33,7 +34,7 @@ class ComparePage(QWidget):
 
     def refresh(self) -> None:
         """Show the differences."""
-        found = changes(self.pinned, self._current) if self.pinned and self._current else []
+        found = changes(self.pinned, self._current, inches=in_inches()) if self.pinned and self._current else []
         rows = [[c.kind, c.label, c.before, c.after, c.difference, c.unit] for c in found]
         self.table.show_cells([["Kind", "What", "Pinned", "Now", "Change", "Unit"], *rows])
         if not self.pinned:

@@ -42,8 +42,10 @@ class SliderControl(QWidget):
         return control.low + share * (control.high - control.low) if self._touched else control.value
 
     def follow(self, control: Slider) -> None:
-        """Take the range of a new result; a slider that was moved keeps its value."""
-        value, self._control = self.value if self._touched else control.value, control
+        """Take the range of a new result; a slider that was moved keeps its value, or in other units its place."""
+        value, before, self._control = self.value if self._touched else control.value, self._control, control
+        if self._touched and control.unit != before.unit:
+            value = self.value
         self.slider.blockSignals(True)
         self.slider.setMaximum(control.steps)
         self.slider.setValue(round(control.steps * (value - control.low) / ((control.high - control.low) or 1)))

@@ -11,6 +11,7 @@ from core.base.results.views import View
 from core.engine.remote import RemoteResult
 from core.export import ExportFile
 from gui.base.jobs import Runner
+from gui.base.settings import in_inches
 from gui.base.widgets import Veil, column, rich_label
 from gui.pages.controls import Controls, SelectorControl
 from gui.plot.board import PlotBoard
@@ -31,7 +32,7 @@ class ViewPage(QWidget):
         self._remote: RemoteResult | None = None
         self._click: tuple[float, float, bool] | None = None  # one that waits for the last one's answer
         self._shown: tuple[Any, ...] = ()
-        self._again = False
+        self._again = self._inches = False
         self._awaiting = False  # a scene is prepared, and its frame has not come yet
         self.board, self.controls = PlotBoard(), Controls()
         self.scene: SceneView | None = None
@@ -65,7 +66,7 @@ class ViewPage(QWidget):
 
     def show_view(self, remote: RemoteResult, view: View) -> None:
         """Draw a view in place of the last."""
-        self._remote, self.view = remote, view
+        self._remote, self.view, self._inches = remote, view, in_inches()
         self.controls.show_controls(view.key, view.controls)
         self.veil.cover("Drawing…")
         self.board.save_button.setEnabled(False)
@@ -82,14 +83,14 @@ class ViewPage(QWidget):
     def _subject(self) -> tuple[Any, ...]:
         """What is being looked at. The zoom is kept for as long as this stays the same."""
         chosen = (widget.value for widget in self.controls.shown.values() if isinstance(widget, SelectorControl))
-        return (self.view and self.view.key, *chosen)
+        return (self.view and self.view.key, self._inches, *chosen)
 
     def _draw(self) -> None:
         assert self.view is not None and self._remote is not None
         remote, key, values, subject = self._remote, self.view.key, self.controls.values, self._subject()
-        last = self.scene.canvas.batches if self.scene else None
+        last, inches = self.scene.canvas.batches if self.scene else None, self._inches
         self._again = self._awaiting = False
-        self.runner.start(lambda job: (subject, remote.picture(job, key, values, last)))
+        self.runner.start(lambda job: (subject, remote.picture(job, key, values, last, inches)))
 
     def _show(self, outcome: tuple[tuple[Any, ...], Any]) -> None:
         assert self.view is not None
@@ -144,7 +145,8 @@ class ViewPage(QWidget):
     def _send_click(self) -> None:
         click, self._click, remote, view = self._click, None, self._remote, self.view
         if click and remote and view and view.pick and self._shown[:1] == (view.key,):
-            self._picker.start(lambda job: (remote.pick(job, view.key, *click[:2]), click[2]))
+            inches = self._inches
+            self._picker.start(lambda job: (remote.pick(job, view.key, *click[:2], inches), click[2]))
 
     def _take_pick(self, outcome: tuple[Any, bool]) -> None:
         self.edits_picked.emit(*outcome)

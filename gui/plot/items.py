@@ -24,7 +24,7 @@ from core.base.results.plots import (
     value_range,
 )
 from gui.base.legend import Key
-from gui.base.theme import plot_colour, rgb_of
+from gui.base.theme import plot_colour, rgb_of, shade
 
 Drawn = Curve | Area | Map | Bands | Guide | Text
 
@@ -51,7 +51,8 @@ def layer_item(layer: Drawn) -> Any:
             layer.x if upright else layer.y, 90 if upright else 0, _pen(layer.colour, 1, layer.style)
         )
     if isinstance(layer, Text):
-        item = pg.TextItem(color=plot_colour(layer.colour), anchor=(layer.anchor[0], 1 - layer.anchor[1]))
+        fill = QColor(shade("warn ground")) if layer.marked else None
+        item = pg.TextItem(color=plot_colour(layer.colour), anchor=(layer.anchor[0], 1 - layer.anchor[1]), fill=fill)
         item.textItem.document().setDocumentMargin(1)
         item.setHtml(to_html(layer.text))
         item.setPos(*map(float, layer.at))

@@ -7,10 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from core.base.inputs.inch_units import Conversion, conversion_of
 from core.base.inputs.numbers import format_number
 from core.base.results.batches import Batches
 from core.engine.pool import pool
 from gui.base.jobs import Runner
+from gui.base.settings import in_inches
 from gui.base.theme import plot_colour, rgb_of, shade
 from gui.scene.camera import Camera
 from gui.scene.offscreen import offscreen
@@ -45,6 +47,7 @@ class Canvas(QWidget):
         self.camera = Camera()
         self.batches: Batches | None = None
         self.frame: Frame | None = None
+        self.unit = conversion_of("mm", inches=False)
         self.section: tuple[int, float] | None = None  # the axis, and the share of the scene's extent along it
         self._moved = self._outdated = False
         self._mouse = QPointF()
@@ -64,7 +67,7 @@ class Canvas(QWidget):
 
     def show_batches(self, batches: Batches, *, refit: bool) -> None:
         """Draw a scene. The view follows a scene that has changed size, unless the user has zoomed or panned."""
-        before, self.batches = self.batches, batches
+        before, self.batches, self.unit = self.batches, batches, conversion_of("mm", inches=in_inches())
         old, new = (np.linalg.norm(np.ptp(each.outline, axis=0)) if each else 0 for each in (before, batches))
         if refit:
             self.frame = None
@@ -115,7 +118,7 @@ class Canvas(QWidget):
                 painter.drawImage(spare.width(), spare.height(), self.frame.image)
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 _paint_axes(painter, self.frame.camera, QPointF(_AXIS_PIXELS + 22, self.height() - _AXIS_PIXELS - 18))
-                _paint_ruler(painter, self.frame.camera, self.width() - 16, self.height() - 12)
+                _paint_ruler(painter, self.frame.camera, self.unit, self.width() - 16, self.height() - 12)
                 if self.frame.image.devicePixelRatio() != self.devicePixelRatio():  # moved to another screen
                     self.redraw()
 
@@ -197,11 +200,11 @@ def _paint_axes(painter: QPainter, camera: Camera, origin: QPointF) -> None:
             painter.drawText(origin + tip * (1 + 9 / (length * _AXIS_PIXELS)) + QPointF(-4, 4), name)
 
 
-def _paint_ruler(painter: QPainter, camera: Camera, right: float, y: float) -> None:
+def _paint_ruler(painter: QPainter, camera: Camera, unit: Conversion, right: float, y: float) -> None:
     """The view is orthographic, so one ruler holds everywhere."""
-    length = camera.ruler(_RULER_PIXELS)
-    left = right - length * camera.scale
+    length = camera.ruler(_RULER_PIXELS / unit.size)
+    left = right - length * unit.size * camera.scale
     painter.setPen(QPen(QColor(shade("text")), 1.2))
     painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
     above = QRectF(left - 30, y - 24, right - left + 60, 20)
-    painter.drawText(above, Qt.AlignmentFlag.AlignCenter, f"{format_number(length)} mm")
+    painter.drawText(above, Qt.AlignmentFlag.AlignCenter, f"{format_number(length)} {unit.unit}")

@@ -66,7 +66,9 @@ class SceneView(QWidget):
         axis = self.section_axis.currentData()
         self.canvas.section = None if axis is None else (axis, self.section_slider.value() / _SECTION_STEPS)
         self.section_slider.setEnabled(axis is not None)
-        self._position.setText("" if axis is None else f"{format_number(self.canvas.section_position(), 1)} mm")
+        unit = self.canvas.unit
+        position = format_number(unit.shown(self.canvas.section_position()), unit.decimals(1))
+        self._position.setText("" if axis is None else f"{position} {unit.unit}")
         self.canvas.redraw()
 
     def _explain(self, fault: str) -> None:

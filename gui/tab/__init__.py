@@ -2,36 +2,49 @@
 
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import unquote
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
-from core.base.inputs.validation import UNKNOWN_KEY, Inputs
+from core.base.inputs.inch_units import text_in_inches
+from core.base.inputs.validation import Inputs
 from core.base.results.markup import to_html
-from core.base.results.result import Action, Result
+from core.base.results.reading import for_reading
+from core.base.results.result import Action, Fix, Result
 from core.base.running.errors import InputError, Problem
-from core.design import TITLE_BLOCK, Design
+from core.design import TITLE_BLOCK, TOLERANCES, Design
 from core.engine import remote
 from core.engine.pool import pool
 from core.engine.remote import RemoteResult
 from core.export import ExportFile
+from core.tolerances import typed_tolerances
 from core.tools import Tool
 from gui.base.jobs import Runner
-from gui.base.settings import settings, stored_list
-from gui.base.widgets import PATIENCE_MS, ProgressStrip, column, holder, rich_label
+from gui.base.settings import in_inches, settings, stored_list
+from gui.base.widgets import PATIENCE_MS, ProgressStrip, column, holder
 from gui.document import Document
-from gui.form.form import Form
+from gui.pages import TOLERANCES as TOLERANCES_PAGE
 from gui.pages.pages import Pages
-from gui.plot.pane import PlotPane
+from gui.tab.inputs_pane import InputsPane
+from gui.tab.problems_html import problem_html, remedies_html
 from gui.tab.results_panel import ResultsPanel
 from gui.tab.tab_order import order_by_layout
 
 _WIDTHS = [365, 680, 315]
-_SKETCH_HEIGHT = 165
 _REST_MS = 250  # the sketch, and each further partial result, wait this long, so that the first result is seen at once
 _FIRST_WAIT = "Computing… At its first use on a machine, a solver takes some seconds to compile."
-_PROBLEMS_LISTED = 4
+_PROBLEMS_IN_BANNER = 4  # more are listed below it
+
+
+def _own_part(design: Design, tool: str) -> str:
+    """What a tab's result depends on, as text, in which 1 and true differ."""
+    return repr((design.tables[tool], design.tables.get(TOLERANCES, {}).get(tool), design.folder))
+
+
+def _in_units(problem: Problem) -> Problem:
+    return Problem(problem.key, text_in_inches(problem.message)) if in_inches() else problem
 
 
 class ToolTab(QWidget):
@@ -48,14 +61,17 @@ class ToolTab(QWidget):
         self.problems: tuple[Problem, ...] = ()
         self._design: Design | None = None
         self._inputs: Inputs | None = None
+        self._sound: Design | None = None  # the last design that computed
+        self.remedies: list[Fix] = []
         self._stage = ""  # why the result is not the final one
         self._typing = False  # the document's change comes from the form, which must be left as it is
         self.runner, self._sketcher, self._actor = Runner(self), Runner(self), Runner(self)
-        self._restorer = Runner(self)
-        self.form, self.sketch = Form(tool.model.input_type), PlotPane(axes=False)
+        self._restorer, self._adviser = Runner(self), Runner(self)
+        self.inputs = InputsPane(tool)
+        self.form, self.sketch = self.inputs.form, self.inputs.sketch
         self.pages, self.progress = Pages(tool.key), ProgressStrip(self.runner, self.cancel)
-        self.panel = ResultsPanel(holder(column(self.progress, ProgressStrip(self._actor, self._actor.halt))))
-        self._origin = rich_label(faint=True)
+        strips = holder(column(self.progress, ProgressStrip(self._actor, self._actor.halt)))
+        self.panel = ResultsPanel(strips, tool.model.presentation)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._sketch_delay = QTimer(self, singleShot=True)
         self._pause = QTimer(self, singleShot=True, interval=_REST_MS)
@@ -67,7 +83,9 @@ class ToolTab(QWidget):
         self.runner.published.connect(self._take_partial)
         self.runner.finished.connect(self._take_result)
         self.runner.failed.connect(self._refuse)
-        self._sketcher.finished.connect(self.sketch.show_plot)
+        self._sketcher.finished.connect(self.inputs.show_sketch)
+        self._adviser.finished.connect(self._take_remedies)
+        self.inputs.started_anew.connect(lambda table: document.replace_tool(tool.key, table))
         self._actor.finished.connect(self._apply_action)
         self._actor.failed.connect(self._refuse_action)
         self._sketch_delay.timeout.connect(self._draw_sketch)
@@ -75,6 +93,9 @@ class ToolTab(QWidget):
         self._patience.timeout.connect(self._say_computing)
         self.pages.export_asked.connect(self._pass_export)
         self.pages.view_page.edits_picked.connect(self._take_pick)
+        self.pages.edits_solved.connect(lambda edits: document.edit(tool.key, edits))
+        self.pages.tolerances_edited.connect(lambda table, run: document.set_tolerances(tool.key, table, run))
+        self.panel.check_chosen.connect(self._go_to_check)
         self.panel.action_chosen.connect(self._act)
         self.panel.fix_chosen.connect(lambda fix: document.edit(tool.key, fix.edits))
         self.panel.link_followed.connect(self._follow_link)
@@ -87,26 +108,29 @@ class ToolTab(QWidget):
     @property
     def settled(self) -> bool:
         """Whether all computing and drawing has ended."""
-        workers = (self.runner, self._sketcher, self._actor, self.pages.view_page)
+        workers = (self.runner, self._sketcher, self._actor, self._adviser, self.pages.view_page)
         return not (self._sketch_delay.isActive() or any(worker.busy for worker in workers))
 
     def export_files(self) -> list[ExportFile]:
         """What the current result can be exported as. Raises `InputError` for a bad title block."""
         if self.remote is None:
             return []
-        return self.remote.export_files(self._document.design.inputs(TITLE_BLOCK), unfinished=bool(self._stage))
+        title = self._document.design.inputs(TITLE_BLOCK)
+        return self.remote.export_files(title, unfinished=bool(self._stage), inches=in_inches())
 
     def compute(self) -> None:
         """Validate the inputs and compute them in the background."""
         assert self._design is not None
-        self._outdate("Out of date: computing…" if self.pages.buttons else _FIRST_WAIT)
+        self._outdate("Out of date: computing…" if self.pages.bar.titles else _FIRST_WAIT)
         try:
             self._inputs = self._design.inputs(self.tool.key)
         except InputError as error:
             self.runner.cancel()
+            self.pages.follow(None)
             self._refuse(error)
             return
         design = self._design
+        self.pages.follow((design, self._inputs))
         self.runner.start(lambda job: remote.compute(job, design, self.tool.key))
         self._sketch_delay.start(_REST_MS if self.sketch.plot.layers else 0)
         self._patience.start()
@@ -126,13 +150,23 @@ class ToolTab(QWidget):
 
     def stop(self) -> None:
         """Cancel all background work, and remember the layout."""
-        for runner in (self.runner, self._sketcher, self._actor, self._restorer):
+        for runner in (self.runner, self._sketcher, self._actor, self._restorer, self._adviser):
             runner.cancel()
         self._sketch_delay.stop()
         self._pause.stop()
         self.pages.stop()
         if self._design is not None:
             settings().setValue(f"widths/{self.tool.key}", self.splitter.sizes())
+
+    def show_again(self) -> None:
+        """Show the same in other units or colours."""
+        self.pages.bar.restyle()
+        self.inputs.show_sketch()
+        self.form.show_values(self.form.values)
+        if self.remote:
+            self._show(self.remote, self._stage)
+        elif self.problems:
+            self._list_problems()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -145,17 +179,11 @@ class ToolTab(QWidget):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
-            QTimer.singleShot(0, self, self._repaint)
+            QTimer.singleShot(0, self, self.show_again)
 
     def _arrange(self) -> None:
-        self.sketch.setFixedHeight(_SKETCH_HEIGHT)
-        self._scroll = QScrollArea(widgetResizable=True)
-        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroll.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroll.setWidget(holder(column(self._origin, self.form, None, margin=3)))
         self.splitter = QSplitter(childrenCollapsible=False)
-        for index, part in enumerate((holder(column(self.sketch, self._scroll, margin=2)), self.pages, self.panel)):
+        for index, part in enumerate((self.inputs, self.pages, self.panel)):
             self.splitter.addWidget(part)
             self.splitter.setStretchFactor(index, int(index == 1))
         widths = stored_list(f"widths/{self.tool.key}")
@@ -167,12 +195,10 @@ class ToolTab(QWidget):
     def _follow(self) -> None:
         """Catch up with the document. A hidden tab drops its outdated work, and computes when it is shown."""
         key, before, design = self.tool.key, self._design, self._document.with_tool(self.tool.key)
-        self._origin.setText(
-            "Part of your design." if key in self._document.design.tables else "An example. Edit it to make it yours."
+        self.inputs.origin.setText(
+            "Part of your design" if key in self._document.design.tables else "An example, until you edit it"
         )
-        if before is not None and repr((before.tables[key], before.folder)) == repr(
-            (design.tables[key], design.folder)
-        ):
+        if before is not None and _own_part(before, key) == _own_part(design, key):
             return
         if not self.isVisible():
             self.runner.cancel()
@@ -220,25 +246,20 @@ class ToolTab(QWidget):
     def _show(self, result: RemoteResult, stage: str) -> None:
         assert self._design is not None and self._inputs is not None
         self._patience.stop()
-        self.remote, self._stage, self._held = result, stage, None
+        self.remote, self._stage, self._held, self._sound = result, stage, None, self._design
         self._mark(())
-        self.pages.show_result(self._design, self._inputs, result)
-        self.panel.show_result(result.result, stage)
+        shown = for_reading(result.result, inches=in_inches())
+        self.pages.show_result(self._design, self._inputs, result, shown)
+        self.panel.show_result(shown, stage)
         self.result_changed.emit()
-
-    def _repaint(self) -> None:
-        self.pages.restyle()
-        self.sketch.show_plot(self.sketch.plot)
-        if self.remote:
-            self._show(self.remote, self._stage)
-        elif self.problems:
-            self._refuse(InputError.of(self.problems))
 
     def _outdate(self, words: str) -> None:
         self.remote = self._held = None
         self._pause.stop()
         self._actor.cancel()
         self._restorer.cancel()
+        self._adviser.cancel()
+        self.remedies = []
         self.pages.outdate(words)
         self.panel.outdate(words)
         self.result_changed.emit()
@@ -258,36 +279,55 @@ class ToolTab(QWidget):
             return
         self._outdate("Out of date: correct the input first.")
         self._mark(error.problems)
-        lines = [self._problem_html(problem) for problem in error.problems[:_PROBLEMS_LISTED]]
-        self.panel.say("Check the input", "<br/>".join(lines), "fail")
+        self._list_problems()
+        design, key, sound = self._design, self.tool.key, self._sound
+        if design and not any(problem.key.startswith(TOLERANCES) for problem in error.problems):
+            self._adviser.start(lambda job: remote.remedies(job, design, key, sound))
 
-    def _inner(self, problem: Problem) -> str:
-        return problem.key.removeprefix(self.tool.key).removeprefix(".")
+    def _take_remedies(self, remedies: list[Fix]) -> None:
+        self.remedies = remedies
+        self._list_problems()
+
+    def _list_problems(self) -> None:
+        lines = [problem_html(self.tool, _in_units(problem)) for problem in self.problems]
+        if len(lines) > _PROBLEMS_IN_BANNER:
+            self.panel.show_problems("".join(f"<p>{line}</p>" for line in lines))
+            lines = [f"{len(lines)} values are refused; they are listed below."]
+        self.panel.say("Check the input", "<br/>".join([*lines, *remedies_html(self.remedies)]), "fail")
 
     def _mark(self, problems: tuple[Problem, ...]) -> None:
         if problems or self.problems:
             self.problems = problems
-            self.form.mark({self._inner(problem): problem.message for problem in problems})
-
-    def _problem_html(self, problem: Problem) -> str:
-        path, message = self._inner(problem), to_html(problem.message)
-        quoted = to_html(path, subscripts=False).replace('"', "&quot;")
-        if problem.message.startswith(UNKNOWN_KEY):
-            return f'{quoted}: {message}. <a href="remove {quoted}">Remove it</a>'
-        editor = self.form.editor(path)
-        return f'<a href="show {quoted}">{to_html(editor.field.label)}</a>: {message}' if editor else message
+            own = (_in_units(problem) for problem in problems if not problem.key.startswith(TOLERANCES))
+            self.form.mark(
+                {problem.key.removeprefix(self.tool.key).removeprefix("."): problem.message for problem in own}
+            )
 
     def _follow_link(self, link: str) -> None:
-        verb, _, path = link.partition(" ")
+        verb, _, target = link.partition("/")
+        key, path = self.tool.key, unquote(target)
         if verb == "again":
             self.compute()
         elif verb == "remove":
-            self._document.edit(self.tool.key, {path: None})
-        elif editor := self.form.editor(path):
-            self._scroll.ensureWidgetVisible(editor)
+            self._document.edit(key, {path: None})
+        elif verb == "loosen":
+            typed = typed_tolerances(self._document.design.tables.get(TOLERANCES, {}).get(key, {}))
+            self._document.set_tolerances(key, {name: width for name, width in typed.items() if path not in ("", name)})
+        elif verb == "remedy" and self.remedies:
+            self._document.edit(key, self.remedies[int(path)].edits)
+        elif verb == "show":
+            self.inputs.go_to([path])
+
+    def _go_to_check(self, key: str) -> None:
+        if key == TOLERANCES:
+            self.pages.choose(TOLERANCES_PAGE)
+        else:
+            self.inputs.go_to(self.tool.model.presentation.inputs_of(key))
 
     def _act(self, action: Action) -> None:
-        if held := self.remote:
+        if action.standing:
+            self._apply_action((action, action.edits()))
+        elif held := self.remote:
             self._actor.start(lambda job: (action, held.edits(job, list(held.result.actions).index(action))))
 
     def _apply_action(self, outcome: tuple[Action, Mapping[str, Any]]) -> None:

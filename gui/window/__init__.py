@@ -16,10 +16,10 @@ from core.design import TITLE_BLOCK
 from core.design.examples import examples
 from core.tools import TOOLS
 from gui.base import theme
-from gui.base.settings import settings, stored_list
+from gui.base.settings import in_inches, settings, stored_list
 from gui.base.widgets import ask
 from gui.document import Document
-from gui.pages import COMPARE, SWEEP
+from gui.pages import COMPARE, SOLVE, SWEEP, TOLERANCES
 from gui.scene.offscreen import offscreen
 from gui.window.dialogs import ManualWindow, TitleBlockDialog
 from gui.window.export_commands import ExportCommands
@@ -105,6 +105,7 @@ class MainWindow(QMainWindow):
     def _add_file_menu(self) -> None:
         menu = self.menuBar().addMenu("&File")
         self._add(menu, "&New", self.files.new, _Key.New)
+        self._add(menu, "New for this too&l…", lambda: self.tabs.current.inputs.ask_for_new(), "Ctrl+Shift+N")
         self._add(menu, "&Open…", self.files.open, _Key.Open)
         self.recent_menu, self.examples_menu = menu.addMenu("Open &recent"), menu.addMenu("E&xamples")
         self.recent_menu.aboutToShow.connect(self._fill_recent)
@@ -127,7 +128,7 @@ class MainWindow(QMainWindow):
         self._add(menu, "&Undo", lambda: self._show_table(document.undo()), _Key.Undo)
         self._add(menu, "&Redo", lambda: self._show_table(document.redo()), _Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
         menu.addSeparator()
-        self._add(menu, "Remove this &tool from the design", lambda: document.set_table(tabs.current.tool.key, None))
+        self._add(menu, "Remove this &tool from the design", lambda: document.replace_tool(tabs.current.tool.key, None))
 
         menu = self.menuBar().addMenu("&Analyse")
         self._add(menu, "Compute &again", lambda: tabs.current.compute(), "F5")
@@ -136,6 +137,8 @@ class MainWindow(QMainWindow):
         self._add(menu, "&Pin this result", self._pin, "Ctrl+K")
         self._add(menu, "C&ompare with the pinned result", lambda: tabs.current.pages.choose(COMPARE), "Ctrl+D")
         self._add(menu, "&Sweep an input", lambda: tabs.current.pages.choose(SWEEP), "Ctrl+R")
+        self._add(menu, "So&lve", lambda: tabs.current.pages.choose(SOLVE), "Ctrl+L")
+        self._add(menu, "&Tolerances", lambda: tabs.current.pages.choose(TOLERANCES), "Ctrl+T")
 
         menu = self.menuBar().addMenu("&Tools")
         for number, tool in enumerate(TOOLS.values(), 1):
@@ -148,6 +151,10 @@ class MainWindow(QMainWindow):
         self._add(menu, "&Next page", lambda: tabs.current.pages.turn(1), "F6")
         self._add(menu, "&Previous page", lambda: tabs.current.pages.turn(-1), "Shift+F6")
         self._add(menu, "&3-D solid", lambda: tabs.current.pages.choose(SOLIDS_VIEW), "F3")
+        menu.addSeparator()
+        inches = self._add(menu, "&Inch units", self._switch_units, "Ctrl+I")
+        inches.setCheckable(True)
+        inches.setChecked(in_inches())
         menu.addSection("Theme")
         for key, title in theme.THEMES.items():
             action = group.addAction(self._add(menu, title, functools.partial(self._set_theme, key)))
@@ -215,6 +222,12 @@ class MainWindow(QMainWindow):
     def _set_theme(self, key: str) -> None:
         settings().setValue("theme", key)
         theme.apply(key)
+
+    def _switch_units(self) -> None:
+        self.files.commit_typing()
+        settings().setValue("inches", self.commands["Inch units"].isChecked())
+        for tab in self.tabs.tabs.values():
+            tab.show_again()
 
     def _about(self) -> None:
         QMessageBox.about(

@@ -29,7 +29,7 @@ class FileCommands:
             self.open(Path(file))
 
     def new(self) -> None:
-        """Begin again with the examples."""
+        """Begin an empty design file."""
         if self.may_discard():
             self._document.reset(Design(), None)
 
@@ -41,9 +41,13 @@ class FileCommands:
 
     def open_example(self, name: str) -> None:
         """Put an example in its tool's tab. The other tools keep their tables, and Undo takes it back."""
-        for key, table in (design := Design.parse(example(name).text)).tables.items():
-            self._document.set_table(key, table)
-        self._tabs.show_tool(design.tools[0])
+        found = example(name)
+        for key, table in Design.parse(found.text).tables.items():
+            if key == found.tool:
+                self._document.replace_tool(key, table)
+            else:
+                self._document.set_table(key, table)
+        self._tabs.show_tool(found.tool)
 
     def save(self) -> bool:
         """Save to the design's file, and say whether that happened."""

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from core.base.inputs.listing import input_entries
+from core.base.inputs.listing import general_key, input_entries
 from core.base.results.unused import KEY_PREFIX
 from core.design import Design
 from core.tools import TOOLS
-from tests.input_effects import Trial, general, keys_of, reported_unused
+from tests.input_effects import Trial, keys_of, reported_unused
 
 DESIGNS = sorted((Path(__file__).parent.parent / "designs").glob("*.toml"))
 
@@ -27,7 +27,7 @@ def trial_of(path):
 def tried(path, entries):
     only = " ".join(re.findall(r"^# only (.+)$", path.read_text("utf-8"), re.MULTILINE)).split()
     first_rows = [entry for entry in entries if not re.search(r"\.([2-9]|\d\d+)\.", entry.key)]
-    return [e for e in first_rows if not only or any(f"{general(e.key)}.".startswith(f"{key}.") for key in only)]
+    return [e for e in first_rows if not only or any(f"{general_key(e.key)}.".startswith(f"{key}.") for key in only)]
 
 
 @pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
@@ -51,5 +51,5 @@ def test_a_warning_s_buttons_end_it_and_what_was_not_checked_is_listed(path):
 @pytest.mark.parametrize("tool", TOOLS)
 def test_the_designs_reach_every_declared_input(tool):
     designs = {path: design for path in DESIGNS if (design := Design.load(path)).tools == [tool]}
-    reached = {general(e.key) for path, d in designs.items() for e in tried(path, input_entries(d.inputs(tool)))}
+    reached = {general_key(e.key) for path, d in designs.items() for e in tried(path, input_entries(d.inputs(tool)))}
     assert set(keys_of(TOOLS[tool].model.input_type)) - reached == set()

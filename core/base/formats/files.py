@@ -48,7 +48,9 @@ def decode(content: bytes) -> str:
         damaged = content.decode(errors="replace")
         if not encoding and 2 * damaged.count("\ufffd") < sum(not character.isascii() for character in damaged):
             escaped = content.decode(errors="surrogateescape")  # UTF-8 with a stray byte of Windows-1252 in it
-            mended = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"), escaped)
+            mended = re.sub(
+                "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"), escaped
+            )
             return decode(mended.encode())
         # Cyrillic words are runs of high bytes; Western accents and signs stand alone among plain letters.
         cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2}(?![A-Za-z])", content)

@@ -4,12 +4,13 @@ from decimal import Decimal
 from typing import Any
 
 from core.base.inputs.fields import Field
+from core.base.inputs.inch_units import conversion_of
 from core.base.inputs.numbers import exact_text, parse_number
 
 _LARGEST_EXACT = 2**53
 
 
-def stored_value(field: Field, text: str) -> Any:
+def stored_value(field: Field, text: str, *, inches: bool = False) -> Any:
     """A plain number becomes one. Anything else stays as typed, to be judged, and quoted back, by the validation."""
     if field.kind not in ("number", "whole"):
         return text.strip()
@@ -17,6 +18,8 @@ def stored_value(field: Field, text: str) -> Any:
         number = parse_number(text)
     except ValueError:
         return text.strip()
+    conversion = conversion_of(field.unit, field.key, inches=inches)
+    number = number if conversion.unit == field.unit else conversion.stored(number)
     return int(number) if number.is_integer() and abs(number) < _LARGEST_EXACT else number
 
 
@@ -27,6 +30,18 @@ def shown_text(value: Any) -> str:
     if isinstance(value, int | float):
         return exact_text(value)
     return "" if value is None else str(value)
+
+
+def shown_in_units(field: Field, value: Any, *, inches: bool) -> str:
+    """A stored value as its box shows it, in inch units if they are wanted. Text with a unit of its own stays."""
+    conversion = conversion_of(field.unit, field.key, inches=inches)
+    if conversion.unit == field.unit:
+        return shown_text(value)
+    try:
+        number = parse_number(shown_text(value))
+    except ValueError:
+        return shown_text(value)
+    return exact_text(float(f"{conversion.shown(number):.7g}"))
 
 
 def stepped(text: str, steps: int) -> str:

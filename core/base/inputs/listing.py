@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from core.base.inputs.fields import Field, fields_of
+from core.base.inputs.inch_units import conversion_of
 from core.base.inputs.numbers import exact_text
 from core.base.inputs.validation import Inputs
 
@@ -30,6 +31,15 @@ class Entry:
         """The value for reading."""
         return value_text(self.field, self.value)
 
+    def in_units(self, *, inches: bool) -> "Entry":
+        """For showing, in inch units if they are wanted."""
+        conversion = conversion_of(self.field.unit, self.key, inches=inches)
+        if conversion.unit == self.field.unit:
+            return self
+        return replace(
+            self, field=replace(self.field, unit=conversion.unit), value=to_digits(conversion.shown(self.value))
+        )
+
     def members(self) -> list["Entry"]:
         """The entry itself, or one for each member of a tuple."""
         if not self.field.size:
@@ -52,6 +62,35 @@ def value_text(field: Field, value: Any) -> str:
     if field.kind in ("number", "whole"):
         return exact_text(value)
     return Path(value).name if field.kind == "file" else field.choices.get(value, value)
+
+
+def to_digits(value: Any, digits: int = 6) -> Any:
+    """A computed number, or a list of them as a tuple, without more digits than anyone would type."""
+    if isinstance(value, list | tuple):
+        return tuple(to_digits(member, digits) for member in value)
+    return float(f"{value:.{digits}g}") if isinstance(value, float) else value
+
+
+def general_key(key: str) -> str:
+    """A dotted key without its row numbers."""
+    return ".".join(step for step in key.split(".") if not step.isdigit())
+
+
+def fields_along(model: type[Inputs], key: str) -> list[Field]:
+    """The fields that a dotted key passes through, outermost first; none if it names no field."""
+    found: list[Field] = []
+    for step in general_key(key).split("."):
+        inner = found[-1].model if found else model
+        if inner is None or step not in fields_of(inner):
+            return []
+        found.append(fields_of(inner)[step])
+    return found
+
+
+def place_of(model: type[Inputs], key: str) -> str:
+    """A dotted key in the form's words, such as "Gears, row 2, Teeth"; empty if it names no field."""
+    row = next((f", row {int(step) + 1}" for step in key.split(".") if step.isdigit()), "")
+    return ", ".join(field.label + (row if field.kind == "rows" else "") for field in fields_along(model, key))
 
 
 def applies(declared: Field, values: Mapping[str, Any]) -> bool:

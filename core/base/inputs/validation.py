@@ -13,6 +13,7 @@ from typing import Any, ClassVar, Self
 import pydantic
 
 from core.base.inputs.fields import Field, fields_of
+from core.base.inputs.numbers import with_unit
 from core.base.inputs.quantities import parse_quantity
 from core.base.inputs.words import word_meaning
 from core.base.running.errors import InputError, Problem
@@ -220,5 +221,5 @@ def _read_number(field: Field, value: Any) -> float:
     if not math.isfinite(number) or (field.kind == "whole" and not number.is_integer()):
         raise InputError("", f"must be {wanted}, not {number:.10g}")
     if not field.admits(number):
-        raise InputError("", f"must be {field.limits}, not {number:.10g}")
+        raise InputError("", f"must be {field.limits}, not {with_unit(f'{number:.10g}', field.unit)}")
     return int(number) if field.kind == "whole" else number

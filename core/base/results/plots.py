@@ -1,7 +1,8 @@
 """Plots as plain data. The window draws them with pyqtgraph, the report with matplotlib."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -113,6 +114,7 @@ class Text:
     text: str
     colour: Colour = "ink"
     anchor: Point = (0.5, 0.5)
+    marked: bool = False  # on a ground that draws the eye
 
 
 @dataclass(frozen=True)
@@ -202,3 +204,16 @@ def plot_grid(plots: Sequence[Plot]) -> tuple[int, int]:
     if len(plots) == 2 and all(plot.equal for plot in plots):
         return 1, 2
     return (len(plots), 1) if len(plots) <= 3 else ((len(plots) + 1) // 2, 2)
+
+
+def highlighted(plot: Plot, symbol: str) -> Plot:
+    """A sketch in which the dimensions and notes that have a symbol stand out."""
+    layers: list[Layer] = []
+    for layer in plot.layers:
+        if symbol and isinstance(layer, Dimension | Text) and symbol in re.findall(r"[^\W\d]\w*", layer.text):
+            line, text = layer.layers() if isinstance(layer, Dimension) else (None, layer)
+            layers += [replace(line, colour="red", width=2.2)] if line else []
+            layers.append(replace(text, colour="red", marked=True))
+        else:
+            layers.append(layer)
+    return replace(plot, layers=layers)

@@ -139,8 +139,17 @@ class Table:
     def cells(self) -> list[list[str]]:
         """The heading and the rows as text. A table with more columns than rows is turned on its side."""
         columns = {figure.key: figure for row in self.rows for figure in row}
-        heading = [f"{f.label}, {f.unit}" if f.unit else f.label for f in columns.values()]
-        rows = [{figure.key: figure.text for figure in row} for row in self.rows]
+        units = {
+            key: {f.unit for row in self.rows for f in row if f.key == key and f.value is not None} for key in columns
+        }
+        shared = {
+            key: found.pop() if len(found) == 1 else "" if found else columns[key].unit for key, found in units.items()
+        }
+        heading = [f"{f.label}, {shared[key]}" if shared[key] else f.label for key, f in columns.items()]
+        rows = [
+            {f.key: f.text if shared[f.key] or f.value is None else with_unit(f.text, f.unit) for f in row}
+            for row in self.rows
+        ]
         cells = [heading, *([row.get(key, "–") for key in columns] for row in rows)]
         sideways = len(columns) > max(len(rows), 6)
         return [list(line) for line in zip(*cells, strict=True)] if sideways else cells
@@ -174,6 +183,7 @@ class Action:
     """A button that edits inputs by dotted key (None clears one). With `tool`, it edits and shows that tab.
 
     `view` is the key of this tab's page that shows what the button does. It is shown once a result has it.
+    A `standing` action owes nothing to the result, so it stays enabled while the input is refused.
     """
 
     label: str
@@ -181,6 +191,7 @@ class Action:
     tool: str = ""
     help: str = ""
     view: str = ""
+    standing: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -204,6 +215,7 @@ class Result:
     notes: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     unused: Sequence[Unused] = ()
+    key_figure_keys: Sequence[str] = ()  # set by `Model.compute`, from the tool's presentation
 
     @property
     def verdict(self) -> Status:
@@ -225,14 +237,22 @@ class Result:
             self, checks=[Check("unfinished", "Not computed to the end", "warn", advice=advice), *self.checks]
         )
 
-    def all_figures(self) -> list[Figure]:
+    def key_figures(self) -> list[Figure]:
+        """The few that answer the tool's question. One from a table has its row's name in its label."""
+        found = {figure.key: figure for figure in self.figures}
+        if any(key not in found for key in self.key_figure_keys):
+            cells = self.all_figures(most_rows=2)[len(self.figures) :]
+            found |= {f.key: replace(f, label=f"{f.label}, {f.group.partition(': ')[2]}") for f in cells}
+        return [found[key] for key in self.key_figure_keys]
+
+    def all_figures(self, most_rows: int | None = None) -> list[Figure]:
         """The figures and the cells of the tables, each with its whole key and its heading."""
         found, group = [], ""
         for figure in self.figures:
             group = figure.group or group
             found.append(replace(figure, group=group))
         for table in self.tables:
-            for index, row in enumerate(table.rows):
+            for index, row in enumerate(table.rows[:most_rows]):
                 found += [
                     replace(f, key=f"{table.key}.{index}.{f.key}", group=f"{table.title}: {row[0].text}") for f in row
                 ]
@@ -258,6 +278,7 @@ class Result:
         return data | {
             "verdict": self.verdict,
             "summary": self.summary,
+            "key_figures": list(self.key_figure_keys),
             "checks": checks,
             "not_checked": list(self.not_checked),
             "notes": list(self.notes),

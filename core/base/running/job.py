@@ -93,6 +93,6 @@ def one_by_one(function: Callable[[Job, Any], Any], items: Sequence[Any], job: J
     """The `Mapper` that works in this process."""
     outcomes = []
     for index, item in enumerate(items):
-        job.progress(index / len(items), f"Design {index + 1} of {len(items)}")
+        job.progress(index / len(items), "Computing designs")
         outcomes.append(function(job.part(index / len(items), (index + 1) / len(items), partial=False), item))
     return outcomes

@@ -17,7 +17,13 @@ SHIPPED = resources.FOLDER / "kernels"  # made by the installers' build; a check
 STAMP_FILE, _COMPLETE_FILE = "stamp", "complete"
 
 _ROOT = Path(__file__).parents[3]
-NOT_COMPILED = ("model", "findings", "views", "exports")  # of a tool's skeleton; no kernel may import from these
+NOT_COMPILED = (
+    "model",
+    "findings",
+    "views",
+    "exports",
+    "presentation",
+)  # of a tool's skeleton; no kernel may import from these
 
 
 def package_of(module: str) -> str:

@@ -31,13 +31,18 @@ def general_section(inputs: CrusherInput, setup: Setup) -> Section:
         ]
     buttons = [
         Action(
-            "Simulate", lambda: {"simulate": True}, help="Confirm the set point with the full equations.", view="run"
+            "Simulate",
+            lambda: {"simulate": True},
+            help="Confirm the set point with the full equations.",
+            view="run",
+            standing=True,
         ),
         Action(
             "Find speed windows",
             lambda: {"stability_map": True},
             help="Map speed and gap, and recommend a speed.",
             view="map",
+            standing=True,
         ),
     ]
     actions = [button for button in buttons if not any(getattr(inputs, key) for key in button.edits())]

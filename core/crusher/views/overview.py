@@ -34,15 +34,26 @@ def _shown_gaps(setup: Setup) -> tuple[float, float]:
 def _response_plot(setup: Setup, response: harmonic.Response, gap: float, overlay: Sequence[Layer]) -> Plot:
     speed, length = setup.units.speed, setup.units.length
     layers: list[Layer] = [
-        Bands(np.multiply(response.antiphase_bands, speed.factor).tolist(), "Antiphase band", "green", (0.035, 0.07)),
-        Bands(np.multiply(response.in_phase_bands, speed.factor).tolist(), "In-phase band", "red", (0.0, 0.035)),
+        Bands(
+            np.multiply(response.antiphase_bands, speed.factor).tolist(),
+            "Antiphase, by one harmonic",
+            "green",
+            (0.035, 0.07),
+        ),
+        Bands(
+            np.multiply(response.in_phase_bands, speed.factor).tolist(),
+            "In phase, by one harmonic",
+            "red",
+            (0.0, 0.035),
+        ),
     ]
     for stable in (True, False):
         if branches := [branch for branch in response.branches if branch.stable == stable]:
             x = joined([branch.speed for branch in branches]) * speed.factor
             y = joined([branch.amplitude for branch in branches]) * length.factor
             label = f"One harmonic, {'stable' if stable else 'unstable'}"
-            layers.append(Curve(x, y, label, "blue", "solid" if stable else "dashed"))
+            colour: Colour = "grey" if overlay else "blue"  # beside the full equations, it only guides the eye
+            layers.append(Curve(x, y, label, colour, "solid" if stable else "dashed", 1.0 if overlay else 1.6))
     top = max(float(branch.amplitude.max()) for branch in response.branches) * length.factor
     top = max([top, *(float(np.nanmax(layer.y)) for layer in overlay if isinstance(layer, Curve))])
     return Plot(

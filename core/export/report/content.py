@@ -3,16 +3,18 @@
 import datetime
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
 from core import __version__
-from core.base.inputs.listing import input_entries
+from core.base.inputs.listing import Entry, input_entries, to_digits
+from core.base.inputs.numbers import with_unit
 from core.base.inputs.validation import Inputs
 from core.base.results.markup import to_html
-from core.base.results.result import STATUS_WORDS, VERDICT_WORDS, Result, Status
+from core.base.results.reading import for_reading
+from core.base.results.result import STATUS_WORDS, VERDICT_WORDS, Result, Status, plain
 from core.base.results.views import Scene, plots_of
 from core.base.running.job import Job
 from core.design import TitleBlock
@@ -68,8 +70,14 @@ STATUS_COLOURS: dict[Status, str] = {"pass": "#d5efe2", "warn": "#fcebc2", "fail
 _MAX_COLUMNS = 7  # that fit across a page; a wider table continues below
 
 
-def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock, job: Job) -> list[Block]:
-    """The whole report."""
+def report_blocks(
+    tool: Tool, inputs: Inputs, result: Result, title: TitleBlock, job: Job, *, inches: bool = False
+) -> list[Block]:
+    """The whole report. It leads with the verdict, the key figures and the main picture."""
+    entries = [_input_row(tool, entry, inputs, result, inches) for entry in input_entries(inputs)]
+    result = for_reading(result, inches=inches)
+    pictures = list(_pictures(result, job))
+    key_figures = [[to_html(f.label), f"<b>{to_html(with_unit(f.text, f.unit))}</b>"] for f in result.key_figures()]
     stamp = [title.project, title.part, title.author, datetime.date.today().isoformat(), f"Mechdesk {__version__}"]
     checks = [
         [
@@ -77,13 +85,6 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
             *map(to_html, (check.label, check.text, "" if check.status == "pass" else check.advice)),
         ]
         for check in result.checks
-    ]
-    entries = [
-        (
-            entry.group,
-            [entry.label, entry.field.symbol, entry.text, entry.field.unit, "default" if entry.is_default else ""],
-        )
-        for entry in input_entries(inputs)
     ]
     figures = [(f.group, [f.label, f.symbol, f.text, f.unit]) for f in result.all_figures()[: len(result.figures)]]
     return [
@@ -94,6 +95,9 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
         ),
         Heading("Verdict"),
         Paragraph(f"<b>{VERDICT_WORDS[result.verdict]}.</b> {to_html(result.summary)}", status=result.verdict),
+        *([Grid(["Key figure", "Value"], key_figures)] if key_figures else []),
+        *pictures[:1],
+        Heading("Checks"),
         Grid(["Result", "Check", "Value and limit", "Advice"], checks, [check.status for check in result.checks]),
         *_listed("Not checked", result.not_checked),
         *_listed("Notes", result.notes),
@@ -104,8 +108,25 @@ def report_blocks(tool: Tool, inputs: Inputs, result: Result, title: TitleBlock,
         Grid(["Figure", "Symbol", "Value", "Unit"], _grouped(figures)),
         *_tables(result),
         Heading("Plots and solids"),
-        *_pictures(result, job),
+        *pictures[1:],
         *_markdown(SyntaxTreeNode(MarkdownIt("js-default").parse(method_text(tool.key)))),
+    ]
+
+
+def _input_row(tool: Tool, entry: Entry, inputs: Inputs, result: Result, inches: bool) -> tuple[str, list[str]]:
+    """An input that was left empty shows the value that the tool took for it."""
+    origin = "default" if entry.is_default else ""
+    if entry.value is None and entry.field.kind in ("number", "whole"):
+        taken = plain(tool.model.presentation.value_in_effect(entry, inputs, result))
+        if taken is not None and not (isinstance(taken, list) and None in taken):
+            entry, origin = replace(entry, value=to_digits(taken)), f"default: {entry.field.blank}"
+    entry = entry.in_units(inches=inches)
+    return entry.group, [
+        entry.label,
+        entry.field.symbol,
+        entry.text,
+        "" if entry.value is None else entry.field.unit,
+        origin,
     ]
 
 

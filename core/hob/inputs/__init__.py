@@ -161,7 +161,7 @@ class HobInput(Inputs):
         blank="from the module",
         **SMALL,
         group="Limits and tolerances",
-        help="On the finished gear. By default 0.015 m to 0.045 m, as in the article.",
+        help="On the finished gear. By default 0.015 m to 0.045 m.",
     )
     root_depth_mm: tuple[float, float] | None = declare(
         "Root depth",

@@ -7,6 +7,7 @@ from core.base.running.job import Job
 from core.machines.ball_reducer import exports, findings, views
 from core.machines.ball_reducer.drive import Drive
 from core.machines.ball_reducer.inputs import BallReducerInput
+from core.machines.ball_reducer.presentation import PRESENTATION
 from core.machines.ball_reducer.solids import Parts
 
 
@@ -14,6 +15,7 @@ class BallReducerModel(Model[BallReducerInput]):
     """Ratio, inertia, ball loads and start-up of one or more stages in series."""
 
     input_type = BallReducerInput
+    presentation = PRESENTATION
 
     def sketch(self) -> Plot:
         return views.sketch()

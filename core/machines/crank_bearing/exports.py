@@ -12,7 +12,7 @@ _SEGMENTS = 360
 
 def half_shell(inputs: CrankBearingInput, bore_radius: float) -> Mesh:
     """One of the two."""
-    angles, wall = np.linspace(0, np.pi, _SEGMENTS // 2 + 1), inputs.shell_thickness_mm or inputs.diameter_mm / 20
+    angles, wall = np.linspace(0, np.pi, _SEGMENTS // 2 + 1), inputs.shell_mm
     return extrude(np.vstack([polar(bore_radius + wall, angles), polar(bore_radius, angles[::-1])]), inputs.length_mm)
 
 

@@ -145,6 +145,11 @@ class CrankBearingInput(Inputs):
         help="Wall of the exported half-shells.",
     )
 
+    @property
+    def shell_mm(self) -> float:
+        """The wall of the exported half-shells."""
+        return self.shell_thickness_mm or self.diameter_mm / 20
+
     def check(self) -> None:
         low, high = (ratio * self.diameter_mm for ratio in LENGTH_RATIOS)
         if not low <= self.length_mm <= high:

@@ -8,6 +8,7 @@ from core.machines.crank_bearing import exports, views
 from core.machines.crank_bearing.balance import Bearing
 from core.machines.crank_bearing.findings import checks, figures
 from core.machines.crank_bearing.inputs import FITTED_ARC_DEG, CrankBearingInput
+from core.machines.crank_bearing.presentation import PRESENTATION
 from core.machines.crank_bearing.solution import Solution
 
 
@@ -15,6 +16,7 @@ class CrankBearingModel(Model[CrankBearingInput]):
     """Oil temperature, film, friction and flow of a pressure-fed journal bearing."""
 
     input_type = CrankBearingInput
+    presentation = PRESENTATION
 
     def sketch(self) -> Plot:
         return views.sketch()

@@ -7,6 +7,7 @@ from core.base.running.job import Job
 from core.machines.hot_pipe import exports, findings, views
 from core.machines.hot_pipe.creep import life_of, thinning_factor
 from core.machines.hot_pipe.inputs import HotPipeInput
+from core.machines.hot_pipe.presentation import PRESENTATION
 from core.machines.hot_pipe.wall import wall_of
 
 
@@ -14,6 +15,7 @@ class HotPipeModel(Model[HotPipeInput]):
     """Stress, creep strain and bore growth over a pipe's life, and the time to a strain limit."""
 
     input_type = HotPipeInput
+    presentation = PRESENTATION
 
     def sketch(self) -> Plot:
         return views.sketch()

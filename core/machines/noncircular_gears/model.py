@@ -7,12 +7,14 @@ from core.base.running.job import Job
 from core.machines.noncircular_gears import exports, findings, views
 from core.machines.noncircular_gears.gearing import Gearing, Teeth
 from core.machines.noncircular_gears.inputs import NoncircularGearsInput
+from core.machines.noncircular_gears.presentation import PRESENTATION
 
 
 class NoncircularGearsModel(Model[NoncircularGearsInput]):
     """Pitch curves for a periodic ratio law, and teeth generated on them."""
 
     input_type = NoncircularGearsInput
+    presentation = PRESENTATION
 
     def sketch(self) -> Plot:
         return views.sketch(self.inputs)

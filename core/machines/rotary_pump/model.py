@@ -9,12 +9,14 @@ from core.machines.rotary_pump.chambers import delivery_of
 from core.machines.rotary_pump.family import family_of
 from core.machines.rotary_pump.inputs import RotaryPumpInput
 from core.machines.rotary_pump.layout import layout_of
+from core.machines.rotary_pump.presentation import PRESENTATION
 
 
 class RotaryPumpModel(Model[RotaryPumpInput]):
     """Lobe depth, volume ratio, displacement and ripple of one layout, beside the other layouts."""
 
     input_type = RotaryPumpInput
+    presentation = PRESENTATION
 
     def sketch(self) -> Plot:
         return views.sketch()

@@ -14,8 +14,9 @@ def views_of(study: Study) -> list[View]:
     if study.pose is not None:
         axes = [replace(axis, value=float(value)) for axis, value in zip(axes, study.pose, strict=True)]
     sliders = [axis for axis in axes if axis.high > axis.low]
-    views = [plots.table_view(study, sliders)] if mechanism.is_planar else []
-    views.append(scenes.mechanism_view(mechanism, axes, study))
+    views = [scenes.mechanism_view(mechanism, axes, study)]
+    if mechanism.is_planar:
+        views.append(plots.table_view(study, sliders))
     if filled and study.covering.grid.step[2]:
         views.append(plots.section_view(study))
     if filled and mechanism.orientation_axes():

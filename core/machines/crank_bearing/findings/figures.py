@@ -29,6 +29,7 @@ def figures(state: Solution) -> list[Figure]:
             decimals=2,
             group="Heat balance",
         ),
+        Figure("least_film_um", "Thinnest film", state.least_film(state.heavy_load), "µm", symbol="h_min", decimals=2),
         Figure("viscosity_mpa_s", "Viscosity", 1000 * running.viscosity, "mPa·s", symbol="μ", decimals=2),
         Figure("friction_w", "Friction power", running.friction_heat, "W", symbol="Q_f", decimals=1),
         Figure("flow_cm3_s", "Oil flow", 1e6 * running.flow, "cm³/s", symbol="V", decimals=3),
