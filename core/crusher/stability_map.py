@@ -105,7 +105,7 @@ def _confirmed(machine: Machine, tolerance: float, lock_time: float, job: Job) -
     wait = min(max(lock_time, min(LONGEST_WAIT * lock_time, affordable)), locking.longest_approach(machine))
     ends, longest = [], 0.0
     for phase in sorted(STARTS):  # the start furthest from antiphase is the likelier to fail
-        end = locking.approach(machine, motion.at_rest(machine, phase), tolerance, wait, job)
+        end = locking.approach(machine, motion.at_rest(machine, phase), tolerance, wait, job, implicit=True)
         if end.stuck or end.lock_time is None:
             return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
         ends.append(end)

@@ -74,8 +74,21 @@ def motor_torque(slope: float, kloss_factor: float, slip: float) -> float:
 
 
 @inlined
+def _torque_slope(slope: float, kloss_factor: float, slip: float) -> float:
+    """The derivative of `motor_torque` by the slip."""
+    square = (kloss_factor * slip) ** 2
+    return slope * (1 - square) / (1 + square) ** 2
+
+
+@inlined
 def rates(m: Machine, time: float, state: State, touching: bool) -> State:
-    """The time derivative of the state.
+    """The time derivative of the state."""
+    return rates_ahead(m, time, state, touching, 0.0)
+
+
+@inlined
+def rates_ahead(m: Machine, time: float, state: State, touching: bool, lead: float) -> State:
+    """The time derivative with each rotor's speed raised by `lead` times its own φ̈, to first order in that rise.
 
     Jaws and rotors accelerate each other, so the two φ̈ come from a 2 x 2 linear system.
     """
@@ -97,9 +110,17 @@ def rates(m: Machine, time: float, state: State, touching: bool) -> State:
     torque1 += j * s1 * (a1 - a2 + a3)
     torque2 += j * s2 * (a1 + a2 + a3)
     j11, j22, j12 = 1 - j * own * s1 * s1, 1 - j * own * s2 * s2, j * cross * s1 * s2
-    inverse = 1 / (j11 * j22 - j12 * j12)
+    j21 = j12
+    if lead:  # the rise adds to the centrifugal force, and takes from the motor's torque
+        r1, r2 = s1 + 2 * lead * w1 * c1, s2 + 2 * lead * w2 * c2
+        j11 = 1 - j * own * s1 * r1 + lead * _torque_slope(m.motor_slope, m.kloss_factor, m.speed - w1)
+        j22 = 1 - j * own * s2 * r2 + lead * _torque_slope(slope2, m.kloss_factor, speed2 - w2)
+        j12, j21, s1, s2 = j * cross * s1 * r2, j * cross * s2 * r1, r1, r2
+    inverse = 1 / (j11 * j22 - j12 * j21)
     alpha1 = (j22 * torque1 + j12 * torque2) * inverse
-    alpha2 = (j12 * torque1 + j11 * torque2) * inverse
+    alpha2 = (j21 * torque1 + j11 * torque2) * inverse
+    if lead:
+        w1, w2 = w1 + lead * alpha1, w2 + lead * alpha2
 
     q1, q2 = alpha1 * s1, alpha2 * s2
     a1, a2, a3 = a1 + m.mu1 * (q1 + q2), a2 + q2 - q1, a3 + m.mu2 * (q1 + q2)

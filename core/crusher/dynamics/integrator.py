@@ -10,6 +10,7 @@ import numpy as np
 from core.base.running.compiled import kernel
 from core.crusher.dynamics.equations import FAST_MATH, State, compression, contact_level, inlined, rates, rock_force
 from core.crusher.dynamics.steps import STAGES, add, eighth_order_step, fifth_order_step
+from core.crusher.dynamics.stiff_step import on_straight_part, stiff_step
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
 
@@ -126,12 +127,14 @@ def integrate(
     push: float,
     longest_step: float,
     tolerance: float,
+    implicit_step: float,
 ) -> Floats:
     """Follow the motion from the row `start` and return `count` further rows.
 
     A row is written after each `interval`, or, `by_revolution`, as soon as the mean rotor angle
     reaches 2π, which is then taken off both angles. `push` is added to the phase difference before
-    each row. If the motion diverges, the remaining rows are NaN.
+    each row. If the motion diverges, the remaining rows are NaN. Unless `implicit_step` is 0, steps of up to that
+    length, implicit in the rotors' speeds, are taken wherever the torque curves are nearly straight.
     """
     rows = np.full((count, ROW_SIZE), np.nan)
     s, t, h = start, start[TIME], longest_step / 8
@@ -149,8 +152,14 @@ def integrate(
         cut, switches = math.inf, False  # a step cut short at an event is taken again, to its end
         while not finished:
             steps += 1
+            implicit = implicit_step > 0 and not long_steps and on_straight_part(m, y)
+            limit = implicit_step if implicit else longest_step
+            h = min(h, limit)
             taken = min(h, end - t) if cut == math.inf else cut
-            if long_steps and not touching:
+            if implicit:
+                z, kz, error = stiff_step(m, t, y, k, taken, touching)
+                power = -1 / 8
+            elif long_steps and not touching:
                 z, kz, error = eighth_order_step(m, t, y, k, taken, stages)
                 power = -1 / 16
             else:
@@ -164,8 +173,8 @@ def integrate(
                     h = taken * max(0.2, 0.9 * error**power)
                     continue
                 # A step that is about right is left alone, since the power costs as much as a stage.
-                if taken == h and (error > 0.55 or (error < 0.2 and h < longest_step)):
-                    h = min(longest_step, h * min(4.0, 0.9 * (error + 1e-30) ** power))
+                if taken == h and (error > 0.55 or (error < 0.2 and h < limit)):
+                    h = min(limit, h * min(4.0, 0.9 * (error + 1e-30) ** power))
                 jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
                 probe, fraction = 1.0, math.inf
                 if y[4] * z[4] < 0:  # a graze can start and end inside one step

@@ -62,12 +62,21 @@ def _will_stay(machine: Machine, held: Floats, duration: float, tolerance: float
 
 
 def approach(
-    machine: Machine, start: Floats, tolerance: float, wait: float, job: Job, patience: float = math.inf
+    machine: Machine,
+    start: Floats,
+    tolerance: float,
+    wait: float,
+    job: Job,
+    patience: float = math.inf,
+    *,
+    implicit: bool = False,
 ) -> Approach:
     """Run from the row `start` until antiphase has held, or has not come by the time `wait`.
 
     The run also ends once the phase has been out of tolerance for the time `patience` on end.
+    `implicit` admits the longer steps of `motion.revolve_implicitly`.
     """
+    revolve = motion.revolve_implicitly if implicit and motion.has_stiff_motors(machine) else motion.revolve
     block = motion.revolutions_in(machine, machine.memory)
     block_time, most = block * machine.period, max(1, int(settling.CHUNK_STEPS / machine.steps_per_revolution / block))
     end = 2 * wait + 2 * IRREGULAR_HOLD * block_time  # leaves time to prove a lock that comes at the last moment
@@ -75,7 +84,7 @@ def approach(
     while True:
         job.check()
         count = min(most, max(HOLD, len(distances) // 5))
-        rows = motion.revolve(machine, rows[-1], count * block, STEP_TOLERANCE)
+        rows = revolve(machine, rows[-1], count * block, STEP_TOLERANCE)
         distances = np.concatenate([distances, _distances(rows, block)])
         times = np.concatenate([times, rows[block - 1 :: block, TIME] - start[TIME]])
         entered, tail = _blocks_before_lock(distances, tolerance), rows[len(rows) // 2 - 1 :]

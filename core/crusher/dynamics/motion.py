@@ -22,6 +22,8 @@ TOLERANCE = 1e-7  # error of a step over the size of the motion; amplitudes come
 STALL_PERIODS = 20  # a revolution that takes longer than this many set periods is cut into rows
 STUCK_SLIP = 0.2  # a rotor that lacks this share of its set speed is caught by a resonance, or overloaded
 SLIP_TURNS = 2  # a pull into lock can slip one turn, but not two
+LONGEST_TURN = 0.6  # rad of the fastest of rotor and masses in a step, as in `Machine.longest_step`
+STIFF = 3  # motors that shorten the explicit steps this many times make the implicit ones, of lower order, cheaper
 
 
 class DivergedError(ArithmeticError):
@@ -46,13 +48,30 @@ def _checked(rows: Floats) -> Floats:
 def revolve(machine: Machine, start: Floats, count: int, tolerance: float = TOLERANCE, push: float = 0.0) -> Floats:
     """A row at the end of each of `count` revolutions; `push` is spread evenly over them."""
     longest, step = STALL_PERIODS * machine.period, machine.longest_step
-    return _checked(integrate(machine, start, count, longest, True, push / count, step, tolerance))
+    return _checked(integrate(machine, start, count, longest, True, push / count, step, tolerance, 0.0))
+
+
+def _longest_implicit_step(machine: Machine) -> float:
+    return LONGEST_TURN / max(machine.speed, machine.n3, 1.0)
+
+
+def has_stiff_motors(machine: Machine) -> bool:
+    """Whether `revolve_implicitly` is the quicker at a loose tolerance."""
+    return _longest_implicit_step(machine) > STIFF * machine.longest_step
+
+
+def revolve_implicitly(machine: Machine, start: Floats, count: int, tolerance: float) -> Floats:
+    """`revolve` with steps that stiff motors do not shorten, as long as they run well below breakdown."""
+    longest, step = STALL_PERIODS * machine.period, machine.longest_step
+    return _checked(
+        integrate(machine, start, count, longest, True, 0.0, step, tolerance, _longest_implicit_step(machine))
+    )
 
 
 def sample(machine: Machine, start: Floats, count: int, interval: float, tolerance: float = TOLERANCE) -> Floats:
     """`count` rows at equal steps of time."""
     step = machine.longest_step
-    return _checked(integrate(machine, start, count, interval, False, 0.0, step, tolerance))
+    return _checked(integrate(machine, start, count, interval, False, 0.0, step, tolerance, 0.0))
 
 
 def revolutions_in(machine: Machine, time: float) -> int:

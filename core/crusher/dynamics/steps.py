@@ -44,11 +44,11 @@ def fifth_order_step(m: Machine, t: float, y: State, k1: State, h: float, touchi
     e = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     e = add(add(add(e, h * (71 / 57600), k1), h * (-71 / 16695), k3), h * (71 / 1920), k4)
     e = add(add(add(e, h * (-17253 / 339200), k5), h * (22 / 525), k6), h * (-1 / 40), k7)
-    return z, k7, _squared_error(m, e)
+    return z, k7, squared_error(m, e)
 
 
 @inlined
-def _squared_error(m: Machine, e: State) -> float:
+def squared_error(m: Machine, e: State) -> float:
     """Error of a step relative to the size of the motion, squared."""
     square = m.speed * m.speed
     jaws = e[0] ** 2 + e[1] ** 2 + e[2] ** 2 + (e[3] ** 2 + e[4] ** 2 + e[5] ** 2) / (1 + square)
@@ -79,6 +79,6 @@ def eighth_order_step(m: Machine, t: float, y: State, k: State, h: float, stages
         z = _weighted(y, h, _B if last else _A[stage], stages, stage)
         k = rates(m, t + h * (1.0 if last else _C[stage]), z, False)
     zero = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    fifth = _squared_error(m, _weighted(zero, h, _E5, stages, STAGES))
-    third = _squared_error(m, _weighted(zero, h, _E3, stages, STAGES))
+    fifth = squared_error(m, _weighted(zero, h, _E5, stages, STAGES))
+    third = squared_error(m, _weighted(zero, h, _E3, stages, STAGES))
     return z, k, fifth * fifth / (fifth + 0.01 * third + 1e-300)
