@@ -21,6 +21,8 @@ from core.crusher.machine import Machine, Regime
 STARTS = (math.radians(170), math.radians(10))
 LONGEST_WAIT = 10  # times the lock time allowed, so that a slow lock is told from none ...
 WAIT_STEPS = 300_000  # ... as far as this many steps go
+START_SHIFTS = (0.0, 1e-4, 2e-4, 3e-4)  # rad; a phase that wanders may lock by luck, so it is run from each of these
+SAME_TIME = 1.1  # ratio up to which the lock times of such starts agree
 BATCH = 160  # cells between two looks at the growing map
 
 
@@ -105,11 +107,19 @@ def _confirmed(machine: Machine, tolerance: float, lock_time: float, job: Job) -
     wait = min(max(lock_time, min(LONGEST_WAIT * lock_time, affordable)), locking.longest_approach(machine))
     ends, longest = [], 0.0
     for phase in sorted(STARTS):  # the start furthest from antiphase is the likelier to fail
-        end = locking.approach(machine, motion.at_rest(machine, phase), tolerance, wait, job, implicit=True)
-        if end.stuck or end.lock_time is None:
-            return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
-        ends.append(end)
-        longest = max(longest, end.lock_time)
+        times = []
+        for shift in START_SHIFTS:
+            start = motion.at_rest(machine, phase + shift)
+            end = locking.approach(machine, start, tolerance, wait, job, implicit=True)
+            if end.stuck or end.lock_time is None:
+                return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
+            ends.append(end)
+            times.append(end.lock_time)
+            if max(times) > max(lock_time, SAME_TIME * min(times)):  # late, and by chance: it may be later still
+                return Finding(Cell.LATE, end.peak_force, end.slip)
+            if not (shift or end.wandered):
+                break
+        longest = max(longest, *times)
     return Finding(Cell.CRUSHING, min(end.peak_force for end in ends), max(end.slip for end in ends), longest)
 
 

@@ -16,6 +16,7 @@ HOLD = 12  # decay times for which a repeating motion must stay in antiphase
 IRREGULAR_HOLD = 300  # the same for a motion that does not repeat, and so can leave in a rare burst
 DRIFT_TIMES = 3  # for which a phase away from 180° must rest, so that a slow drift would show
 LOOK_AHEAD = 10  # such a phase must stay within tolerance if its latest change went on this many times
+SETBACK = math.radians(1)  # of the averaged phase; a steady drift has none
 MAX_STEPS = 3_000_000  # of one approach: about half a second
 
 
@@ -27,6 +28,7 @@ class Approach:
     stuck: bool
     slip: float
     peak_force: float
+    wandered: bool = False  # before the lock, the phase fell back from antiphase
 
 
 def longest_approach(machine: Machine) -> float:
@@ -49,6 +51,10 @@ def lock_time(machine: Machine, rows: Floats, tolerance: float) -> float:
     block = motion.revolutions_in(machine, machine.memory)
     entered = _blocks_before_lock(_distances(rows[1:], block), tolerance)
     return float(rows[entered * block, TIME] - rows[0, TIME])
+
+
+def _wandered(distances: Floats) -> bool:
+    return bool((distances - np.minimum.accumulate(distances) > SETBACK).any())
 
 
 def _will_stay(machine: Machine, held: Floats, duration: float, tolerance: float) -> bool:
@@ -99,4 +105,5 @@ def approach(
         last_inside = np.flatnonzero(distances <= tolerance).max(initial=-1) + 1
         if locked or times[entered] > wait or times[-1] > end or times[-1] - times[last_inside] > patience:
             slip, force = motion.largest_slip(machine, tail), float(tail[:, PEAK_FORCE].max())
-            return Approach(float(times[entered]) if locked else None, stuck, slip, force)
+            wandered = _wandered(distances[:entered])
+            return Approach(float(times[entered]) if locked else None, stuck, slip, force, wandered)

@@ -8,7 +8,9 @@ import pytest
 from benchmarks import passes_crusher_newton as newton
 from core import Job
 from core.crusher import CrusherInput, CrusherModel, analyses, harmonic, stability_map
+from core.crusher.dynamics import locking, motion
 from core.crusher.inputs import PHYSICAL_START
+from core.crusher.machine import Machine
 from core.crusher.scaling import setup_of
 from core.crusher.stability_map import Cell
 
@@ -66,6 +68,18 @@ def test_a_lock_of_ten_minutes_is_named_and_makes_no_window():
     point = setup_of(CrusherInput(physical=SLOW_LOCK))
     cells = [stability_map.examine(point.machine, TEN, Job(), n * point.lock_time).cell for n in (1, 15)]
     assert cells == [Cell.LATE, Cell.CRUSHING]
+
+
+def test_a_lock_that_comes_by_luck_counts_only_if_neighbouring_starts_are_in_time_too():
+    # From 10° this phase wanders near in-phase rotation, and escapes after some 200 to 2000 units of time.
+    lucky = Machine(0.10734, 2.9708, 1.3181, 0.42724, 0.57276, 2.0891, 4.1757, 4.1808, -1.5382, 0.015019, 0.30925,
+                    0.0044954, 1.6705, 1.5116, kloss_factor=0.99433)  # fmt: skip
+    ends = [locking.approach(lucky, motion.at_rest(lucky, TEN + n * 1e-4), TEN, 30_000, Job()) for n in range(12)]
+    slow = [end for end in ends if end.lock_time > 700]
+    assert slow and all(end.wandered for end in slow)
+    steady = setup_of(CrusherInput(physical=PHYSICAL_START)).machine.at(0.8, 3)
+    assert not locking.approach(steady, motion.at_rest(steady, TEN), TEN, 30_000, Job()).wandered
+    assert [stability_map.examine(lucky, TEN, Job(), time).cell for time in (500, 30_000)] == [Cell.LATE, Cell.CRUSHING]
 
 
 def test_the_mismatch_tolerated_holds_and_a_tenth_more_does_not():
