@@ -113,4 +113,6 @@ def shape_in_words(study: Study) -> str:
         return f"The {name} may or may not fit{line}."
     if regularity_in_words(study) or (study.shape_clearance is not None and not study.shape_clearance.is_clear):
         return f"The {name} is in reach, but not clear of singularities."
+    if study.shape.unfollowed:
+        return "The moves that were followed fit; the program has more that was not followed."
     return f"The {name} fits."
