@@ -68,6 +68,9 @@ def read(text, unit):
         ("2 kJ/kg·K", "J/(kg·K)", 2000),
         ("7.85 g/cm3", "kg/m³", 7850),
         ("7.5 %", "", 0.075),
+        ("1e-5 %/h", "1/h", 1e-7),
+        ("1,250 kN", "N", 1250),
+        ("0,500 lb", "kg", 0.226796185),
         ("25 %", "% of a lobe", 25),
         ("10 years", "h", 87660),
     ],
@@ -94,6 +97,9 @@ def test_a_unit_or_a_fraction(text, unit, value):
         ("1,250.5 mm", "mm", "ambiguous"),
         ("1 250 mm", "mm", "not a number"),
         ("5' 3\"", "mm", "not a known unit"),
+        ("60,000 psi", "MPa", "ambiguous: write 60000 psi or 60.000 psi"),
+        ("1,200 lbf", "N", "ambiguous"),
+        ("5 %/h", "%", "a frequency"),
         ("15 L", "°", "an angle is wanted"),
     ],
 )
@@ -102,9 +108,16 @@ def test_a_wrong_unit_is_refused_by_name(text, unit, complaint):
         read(text, unit)
 
 
-@pytest.mark.parametrize("text", ["18 DP", "18dp", "DP 18", "18 D.P.", "18P"])
+@pytest.mark.parametrize("text", ["18 DP", "18dp", "DP 18", "18 D.P.", "18P", "18/36 DP", "DP 18/24"])
 def test_a_module_as_a_diametral_pitch(text):
     assert parse_quantity(text, MODULE) == pytest.approx(25.4 / 18)
+
+
+def test_a_pitch_with_a_stroke_is_a_fraction_only_after_a_whole_number():
+    assert parse_quantity("2 1/2 DP", MODULE) == pytest.approx(10.16)
+    for text in ("3/4 DP", "5/2 DP"):
+        with pytest.raises(ValueError, match="pair of pitches or a fraction"):
+            parse_quantity(text, MODULE)
 
 
 @pytest.mark.parametrize(

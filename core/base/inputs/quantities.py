@@ -13,6 +13,11 @@ _LEADING_NUMBER = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _DIAMETRAL_PITCH = re.compile(r"d\.?p\.?\s*=?\s*(.+)|(.*?\d)\s*(?:d\.?p\.?|p)", re.IGNORECASE)
+_PAIRED_PITCH = re.compile(r"([\d.,]+)\s*/\s*([\d.,]+)")
+_FRACTIONAL_PITCHES = ((1, 2), (3, 4))  # these are in use both as pairs and as fractions
+_MODULE_SIGN = re.compile(r"^(?:mod(?:ule?)?|mn?|модуль|м)\.?\s*=?\s*(?=\d)", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[+\-]?[1-9]\d{0,2},\d{3}")
+_POUNDS = re.compile(r"\b(?:psi|lb[fms]?)\b", re.IGNORECASE)  # who writes these sets thousands off with a comma
 _HAND = re.compile(r"([^\W\d][^\d]*?)[\s,]*([\d.,].*)|(.*[\d°'′’\"″]|.*\s)[\s,(]*([^\W\d][^\d)]*)\)?")
 _DIAMETER_SIGNS = "Ø⌀ø∅"
 
@@ -62,10 +67,11 @@ def _hand_of(text: str) -> tuple[str, str] | None:
 
 def _in_unit(text: str, field: Field) -> float:
     if field.is_module and (pitch := _DIAMETRAL_PITCH.fullmatch(text)):
-        teeth_per_inch = parse_number(pitch[1] or pitch[2])
+        teeth_per_inch = _diametral_pitch(pitch[1] or pitch[2])
         if teeth_per_inch <= 0:
             raise ValueError(f"'{text}' must be a diametral pitch above 0")
         return MM_PER_INCH / teeth_per_inch
+    text = _MODULE_SIGN.sub("", text) if field.is_module else text
     text = text.lstrip(_DIAMETER_SIGNS + " ") if field.unit == "mm" else text
     try:
         return parse_number(text, angle=field.unit == "°")
@@ -78,4 +84,17 @@ def _in_unit(text: str, field: Field) -> float:
             raise
     if re.fullmatch(r"d\.?p\.?", unit, re.IGNORECASE):
         raise ValueError(f"'{unit}' is a diametral pitch, which only a module takes")
+    if _THOUSANDS.fullmatch(number[0]) and _POUNDS.search(unit):
+        whole, decimal = number[0].replace(",", ""), number[0].replace(",", ".")
+        raise ValueError(f"'{text}' is ambiguous: write {whole} {unit} or {decimal} {unit}")
     return convert(parse_number(number[0]), unit, field.unit)
+
+
+def _diametral_pitch(text: str) -> float:
+    """Of a pair, as stub teeth and splines have (8/10, 16/32), the first sets the size and the second the depth."""
+    if not (pair := _PAIRED_PITCH.fullmatch(text)):
+        return parse_number(text)
+    first, second = map(parse_number, pair.groups())
+    if second <= first or (first, second) in _FRACTIONAL_PITCHES:
+        raise ValueError(f"'{text}' may be a pair of pitches or a fraction: write the pitch as one number")
+    return first
