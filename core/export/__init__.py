@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from core.base.formats.files import write_file
 from core.base.formats.stl import stl_bytes
-from core.base.formats.text_tables import csv_bytes, with_semicolons
+from core.base.formats.text_tables import Formatted, csv_bytes, with_semicolons
 from core.base.inputs.validation import Inputs
 from core.base.results.plots import Plot
 from core.base.results.result import Result, Solid
@@ -151,5 +151,8 @@ def _view_csv(view: View) -> bytes:
 
 
 def _figures_csv(result: Result) -> bytes:
-    rows = ([f.key, f.label, f.value if isinstance(f.value, float) else f.text, f.unit] for f in result.all_figures())
+    rows = (
+        [f.key, f.label, f.value if isinstance(f.value, float | str) else Formatted(f.text), f.unit]
+        for f in result.all_figures()
+    )
     return csv_bytes(["key", "figure", "value", "unit"], rows)

@@ -6,7 +6,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import InputError
-from core.base.formats.text_tables import columns_of, csv_bytes, parse_table, read_table, rows_for
+from core.base.formats.text_tables import (
+    Formatted,
+    columns_of,
+    csv_bytes,
+    csv_rows,
+    parse_table,
+    read_table,
+    rows_for,
+    with_semicolons,
+)
 from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 
@@ -97,6 +106,13 @@ def test_any_text_is_a_table_or_is_refused(text):
         assert str(error)
     else:
         assert len(rows) == len(table.lines) > 0
+
+
+def test_a_name_that_looks_like_a_number_stays_text():
+    content = csv_bytes(["name", "a", "b"], [["1.10", -1.1, Formatted("2.50")]])
+    assert content.decode("utf-8-sig") == "name,a,b\n1.10,-1.1,2.50\n"
+    assert with_semicolons(content).decode("utf-8-sig") == "name;a;b\n1.10;-1,1;2,50\n"
+    assert csv_rows(content)[1] == ["1.10", -1.1, 2.5]
 
 
 def test_text_cannot_run_as_a_formula():

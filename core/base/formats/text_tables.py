@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from core.base.results.result import plain
 __all__ = [
     "MAX_TABLE_BYTES",
     "Column",
+    "Formatted",
     "TextTable",
     "columns_of",
     "csv_bytes",
@@ -33,6 +34,16 @@ _PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?(e[+-]?\d+)?")
 _FORMULA = re.compile(
     r"""(^|[;,\t\r\n])(?=[\s"]*(?:[=@]|[+-](?![\d.]+(?:e[+-]?\d+)?(?: to -?[\d.]+)?\s*(?:[;,]|$))))"""
 )
+
+
+class Formatted(str):
+    """A value that is already written out. Unlike other text, it counts as a number if it reads as one."""
+
+
+class _CsvFile(bytes):
+    """CSV cannot tell the name 1.10 from a number, so the row and place of each such text are kept beside it."""
+
+    texts: frozenset[tuple[int, int]] = frozenset()
 
 
 def read_table(path: Path | str) -> TextTable:
@@ -54,19 +65,40 @@ def rows_for(model: type[Inputs], table: TextTable) -> list[dict[str, Any]]:
 
 def csv_bytes(heading: Sequence[str], rows: Iterable[Iterable[Any]]) -> bytes:
     """A CSV file that spreadsheets open as UTF-8, in which no text can run as a formula."""
-    return table_text([heading, *rows], ",").encode("utf-8-sig")
+    table = [list(row) for row in (heading, *rows)]
+    content = _CsvFile(table_text(table, ",").encode("utf-8-sig"))
+    content.texts = frozenset(
+        (number, place)
+        for number, row in enumerate(table)
+        for place, cell in enumerate(row)
+        if isinstance(cell, str) and not isinstance(cell, Formatted) and _PLAIN_NUMBER.fullmatch(cell)
+    )
+    return content
 
 
 def csv_rows(content: bytes) -> list[list[Any]]:
     """The rows of a file that `csv_bytes` wrote, with numbers as numbers."""
-    rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
-    return [[float(cell) if _PLAIN_NUMBER.fullmatch(cell) else cell for cell in row] for row in rows]
+    return _with_numbers_as(float, content)
 
 
 def with_semicolons(content: bytes) -> bytes:
     """A file that `csv_bytes` wrote, with semicolons between cells and decimal commas."""
+    text = io.StringIO()  # `csv_bytes` has guarded the text against every separator already
+    rows = _with_numbers_as(lambda cell: cell.replace(".", ","), content)
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _with_numbers_as(convert: Callable[[str], Any], content: bytes) -> list[list[Any]]:
+    texts = content.texts if isinstance(content, _CsvFile) else frozenset()
     rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
-    return table_text(rows, ";", decimal_mark=",").encode("utf-8-sig")
+    return [
+        [
+            convert(cell) if _PLAIN_NUMBER.fullmatch(cell) and (number, place) not in texts else cell
+            for place, cell in enumerate(row)
+        ]
+        for number, row in enumerate(rows)
+    ]
 
 
 def table_text(rows: Iterable[Iterable[Any]], delimiter: str = "\t", decimal_mark: str = ".") -> str:
