@@ -43,7 +43,7 @@ class HobModel(Model[HobInput]):
             remarks.summary(given, plan, hobbings) + listing.left_out_in_words(listed),
             figures.all_figures(given, plan, bodies[shown], hobbings),
             [
-                *listing.list_checks(listed),
+                *listing.list_checks(listed, given.gears_columns),
                 *checks.all_checks(given, plan, bodies, hobbings),
                 *unused.least_undercut_checks(given, gears),
             ],

@@ -65,7 +65,7 @@ class PartInputs(Inputs):
     sheet: str = declare_sheet()
     columns: str = declare_columns("#1 = skip; North = y_mm [in]")
     unit: Literal["mm", "cm", "m", "inch"] = declare(
-        "Unit of the file", default="mm", help="For a file that does not state its own."
+        "Unit of the file", default="mm", help="For a file that does not state its own, or only in a remark."
     )
     turn_deg: tuple[float, float, float] = declare(
         "Turn",

@@ -1,5 +1,6 @@
 """The columns of a tool path that is given as a table."""
 
+import re
 from typing import Any
 
 from core.base.inputs.fields import declare
@@ -22,6 +23,13 @@ _PLACE = (
     "ось",
 )
 _RATES = r"[vafdrnm]|vel\w*|speed|acc\w*|force|torque|delta|d?rot\w*|angle|normal|dir\w*|err\w*|kraft|скорость|сила"
+_STEPS = r"in[ck]r\w*|kettenma\w+|приращени\w*|инкремент\w*"
+_NO_POSITION = rf"{_RATES}|{_STEPS}|in[ck]|rel|relativ\w*|относит\w*|step|offset|diff\w*|change|schritt|шаг|смещение|δ"
+INCREMENTS = re.compile(
+    r"\b(?:in[ck]rement(?:al|ell)\w*|increments$|kettenma\w+|приращени\w*|инкремент\w*|G91"
+    r"|relative? ?(?:moves|steps|coord|koord)\w*|относительны\w+ координат\w*)\b|^(?:in[ck]r?|rel|relative?)$",
+    re.IGNORECASE,
+)
 
 
 def _coordinate(letter: str, *lookalikes: str, **details: Any) -> Any:
@@ -32,7 +40,7 @@ def _coordinate(letter: str, *lookalikes: str, **details: Any) -> Any:
         ge=-MAX_COORDINATE_MM,
         le=MAX_COORDINATE_MM,
         names=(*letters, *(name for each in letters for word in _PLACE for name in (word + each, each + word))),
-        pattern=rf"(?!.*\b(?:{_RATES})\b)[\w .-]+\b{letter}",  # "nozzle x", but not "velocity x"
+        pattern=rf"(?!.*\b(?:{_NO_POSITION})\b)[\w .-]+\b{letter}",  # "nozzle x", but not "velocity x"
         help="A coordinate of the tool.",
         **details,
     )

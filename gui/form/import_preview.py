@@ -1,11 +1,13 @@
 """The preview of a table that is read: each column's meaning and unit, for the user to confirm or change."""
 
+import itertools
 from collections.abc import Mapping
 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QTableWidget, QTableWidgetItem, QWidget
 
 from core.base.formats.columns import columns_of
+from core.base.formats.remarks import values_in
 from core.base.formats.table_files import Grid
 from core.base.formats.table_import import SKIP, Reading, Settled, choose_sheet, find_table, interpret
 from core.base.inputs.validation import Inputs
@@ -15,6 +17,7 @@ from gui.base.theme import shade
 from gui.base.widgets import ChoiceBox, column, rich_label, row
 
 _SHOWN_ROWS = 100
+_SHOWN_REMARKS = 3
 _COLUMN_PIXELS = 135
 _UNDECIDED = "?"
 
@@ -136,5 +139,13 @@ class ImportPreview(QDialog):
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(not doubts)
         lines = [doubt[0].upper() + doubt[1:] + "." for doubt in doubts[:4]]
         words = "\n".join(lines) if doubts or not reading else f"Read as {reading.account()}"
-        self.message.setText(to_html(words, subscripts=False))
-        self.message.setStyleSheet(f"color: {shade('fail' if doubts else 'text')}")
+        unread = _unread_values(self.reading) if self.reading else ""
+        self.message.setText(to_html(f"{unread}\n{words}".strip(), subscripts=False))
+        self.message.setStyleSheet(f"color: {shade('fail' if doubts else 'warn' if unread else 'text')}")
+
+
+def _unread_values(reading: Reading) -> str:
+    """Titles and remarks do not come along with the rows, so those that give a value are quoted."""
+    telling = (str(each) for each in reading.remarks if any(values_in(reading.model, each.text)))
+    quoted = "; ".join(itertools.islice(telling, _SHOWN_REMARKS))
+    return f"Not taken into the rows: {quoted}." if quoted else ""

@@ -54,6 +54,14 @@ def test_a_paste_in_doubt_changes_nothing(window, user):
     assert not window.document.modified
 
 
+def test_the_preview_quotes_a_remark_that_the_rows_would_lose(window, user):
+    shown = []
+    QApplication.clipboard().setText("z\tNotes\n40\tmodule 3\n41\tspare")
+    user.previews.append(lambda preview: shown.append(preview.message.text()))
+    window.tabs.current.form.editor("gears").paste()
+    assert "Not taken into the rows: line 2, column 'Notes', says 'module 3'." in shown[0]
+
+
 def test_copies_have_the_user_s_decimal_mark(window):
     QLocale.setDefault(QLocale("de_DE"))
     try:

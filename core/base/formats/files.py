@@ -55,7 +55,11 @@ def decode(content: bytes) -> str:
         # Cyrillic words are runs of high bytes; Western accents and signs stand alone among plain letters.
         cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2}(?![A-Za-z])", content)
         text = content.decode(encoding or ("cp1251" if cyrillic else "cp1252"), errors="replace")
-    return re.sub(r"(?<!\r)\r++\n", "\n", text.lstrip("\ufeff").rstrip("\x1a")).replace("\r", "\n")
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    text = (
+        re.sub(r"(?<!\r)\r++\n", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
+    )  # the second is faster
+    return text.replace("\r", "\n")
 
 
 def unpacked_size(archive: bytes) -> int:

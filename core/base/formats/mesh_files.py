@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.base.formats.files import decode, read_bytes, unpacked_size
+from core.base.formats.stated_units import units_declared
 from core.base.inputs.units import convert
 from core.base.running.errors import InputError
 
@@ -19,8 +21,7 @@ MAX_MESH_BYTES = 100 * 2**20  # two million triangles in a binary STL
 _MAX_UNPACKED_BYTES = 200 * 2**20
 _STL_HEADER, _STL_FACE = 84, np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _HEAD_BYTES = 4096
-_UNIT_WORD = r"((?:milli|centi|micro)?met(?:er|re)s?|microns?|inch(?:es)?|feet|foot|[mc]?m|in|ft)\b"
-_STATED_UNIT = re.compile(rf"\bunits?\b(?: are| in(?= \w))?[\s:=\"'(]*{_UNIT_WORD}|\buses {_UNIT_WORD} as units", re.I)
+_MOST_COMMENTS = 1000  # that differ in more than their digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class MeshFile:
     corners: NDArray[Any]
     kind: str
     unit: str = ""
+    comments: Sequence[str] = ()
 
     @property
     def millimetres(self) -> float:
@@ -43,14 +45,14 @@ def read_mesh(path: Path | str) -> MeshFile:
     if suffix == ".stl":
         return _stl(content, name)
     try:
-        corners, unit = _3mf(content) if suffix == ".3mf" else _with_comments(content, suffix)
+        mesh = _3mf(content) if suffix == ".3mf" else _obj(content) if suffix == ".obj" else _ply(content, name)
     except InputError:
         raise
     except Exception as error:  # trimesh fails on a damaged file in many ways
         raise InputError("", f"{name} is not a whole {suffix[1:].upper()} file: {str(error)[:100]}") from None
-    if not len(corners):
+    if not len(mesh.corners):
         raise InputError("", f"{name} holds no faces")
-    return MeshFile(corners, suffix[1:].upper(), unit)
+    return mesh
 
 
 def _stl(content: bytes, name: str) -> MeshFile:
@@ -62,30 +64,44 @@ def _stl(content: bytes, name: str) -> MeshFile:
             corners = np.frombuffer(content, _STL_FACE, room, _STL_HEADER)["corners"].astype(float)
         if room > faces and np.isin(corners[faces], corners[:faces]).any() and np.ptp(corners[faces], axis=0).any():
             raise InputError("", f"{name} says that it has {faces} triangles, but goes on with more; export it again")
-        return MeshFile(corners[:faces], "binary STL", _unit_in(content[: _STL_HEADER - 4].decode("latin-1")))
+        return _commented(corners[:faces], "binary STL", [content[: _STL_HEADER - 4].decode("latin-1").strip("\0 ")])
     text = decode(content).lower().replace(",", ".")
     found = re.findall(r"\bvertex\s+(\S+)\s+(\S+)\s+(\S+)", text)
     if not found or len(found) % 3 or not re.search(r"end[ \t_]*solid", text[text.rfind("vertex") :]):
         raise InputError("", f"{name} is not a whole STL file with at least one triangle")
     try:
-        return MeshFile(np.array(found, float).reshape(-1, 3, 3), "ASCII STL", _unit_in(text[:200].partition("\n")[0]))
+        return _commented(np.array(found, float).reshape(-1, 3, 3), "ASCII STL", text[:200].splitlines()[:1])
     except ValueError:
         raise InputError("", f"{name} has a vertex that is not three numbers") from None
 
 
-def _with_comments(content: bytes, suffix: str) -> tuple[NDArray[Any], str]:
-    """OBJ and PLY have no place for a unit, but CAD programs name it in a comment."""
-    if suffix == ".obj":
-        text = re.sub(r"(?m)^[ \t]+", "", decode(content)).replace("\t", " ")
-        if re.search(r"(?m)^(?:surf|curv) ", text):
-            raise InputError("", "the OBJ file has free-form surfaces; export it as a mesh")
-        content = text.encode()
-    head = content[:_HEAD_BYTES].partition(b"end_header")[0].decode("utf-8", "replace")
-    comments = re.findall(r"(?m)^(?:#|comment|obj_info).*", head)
-    return _triangles(content, suffix), _unit_in("\n".join(comments))
+def _obj(content: bytes) -> MeshFile:
+    text = re.sub(r"(?m)^[ \t]+", "", decode(content)).replace("\t", " ")
+    if re.search(r"(?m)^(?:surf|curv) ", text):
+        raise InputError("", "the OBJ file has free-form surfaces; export it as a mesh")
+    return _commented(_triangles(text.encode(), ".obj"), "OBJ", re.findall(r"#[^\r\n]*", text))
 
 
-def _3mf(content: bytes) -> tuple[NDArray[Any], str]:
+def _ply(content: bytes, name: str) -> MeshFile:
+    head, _, body = content.partition(b"end_header")
+    header = head[: 16 * _HEAD_BYTES].decode("utf-8", "replace")
+    counts = {element: int(count) for element, count in re.findall(r"(?m)^element\s+(\S+)\s+(\d+)", header)}
+    is_short = "format ascii" in header and len(body.strip().splitlines()) < sum(counts.values())
+    if is_short or len(corners := _triangles(content, ".ply")) < counts.get("face", 0):
+        raise InputError(
+            "", f"{name} is not a whole PLY file: it ends before the {counts.get('face', 0)} faces it states"
+        )
+    return _commented(corners, "PLY", re.findall(r"(?m)^(?:comment|obj_info)[^\r\n]*", header))
+
+
+def _commented(corners: NDArray[Any], kind: str, comments: Sequence[str]) -> MeshFile:
+    """STL, OBJ and PLY have no place for a unit, but CAD programs name it in a comment."""
+    distinct = list({re.sub(r"\d+", "", text): text for text in comments}.values())[:_MOST_COMMENTS]
+    units = {unit for text in distinct for unit in units_declared(text)}
+    return MeshFile(corners, kind, units.pop() if len(units) == 1 else "", distinct)
+
+
+def _3mf(content: bytes) -> MeshFile:
     if unpacked_size(content) > _MAX_UNPACKED_BYTES:
         raise InputError("", f"the 3MF file unpacks to more than {_MAX_UNPACKED_BYTES >> 20} MB")
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -94,7 +110,7 @@ def _3mf(content: bytes) -> tuple[NDArray[Any], str]:
     units = {match[1].decode() if match else "millimeter" for match in stated}
     if len(units) != 1:
         raise InputError("", "the 3MF file must hold a model, all in one unit")
-    return _triangles(content, ".3mf"), units.pop()
+    return MeshFile(_triangles(content, ".3mf"), "3MF", units.pop())
 
 
 def _triangles(content: bytes, suffix: str) -> NDArray[Any]:
@@ -103,8 +119,3 @@ def _triangles(content: bytes, suffix: str) -> NDArray[Any]:
     scene = trimesh.load_scene(io.BytesIO(content), file_type=suffix[1:], process=False, skip_materials=True)
     meshes = [part for part in scene.dump() if isinstance(part, trimesh.Trimesh)]
     return np.concatenate([np.zeros((0, 3, 3)), *(np.asarray(mesh.triangles, float) for mesh in meshes)])
-
-
-def _unit_in(text: str) -> str:
-    match = _STATED_UNIT.search(text)
-    return (match[1] or match[2]).lower() if match else ""

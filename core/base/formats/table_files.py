@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from core.base.formats.files import decode, read_bytes
@@ -25,6 +25,7 @@ class Grid:
     rows: Sequence[tuple[int, list[str]]]
     source: str
     whole: bool = True  # false if only the first lines were split
+    title: str = ""  # of a sheet
 
 
 class SplitText:
@@ -45,6 +46,14 @@ class SplitText:
             f"cells between {_SEPARATORS.get(self.separator, 'marks')}",
             whole,
         )
+
+    def sample(self, most_lines: int) -> Grid:
+        """The cells of the first lines, and of each later one that is the first to differ in more than its digits."""
+        wordings = "\n".join(self.lines).encode(errors="replace").translate(None, b"0123456789+-").split(b"\n")
+        firsts = dict(zip(reversed(wordings), range(len(wordings) - 1, -1, -1), strict=True))
+        chosen = sorted({*range(min(most_lines, len(self.lines))), *firsts.values()})
+        rows = [(chosen[line - 1] + 1, cells) for line, cells in self._rows([self.lines[index] for index in chosen])]
+        return replace(self.grid(0), rows=rows, whole=len(chosen) == len(self.lines))
 
     def _rows(self, lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
         # A quote in a comment must not swallow the lines below it.
@@ -91,6 +100,7 @@ def _separator(lines: Sequence[str]) -> str:
         if holding > len(sample) or (holding == len(sample) > 0 and (in_heading or not has_other)):
             return separator
     spaced = sum(
-        len(words := line.split()) > 1 and all(is_number(w) and w[-1] != "," for w in words) for line in sample
+        len(words := line.split()) > 1 and all(is_number(w) and not re.search(r",(?!\d)", w) for w in words)
+        for line in sample
     )
     return " " if 2 * spaced > len(sample) else ","

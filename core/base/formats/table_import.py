@@ -3,100 +3,54 @@
 import difflib
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from core.base.formats.columns import Column, Heading, columns_of, read_heading
+from core.base.formats.columns import Heading, columns_of, read_heading
 from core.base.formats.gcode import is_gcode
+from core.base.formats.remarks import Remark
+from core.base.formats.stated_units import names_another_unit, units_declared
+from core.base.formats.table_doubts import column_remarks, mixed_marks, telltale, units_listed
 from core.base.formats.table_files import Grid, is_number, is_workbook, read_text
 from core.base.formats.table_layout import TextTable, table_in
+from core.base.formats.table_reading import NO_UNIT, SKIP, Meaning, Reading, worded
 from core.base.formats.workbooks import read_sheets
-from core.base.inputs.fields import Field
 from core.base.inputs.quantities import names_a_hand, unit_of
-from core.base.inputs.units import convert, is_unit, same_unit
+from core.base.inputs.units import convert
 from core.base.inputs.validation import Inputs, unknown_key_message
-from core.base.inputs.words import squeezed, word_meaning
+from core.base.inputs.words import squeezed
 from core.base.running.errors import InputError
 
-SKIP = "skip"
+__all__ = [
+    "SKIP",
+    "TITLES",
+    "Meaning",
+    "Reading",
+    "Settled",
+    "choose_sheet",
+    "find_table",
+    "interpret",
+    "parse_settled",
+    "settled_text",
+    "sheets_of",
+]
+
+TITLES = "titles"  # skipped like a column, it stands for all the text around the table
 Settled = Mapping[str, tuple[str, str]]  # by heading, or by "#3" for the third column: its key or SKIP, and its unit
 
 _MISSPELT = 0.75  # a column's name that is this like a known key is an error, not a remark
 _SAMPLE_ROWS = 200
 _SETTLED = re.compile(r"(.+?)\s*=\s*([\w.]+)\s*(?:\[(.*)\])?")
-_UNITS_IN_A_TITLE = re.compile(
-    r"\b(inch(?:es)?|zoll|дюйм\w*)\b|\b(?:units?|einheit(?:en)?|единицы|ед\. ?изм\.?|in|в)\b[\s:=]*\b"
-    r"(in|ft|c?m|[cс]?м|(?:centi)?met(?:er|re)s?|метрах|сантиметрах)\b",
-    re.IGNORECASE,
-)
-
-
-@dataclass(frozen=True)
-class Meaning:
-    """How one column is read. Without a `column` it is left out, for the `reason`; a `doubt` forbids reading at all."""
-
-    name: str
-    column: Column | None = None
-    unit: str = ""
-    reason: str = ""
-    doubt: str = ""
-    stated: str = ""  # the unit, if it is this column's own and not that of the whole file
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A table, and the meaning of each of its columns."""
-
-    model: type[Inputs]
-    table: TextTable
-    meanings: Sequence[Meaning]
-
-    @property
-    def doubts(self) -> list[str]:
-        """What must be settled before the rows can be had."""
-        found = [f"column '{each.name}': {each.doubt}" for each in self.meanings if each.doubt]
-        taken = {each.column.field.key for each in self.meanings if each.column}
-        missing = [each.label for each in columns_of(self.model) if each.field.required and each.field.key not in taken]
-        return found or [f"no column is known to hold '{label}'" for label in missing]
-
-    def require_settled(self, key: str = "") -> None:
-        """Raise an `InputError` with an empty key if there is a doubt. `key` is where a design settles it."""
-        if doubts := self.doubts:
-            name = next((each.name for each in self.meanings if each.doubt), self.meanings[0].name)
-            known = ", ".join([*(each.key for each in columns_of(self.model)), SKIP])
-            how = f'. Settle it with Columns…, or write {key} = "{name} = MEANING [UNIT]" with one of {known}'
-            raise InputError("", "; ".join(doubts[:3]) + (how if key else ""))
-
-    def rows(self) -> list[dict[str, Any]]:
-        """The rows by field key, as text. A cell without a unit of its own gets its column's."""
-        rows: list[dict[str, Any]] = [{} for _ in self.table.rows]
-        for row, cells in zip(rows, self.table.rows, strict=True):
-            for meaning, cell in zip(self.meanings, cells, strict=True):
-                if meaning.column:
-                    meaning.column.put(row, _value(cell, meaning.column.field, meaning.unit))
-        return rows
-
-    def account(self) -> str:
-        """How the table was read, and what was left out."""
-        table = self.table
-        read = [
-            f"'{each.name}' as {each.column.label}"
-            + (f" in {_worded(unit)}" if (unit := each.unit or each.column.field.unit) else "")
-            for each in self.meanings
-            if each.column
-        ]
-        left = [f"'{each.name}' ({each.reason})" for each in self.meanings if not each.column]
-        if table.passed_over:
-            lines = ", ".join(map(str, table.passed_over[:5])) + ("…" if table.passed_over[5:] else "")
-            left.append(f"the comments or totals on lines {lines}")
-        how = f"{table.source}, from line {table.lines[0]}" + ("" if table.heading else ", with no heading")
-        return f"{how}: {'; '.join(read)}." + (f" Left out: {', '.join(left)}." if left else "")
+_CHOSEN, _EMPTY = "as chosen", "empty"
 
 
 def find_table(model: type[Inputs], grid: Grid) -> TextTable:
     """The table in a grid, whose heading is found by the names of the model's fields."""
-    return table_in(grid, lambda text: read_heading(model, text) != Heading())
+    return table_in(
+        grid,
+        knows=lambda text: read_heading(model, text) != Heading(),
+        needs=lambda text: any(each.field.required for each in read_heading(model, text).columns),
+    )
 
 
 def sheets_of(path: Path | str, most_lines: int | None = None) -> dict[str, Grid]:
@@ -126,16 +80,19 @@ def interpret(model: type[Inputs], table: TextTable, settled: Settled | None = N
     """Give each column its meaning. `unit` is that of the lengths, if the user has said so for the whole file."""
     names = _names(table)
     meanings = [_proposed(model, table, place, name) for place, name in enumerate(names)]
-    for name, (key, its_unit) in (settled or {}).items():
+    chosen = dict(settled or {})
+    skips_titles = TITLES not in names and chosen.pop(TITLES, ("", ""))[0] == SKIP
+    for name, (key, its_unit) in chosen.items():
         place = _place(name, names)
         column = next((each for each in columns_of(model) if each.key == key), None)
         if column is None and key != SKIP:
             known = [*(each.key for each in columns_of(model)), SKIP]
             raise InputError("", f"'{name} = {key}': {unknown_key_message(key, known).replace('key', 'meaning', 1)}")
         stated = meanings[place].unit if column and column.field.unit else ""
-        meanings[place] = Meaning(names[place], column, its_unit or stated, "as chosen")
+        meanings[place] = Meaning(names[place], column, its_unit or stated, _CHOSEN)
     lengths = [each for each in meanings if each.column and each.column.field.unit == "mm"]
-    hint = "" if unit else _other_unit(table, lengths)
+    remarks = [*([] if skips_titles else _titles(table, meanings)), *_left_out_text(table, meanings)]
+    hint = "" if unit or not lengths else _unit_in_text(table, meanings, remarks) or _other_unit(lengths)
     for place, each in enumerate(meanings):
         if each.column and not each.doubt:
             bare = (
@@ -143,11 +100,12 @@ def interpret(model: type[Inputs], table: TextTable, settled: Settled | None = N
                 and not each.unit
                 and any(unit_of(row[place]) == "" for row in table.rows[:_SAMPLE_ROWS])
             )
-            doubt = _clash(each, meanings) or _wrong_unit(each) or (hint and bare and f"has no unit, but {hint}")
+            doubt = _clash(each, meanings) or _wrong_unit(each) or (hint and bare and f"{NO_UNIT}, but {hint}")
             meanings[place] = replace(
                 each, doubt=doubt or "", unit=each.unit or (unit if each in lengths else ""), stated=each.unit
             )
-    return Reading(model, table, meanings)
+    reading = Reading(model, table, meanings, remarks)
+    return replace(reading, fault=mixed_marks(table, reading.number_places))
 
 
 def parse_settled(text: str) -> dict[str, tuple[str, str]]:
@@ -200,7 +158,7 @@ def _proposed(model: type[Inputs], table: TextTable, place: int, name: str) -> M
     if len(heading.columns) == 1:
         return Meaning(name, heading.columns[0], heading.unit)
     if not cells:
-        return Meaning(name, reason="empty")
+        return Meaning(name, reason=_EMPTY)
     if heading.columns:
         options = [f"'{each.label}'" for each in dict.fromkeys(heading.columns)]
         return Meaning(name, unit=heading.unit, doubt=f"may be {' or '.join(options)}, or something else")
@@ -212,8 +170,8 @@ def _proposed(model: type[Inputs], table: TextTable, place: int, name: str) -> M
         return Meaning(name, reason="numbering")
     if not text:
         return Meaning(name, doubt="has cells but no heading; with decimal commas, separate cells by semicolons")
-    if telltale := _telltale(columns, cells):
-        return Meaning(name, doubt=telltale)
+    if doubt := telltale([each.field for each in columns], text, _distinct(table, place)):
+        return Meaning(name, doubt=doubt)
     if heading.passed_over:
         return Meaning(name, reason=heading.passed_over)
     keys = [each.field.key for each in columns]
@@ -223,31 +181,39 @@ def _proposed(model: type[Inputs], table: TextTable, place: int, name: str) -> M
     return Meaning(name, reason="not needed" if numbers else "text")
 
 
-def _telltale(columns: Sequence[Column], cells: Sequence[str]) -> str:
-    """Why a column that would be left out may matter: it holds a unit, or a word of one of the fields."""
-    if all(is_unit(cell) for cell in cells) and {cell.lower() for cell in cells} & {"in", "inch", "m", "cm", "ft"}:
-        return "seems to hold units; give each column's unit, and skip this one"
-    for field in (each.field for each in columns if each.field.words):
-        telling = {key: words for key, words in field.words.items() if key != field.default}
-        for cell in cells:
-            words = [cell, *(word for word in re.findall(r"[^\W\d_]+", cell) if len(word) > 3 or word in ("LH", "RH"))]
-            if word := next((word for word in words if word_meaning(word, telling)), None):
-                return f"has the word '{word}', so it may hold '{field.label}'"
-    return ""
+def _distinct(table: TextTable, place: int) -> list[str]:
+    return list(dict.fromkeys(row[place] for row in table.rows if row[place]))
 
 
-def _other_unit(table: TextTable, lengths: Sequence[Meaning]) -> str:
-    """A sign that lengths without a unit are not millimetres."""
-    for title in table.titles:
-        if match := _UNITS_IN_A_TITLE.search(title):
-            return f"the title says '{match[1] or match[2]}'"
+def _titles(table: TextTable, meanings: Sequence[Meaning]) -> list[Remark]:
+    """The text around the table, with what stands beside the headings and heads nothing."""
+    beside = [
+        text
+        for text, each in zip(table.heading, meanings, strict=False)
+        if not each.column and (each.reason == _EMPTY or units_declared(text))
+    ]
+    return [*table.remarks, *([Remark(table.heading_line, " ".join(beside))] if beside else [])]
+
+
+def _left_out_text(table: TextTable, meanings: Sequence[Meaning]) -> list[Remark]:
+    unread = [(place, each) for place, each in enumerate(meanings) if not each.column and each.reason != _CHOSEN]
+    return [remark for place, each in unread for remark in column_remarks(table, place, each.name)]
+
+
+def _unit_in_text(table: TextTable, meanings: Sequence[Meaning], remarks: Sequence[Remark]) -> str:
+    """A column of units, or a remark, that says that lengths without a unit may not be millimetres."""
+    for place, each in enumerate(meanings):
+        if not each.column and (units := units_listed(_distinct(table, place)) - {"mm"}):
+            return f"the column '{each.name}' seems to hold units ({', '.join(sorted(units))})"
+    firsts = {remark.text: remark for remark in reversed(remarks)}
+    return next((str(remark) for text, remark in firsts.items() if names_another_unit(text)), "")
+
+
+def _other_unit(lengths: Sequence[Meaning]) -> str:
+    """A column in another unit, beside which lengths without one may not be millimetres."""
     others = (each for each in lengths if each.unit and each.column and not each.column.field.is_module)
     other = next((each for each in others if squeezed(each.unit) not in ("mm", "мм")), None)
-    return f"'{other.name}' is in {_worded(other.unit)}" if other else ""
-
-
-def _worded(unit: str) -> str:
-    return {"in": "inches", '"': "inches", "°": "degrees"}.get(unit, unit)
+    return f"'{other.name}' is in {worded(other.unit)}" if other else ""
 
 
 def _clash(meaning: Meaning, meanings: Sequence[Meaning]) -> str:
@@ -265,15 +231,3 @@ def _wrong_unit(meaning: Meaning) -> str:
     except ValueError as error:
         return str(error)
     return ""
-
-
-def _value(cell: str, field: Field, unit: str) -> str:
-    if cell in ("-", "–", "—") and not field.required:
-        return ""
-    if field.kind == "choice":
-        return word_meaning(cell, field.words) or cell
-    if field.kind not in ("number", "whole") or not unit or same_unit(unit, field.unit):
-        return cell
-    if field.handed and names_a_hand(cell) and "°" not in cell:
-        return re.sub(r"([\d.,]*\d)", rf"\1 {unit} ", cell, count=1)
-    return f"{cell} {unit}" if unit_of(cell) == "" else cell

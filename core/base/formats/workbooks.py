@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import functools
 import io
 import math
 import re
@@ -12,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from core.base.formats.files import read_bytes, unpacked_size
-from core.base.formats.table_files import MAX_TABLE_BYTES, Grid
+from core.base.formats.table_files import MAX_TABLE_BYTES, Grid, is_number
+from core.base.inputs.quantities import names_a_hand
 from core.base.running.errors import InputError
 
 MAX_UNPACKED_BYTES = 300 * 2**20
@@ -20,6 +22,7 @@ _WHOLE_BYTES = 4 * 2**20  # unpacked; a larger workbook is streamed, which does 
 _MOST_COLUMNS = 200
 _WIDEST_COLUMN = 70  # characters
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\']")
+_FORMAT_PIECE = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|E[+-]|.)', re.IGNORECASE)
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -90,7 +93,8 @@ def _grid(sheet: Any, with_formulas: Any) -> Grid:
     if not streamed:
         _fill_merged(rows, sheet.merged_cells.ranges)
     hidden = 0 if streamed else sum(sheet.row_dimensions[line].hidden for line in rows)
-    return Grid(list(rows.items()), f"sheet '{sheet.title}'" + (f", with its {hidden} hidden rows" if hidden else ""))
+    source = f"sheet '{sheet.title}'" + (f", with its {hidden} hidden rows" if hidden else "")
+    return Grid(list(rows.items()), source, title=sheet.title)
 
 
 def _text(cell: Any, written: Any) -> str:
@@ -99,9 +103,31 @@ def _text(cell: Any, written: Any) -> str:
         return f"{written} (not computed)" if written is not None and cell.data_type not in ("s", "str") else ""
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return f"the date {value}"
-    if isinstance(value, int | float) and "%" in cell.number_format:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value).strip()
+    before, after, is_percentage = _shown_with(cell.number_format, value < 0)
+    if is_percentage:
         return f"{100 * value:.15g} %"
-    return f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+    number = f"{value:.15g}" if isinstance(value, float) else str(value)
+    return f"{before} {number}{after}".strip()
+
+
+@functools.lru_cache(maxsize=256)
+def _shown_with(number_format: str, negative: bool) -> tuple[str, str, bool]:
+    """The unit or hand that a format such as `0"° LH"` puts before and after a number, and whether it is in %."""
+    sections = [""]
+    for quoted, escaped, code in _FORMAT_PIECE.findall(number_format):
+        if code == ";":
+            sections.append("")
+        else:  # a line feed stands for the number, and a tab for the sign that multiplies it by 100
+            is_digit = len(code) > 1 or code in tuple("0#?")
+            sections[-1] += "\n" if is_digit else "\t" if code == "%" else quoted + escaped + code
+    section = sections[1] if negative and len(sections) > 1 else sections[0]
+    before, after = section.partition("\n")[0].strip(" -("), section.rpartition("\n")[2].rstrip(" .,)")
+    shown = f"{before} 1{after}".strip()
+    if "\n" in section and (names_a_hand(shown) or re.search(r"\bD\.?P\b", shown, re.IGNORECASE)):
+        return before, after, False
+    return "", after if is_number(f"1{after}") and "\n" in section else "", "\t" in section
 
 
 def _fill_merged(rows: dict[int, list[str]], merges: Iterable[Any]) -> None:

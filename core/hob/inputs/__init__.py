@@ -150,7 +150,7 @@ class HobInput(Inputs):
         help="A CSV file or a workbook. It is read each time, after the gears above.",
     )
     gears_sheet: str = declare_sheet()
-    gears_columns: str = declare_columns("Dp = pitch_diameter_mm [in]; Bore = skip")
+    gears_columns: str = declare_columns("Dp = pitch_diameter_mm [in]; Bore = skip; titles = skip")
 
     undercut_mm: tuple[float, float] | None = declare(
         "Undercut",

@@ -47,7 +47,8 @@ NAME = _called(
     "наименование, название, обозначение, деталь, колесо, чертёж, имя, № детали, номер детали"
 )
 KIND = _called(
-    "type, gear type, kind, toothing, Art, Typ, Verzahnung, Verzahnungsart, тип, вид, зацепление, тип зацепления"
+    "type, gear type, kind, toothing, Art, Typ, Verzahnung, Verzahnungsart, тип, вид, зацепление, тип зацепления,"
+    "I/E, E/I, I/A, A/I"
 )
 MODULE = _called("mn, normal module, mod, Modul, Normalmodul, модуль, нормальный модуль, модуль нормальный", _PITCH)
 PRESSURE_ANGLE = _called(
@@ -66,8 +67,8 @@ KIND_WORDS = {
         *("внешнее", "внешний", "внешняя", "наружное", "наружный", "шестерня", "колесо", "прямозубое", "косозубое"),
     ),
     "internal": (
-        *("int", "inner", "ring", "ring gear", "annulus", "internal gear", "internal"),
-        *("innen", "Innenverzahnung", "innenverzahnt", "Hohlrad"),
+        *("int", "inner", "ring", "ring gear", "annulus", "annular", "internal gear", "internal", "internally"),
+        *("innen", "Innenverzahnung", "innenverzahnt", "Hohlrad", "Hohlräder", "Innenrad", "Innenzahnrad"),
         *("внутреннее", "внутренний", "внутренняя", "внутр", "эпицикл", "корона", "коронное", "коронная"),
     ),
     "other": (

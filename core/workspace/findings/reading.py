@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from core.base.formats.table_files import is_workbook
+from core.base.formats.table_import import SKIP, TITLES
 from core.base.inputs.validation import Unused
 from core.base.results.result import Check
 from core.workspace.inputs import MM_PER_UNIT, PartInputs
@@ -21,8 +22,14 @@ def reading_checks(shape: Shape | None) -> Iterator[Check]:
         return
     if shape.unfollowed:
         more = f"; and {len(shape.unfollowed) - _NAMED_CODES} more" if shape.unfollowed[_NAMED_CODES:] else ""
-        advice = f"These move the tool, and are not in the path: {'; '.join(shape.unfollowed[:_NAMED_CODES])}{more}."
+        advice = f"Not followed, though it may move the tool: {'; '.join(shape.unfollowed[:_NAMED_CODES])}{more}."
         yield Check("followed", "Every move of the program is followed", "warn", advice=advice)
+    for remark in shape.increments:
+        advice = (
+            f"Each row is read as a position, not as a step from the last, but {remark}. "
+            f'If they are positions, write columns = "{remark.column or TITLES} = {SKIP}".'
+        )
+        yield Check("positions", "The table holds positions", "warn", advice=advice)
     if angles := [name for name in shape.left_out if _ORIENTATION.fullmatch(re.split(r"[\s_,(\[]", name)[0])]:
         advice = f"Only positions are judged, and these columns may turn the tool: {', '.join(angles)}."
         yield Check(

@@ -109,7 +109,15 @@ def test_rows_that_may_not_mean_what_was_read(cut, text, key):
         ("z,beta,Remarks\n40,15,cut LH", "has the word 'LH'"),
         ("z,Info\n40,Hohlrad", "may hold 'Toothing'"),
         ("z,b,Unit\n40,2,in", "seems to hold units"),
-        ("All sizes in inches\nz,b\n40,2", "the title says 'inches'"),
+        ("All sizes in inches\nz,b\n40,2", "line 1 says 'All sizes in inches'"),
+        ("z,beta,Notes\n40,15,L.H. helix", "has the word 'L.H'"),
+        ("z;Примечание\n24;\n84;с внутренними зубьями", "has the word 'внутренними'"),
+        ("z;Bemerkung\n84;innenverzahntes Rad", "may hold 'Toothing'"),
+        ("z,Internal\n24,no\n84,yes", "'Internal': has the word.*gears_columns"),
+        ("z,External\n24,yes\n84,no", "may hold 'Toothing'"),
+        ("z,Int/Ext\n24,E\n84,I", "may hold 'Toothing'"),
+        ("Name;z\nA;-84", "line 2.*internal gear"),
+        ("z;da;x\n250;1.008;0,5", "'1.008' is ambiguous"),
         ("z,b (in),da\n40,2,6.6", "'da': has no unit"),
         ("z,Width (kg)\n40,2", "'kg' is a mass"),
         ("z,hand\n40,LH", "helix_angle_deg: is required"),
@@ -158,6 +166,90 @@ def test_a_workbook_and_its_sheets(cut):
 def test_a_cell_that_holds_no_number_is_not_taken_for_an_empty_one(cut, cell):
     with pytest.raises(InputError, match="line 2, profile_shift"):
         cut(workbook(Gears=[["z", "x"], [30, cell]]))
+
+
+@pytest.mark.parametrize(
+    ("text", "quoted"),
+    [
+        ("z,Pitch\n40,10 DP", "line 2, column 'Pitch', says '10 DP' (module)"),
+        ("z,Size\n24,M4\n40,M2.5", "line 3, column 'Size', says 'M2.5'"),
+        ("z;Bemerkung\n40;m=3", "'m=3'"),
+        ("z;Примечание\n40;колесо модуля 2,5", "модуля 2,5"),
+        ("z,Remarks\n40,PA 14.5°", "(pressure angle)"),
+        ("z,Remarks\n40,14 1/2 deg pressure angle", "(pressure angle)"),
+        ("z,Remarks\n40,x=-0.3", "(shift)"),
+        ("Stage 4 module 3\nName,z\nA,40", "line 1 says 'Stage 4 module 3'"),
+        ("Name,z\n# module 4\nA,24\n# 3 mod\nB,40", "line 4 says '# 3 mod'"),
+        ("Name,z,,Eingriffswinkel 25°\nA,40", "line 1 says"),
+        ("Internal gears\nName,z\nB,84", "(toothing)"),
+        ("All left hand\nz,beta\n40,15", "(hand)"),
+        ("Gears 15° RH\nName,z\nA,40", "(helix)"),
+    ],
+)
+def test_text_that_gives_another_value_is_quoted_until_it_is_passed_over(cut, text, quoted):
+    (check,) = (check for check in cut(text).checks if check.key.startswith("listed"))
+    assert check.status == "warn" and quoted in check.advice
+    assert amiss(cut(text, **check.fixes[0].edits)) == {}
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *("module 4", "m=4 PA 20°", "6.35 DP 20° PA", "6.35 DP 40T", "4 module 40 teeth", "Modul 4, x=0", "M4"),
+        *("2 holes M8", "M12x1.5", "shaft 25 m6", "chamfer 2 x 45°", "PA6", "16MnCr5", "16 Mn Cr 5", "3 m of bar"),
+        *("Order 4711 of 12 May", "basic rack DIN 867", "for the 2 inch pump", "in stock", "DWG-M3", "module 4711"),
+    ],
+)
+def test_harmless_text_and_the_design_s_own_values_pass(cut, remark):
+    assert amiss(cut(f"{remark}\nName|z|b|Remarks\nGear {remark}|40|30|{remark}")) == {}
+
+
+@pytest.mark.parametrize("name", ["Spur gear m3 z40", "Pinion 10DP", "Wheel_PA25", "Total"])
+def test_a_name_that_says_otherwise_is_settled_by_its_row(cut, name):
+    assert list(amiss(cut(f"Name,z\n{name},40"))) == ["listed_names"]
+    assert amiss(cut(f"Name,z,m,PA,Type\n{name},40,4,20,spur")) == {}
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "key"),
+    [
+        ("Internal", ("no", "yes"), "kind"),
+        ("Innenverzahnung", ("", "x"), "kind"),
+        ("Int/Ext", ("E", "I"), "kind"),
+        ("Size", ("M4", "M2.5"), "module_mm"),
+        ("Pitch", ("6.35 DP", "10 DP"), "module_mm"),
+    ],
+)
+def test_a_settled_column_is_read_as_it_is_written(cut, heading, cells, key):
+    result = cut(f"z,{heading}\n24,{cells[0]}\n84,{cells[1]}", gears_columns=f"{heading} = {key}")
+    assert (result.verdict, [gear["teeth"] for gear in result["gears"]]) == ("fail", [24])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,z,Qty\nA,30,2\nB,40,3\nGrand total,70,5",
+        "Name,z,Qty\nA,30,2\nSubtotal,30,2\nB,40,3\nSubtotal,40,3\nTotal,2,5",
+        "Наименование;z;Кол-во\nA;30;2\nB;40;3\nИтого по заказу;;5",
+        "Customer,Name,z\nAcme,A,30\nTotal,B,40",
+        "Name,z,beta\n#A12,30,0\n# spare,31,0\nB,40,0",
+    ],
+)
+def test_totals_and_comments_are_told_from_gears(cut, text):
+    result = cut(text)
+    assert ([gear["teeth"] for gear in result["gears"]], amiss(result)) == ([30, 40], {})
+
+
+def test_a_cell_s_format_and_a_sheet_s_name_count(cut):
+    book = workbook(Gears=[["z", "beta", "b", "m", "x"], [61, 15, 1.5, 6.35, 0.2]])
+    formats = ('0" off"', '0"° LH"', "0.000\\ \\i\\n", '0.00" DP"', "[Blue]+0.00_);[Red]\\(0.00\\)")
+    for cell, number_format in zip(book["Gears"][2], formats, strict=True):
+        cell.number_format = number_format
+    result = cut(book)
+    gear = result["gears"][0]
+    assert (gear["swivel_angle_deg"], gear["face_width_mm"]) == pytest.approx((18.057, 38.1), abs=0.001)
+    assert amiss(result) == {}
+    assert "the sheet's name says 'Module 3'" in amiss(cut(workbook(**{"Module 3": [["z"], [40]]})))["listed_remarks"]
 
 
 def test_what_is_no_table(tmp_path):

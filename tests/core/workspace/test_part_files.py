@@ -44,6 +44,9 @@ def three_mf(unit):
         ("a.obj", lambda: BOX.export(file_type="obj"), 1),
         ("a.OBJ", lambda: "# This file uses centimeters as units\nmtllib gone.mtl\n" + BOX.export(file_type="obj"), 10),
         ("a.obj", lambda: "# Units in inches\n" + BOX.export(file_type="obj"), 25.4),
+        ("a.obj", lambda: "# All dimensions in inches\n" + BOX.export(file_type="obj"), 25.4),
+        ("a.obj", lambda: BOX.export(file_type="obj") + "\n# Einheit: Zoll", 25.4),
+        ("a.obj", lambda: "# Flow meter for a 2 inch pipe\n" + BOX.export(file_type="obj"), 1),
         ("a.ply", lambda: BOX.export(file_type="ply"), 1),
         (
             "a.ply",
@@ -86,8 +89,15 @@ def test_a_path_s_columns(saved, heading, row, wanted, rows):
     [
         ("a.csv", "0,0,0,0\n1,50,0,600", "4 columns and no heading.*columns ="),
         ("a.csv", "t,north,east,up\n0,1,2,3", "no column is known to hold 'X'"),
-        ("a.csv", "X (in),Y,Z\n1,2,3", "'Y': has no unit"),
-        ("a.csv", "# units: m\nx,y,z\n1,2,3", "the title says 'm'"),
+        ("a.csv", "X (in),Y,Z\n1,2,3", "'Y', 'Z': has no unit"),
+        ("a.csv", "# units: m\nx,y,z\n1,2,3", "line 1 says '# units: m'"),
+        ("a.csv", "Incremental X,Incremental Y,Incremental Z\n1,2,3", "no column is known to hold 'X'"),
+        ("a.csv", "x,y,z,unit\n1,2,3,mm\n1,2,3,Zoll", "several units"),
+        ("a.csv", "x;y;z\n1.200;0;0\n12,5;0;0", "line 2: '1.200' is ambiguous"),
+        ("a.csv", 'x,y,z\n"1,200",0,0\n0,12.5,0', "line 2: '1,200' is ambiguous"),
+        ("a.csv", "x;y;z\n" + "0,5;0;0\n" * 400 + "1.5;0;0\n1.200;0;0", "line 403: '1.200' is ambiguous"),
+        ("a.ply", BOX.export(file_type="ply", encoding="ascii").rsplit(b"\n", 7)[0], "not a whole PLY"),
+        ("a.ply", BOX.export(file_type="ply")[:-26], "not a whole PLY"),
         ("a.csv", "x (furlong),y,z\n1,2,3", "furlong"),
         ("a.csv", "x,y,z\n" + "1,2,3\n" * 400 + "1,5,2,3", "decimal commas"),
         ("a.csv", "x,y\n1,2", "x, y and z"),
@@ -101,6 +111,48 @@ def test_a_path_s_columns(saved, heading, row, wanted, rows):
 def test_refusals(saved, name, content, complaint):
     with pytest.raises(InputError, match=f"part.file: .*{complaint}"):
         size(saved(name, content))
+
+
+ROWS = "0;0;0\n" * 400 + "4;3;2\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        *(
+            ("a.csv", f"{title}\nx;y;z\n{ROWS}")
+            for title in ("Tool path (in)", "Tool path [m]", "Координаты, м", "Alle Maße in Metern", "x;in inches")
+        ),
+        ("a.csv", f"x;y;z\n{ROWS}# all dimensions in inches"),
+        ("a.csv", f"x;y;z;;Units;in\n{ROWS}"),
+        *(("a.csv", f"x;y;z;Einheit\n0;0;0;{unit}\n4;3;2;{unit}") for unit in ("inches", "Zoll", "м")),
+        ("a.csv", "x;y;z;Note\n" + "0;0;0;\n" * 400 + "4;3;2;from here in cm"),
+        ("a.nc", "(PROGRAM IN INCHES)\nG0 X0 Y0 Z0\nX4 Y3 Z2"),
+        ("a.obj", "# converted from inches\n" + BOX.export(file_type="obj")),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_unit_in_a_remark_is_asked_about(saved, name, content):
+    with pytest.raises(InputError, match="the key unit"):
+        size(saved(name, content))
+    assert size(saved(name, content), unit="cm") == [40, 30, 20]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            f"{title}\nx;y;z\n{ROWS}"
+            for title in ("Tool path [mm]", "Flow meter in stock", "# 1/2 inch cutter", "Feed in m/min", "Путь в цехе")
+        ),
+        "x;y;z;Unit;Side\n0;0;0;mm;in\n4;3;2;mm;out",
+        "x;y;z\n0;0;0\n1,5;0.25;0\n4.0;3;2",
+        "Point;x;y;z\n" + "P;0;0;0\n" * 400 + "#P2;4;3;2",
+    ],
+    ids=lambda value: value[:20],
+)
+def test_ordinary_tables_are_not_asked_about(saved, content):
+    assert size(saved("a.csv", content)) == [4, 3, 2]
 
 
 def test_the_design_settles_columns_and_units(saved, tmp_path):
@@ -124,6 +176,9 @@ def test_the_result_says_how_the_file_was_read_and_what_it_leaves_out(saved):
     program = "G21\nG1 X0 Y0 Z0\nG2 X20 I10\n"
     assert computed("a.nc", program)[1] == []
     assert computed("a.txt", program + "G28", unit="inch")[1] == ["followed", "unused.part.unit"]
+    assert computed("a.nc", program + "G81 Z-900 R2")[0].summary.startswith("The moves that were followed fit;")
+    steps = "Incremental moves\nx,y,z\n0,0,0\n9,0,0"
+    assert (computed("a.csv", steps)[1], computed("a.csv", steps, columns="titles = skip")[1]) == (["positions"], [])
     assert computed("a.nc", program + "G0 X400")[0].verdict == "fail"
     result, amiss = computed("a.csv", "t,x,y,z,yaw\n0,0,0,0,0\n1,9,0,0,45")
     assert amiss == ["orientation"] and "Left out: 't' (not needed), 'yaw'" in result.notes[0]
