@@ -9,7 +9,7 @@ PRESENTATION = Presentation(
     modes="point_mm part part.file limits limits.leg_travel limits.joint_angles limits.frame_clearance "
     "limits.leg_collisions limits.singularity_free",
     key_figures="part.reachable_percent point.state area_mm2 volume_mm3 extent_mm cylinder.diameter_mm "
-    "cylinder.height_mm area_every_angle_mm2 resolution_mm undecided_boxes",
+    "cylinder.height_mm area_every_angle_mm2 resolution_mm",
     check_inputs={
         "bracket finished": "resolution_mm",
         "exists regions regular home_side": f"{_MECHANISMS} limits",

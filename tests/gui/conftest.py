@@ -6,7 +6,10 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from core import Job
+from core.design import Design
+from core.design.examples import example, starting_table
 from core.engine.pool import pool
+from gui import document
 from gui.base import theme
 from gui.form.import_preview import ImportPreview
 from gui.launch import create_application
@@ -58,7 +61,14 @@ def user(qtbot, monkeypatch):
 
 
 @pytest.fixture
-def open_window(qapp, qtbot, user):
+def starts(monkeypatch):
+    """The tabs open on the released examples, whose figures are known. `starts.real()` takes that back."""
+    monkeypatch.setattr(document, "starting_table", lambda tool: Design.parse(example(tool).text).tables[tool])
+    return SimpleNamespace(real=lambda: monkeypatch.setattr(document, "starting_table", starting_table))
+
+
+@pytest.fixture
+def open_window(qapp, qtbot, user, starts):
     windows = []
 
     def make():

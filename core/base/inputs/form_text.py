@@ -1,5 +1,6 @@
 """Between the text in a form's box and the value in a design file."""
 
+import math
 from decimal import Decimal
 from typing import Any
 
@@ -41,7 +42,9 @@ def shown_in_units(field: Field, value: Any, *, inches: bool) -> str:
         number = parse_number(shown_text(value))
     except ValueError:
         return shown_text(value)
-    return exact_text(float(f"{conversion.shown(number):.7g}"))
+    shown = conversion.shown(number)
+    as_typed = float(f"{shown:.8g}")
+    return exact_text(as_typed if math.isclose(as_typed, shown, rel_tol=1e-12) else float(f"{shown:.5g}"))
 
 
 def stepped(text: str, steps: int) -> str:

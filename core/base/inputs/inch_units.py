@@ -72,7 +72,8 @@ _NUMBER = r"(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
 _LINK = r"(?:[,;] | ± | × | (?:to|or|and(?: at most| below| at least| above)?) )"
 _UNITS = "|".join(map(re.escape, sorted(INCH_UNITS, key=len, reverse=True)))
 _CHAIN = re.compile(rf"(\({_NUMBER}(?:, {_NUMBER})+\)|{_NUMBER}(?:{_LINK}{_NUMBER})*) ({_UNITS})(?![\w/·²³])")
-_LOOSE_NUMBER = re.compile(rf"{_NUMBER}(?![\d.]*(?:°| %| rpm| h\b| s\b| (?:{_UNITS})(?!\w)))")
+_LOOSE_NUMBER = re.compile(rf"{_NUMBER}(?![\d.]*(?:°|:| %| rpm| h\b| [a-z]*s\b| (?:{_UNITS})(?!\w)))")
+_BARE_SIZE = re.compile(r"(?:(?<=Ø)|(?<=× ))\d+(?:\.\d+)?(?![\d.]*[°%\w]|[\d.]* [^×])|(?<== )\d+\.\d+$")
 _REACH = 25  # characters before a chain of numbers, in which another number may share its unit
 
 
@@ -86,17 +87,25 @@ def text_in_inches(text: str) -> str:
     """A sentence with its quantities converted. Where a number before them may share their unit, both are given."""
 
     def converted(chain: re.Match[str]) -> str:
-        conversion = INCH_UNITS[chain[2]]
+        conversion, before = INCH_UNITS[chain[2]], text[: chain.start()]
+        if before.lower().endswith(("module ", "module of ", "module (")):
+            return chain[0]
         numbers = re.sub(_NUMBER, lambda number: _converted(number[0], conversion), chain[1])
         loose = (found.end() for found in _LOOSE_NUMBER.finditer(text) if found.end() <= chain.start())
         in_doubt = any(end > chain.start() - _REACH for end in loose) or (conversion.zero and "±" in chain[1])
-        listed = re.search("[,;]", chain[1]) and not chain[1].startswith("(")  # "line 7, 12 mm" is no list of lengths
-        if in_doubt or listed:
-            last = re.findall(_NUMBER, chain[1])[-1]
-            return f"{chain[0]} [{last} {chain[2]} = {_converted(last, conversion)} {conversion.unit}]"
-        return f"{numbers} {conversion.unit}"
+        bracketed = chain[1].startswith("(") or before.endswith("(")  # "line 7, 12 mm" is no list of lengths
+        if not (in_doubt or (re.search("[,;]", chain[1]) and not bracketed)):
+            return f"{numbers} {conversion.unit}"
+        *others, last = re.findall(_NUMBER, chain[1])
+        which = f"{last} {chain[2]} = " if others else ""
+        return f"{chain[0]} [{which}{_converted(last, conversion)} {conversion.unit}]"
 
     return _CHAIN.sub(converted, text)
+
+
+def dimension_in_inches(text: str) -> str:
+    """A note on a drawing in millimetres, whose sizes have no unit, such as "Ø51 × 11" or "S = 6.283"."""
+    return text_in_inches(_BARE_SIZE.sub(lambda size: _converted(size[0], INCH_UNITS["mm"]), text))
 
 
 def _converted(number: str, conversion: Conversion) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from core.base.inputs.inch_units import INCH_UNITS, Conversion, conversion_of, text_in_inches
+from core.base.inputs.inch_units import INCH_UNITS, Conversion, conversion_of, dimension_in_inches, text_in_inches
 from core.base.results.plots import Area, Bands, Curve, Guide, Layer, Map, Plot, Text
 from core.base.results.result import Check, Figure, Result, Table, plain
 from core.base.results.views import Picture, Scene, Selector, Slider, View, plots_of
@@ -46,6 +46,8 @@ def shown_unit(figure: Figure, *, inches: bool, size: float | None = None) -> Co
 
 def figure_for_reading(figure: Figure, *, inches: bool, size: float | None = None) -> Figure:
     """One figure in its `shown_unit`."""
+    if inches:
+        figure = replace(figure, label=text_in_inches(figure.label), group=text_in_inches(figure.group))
     if isinstance(figure.value, str):
         return replace(figure, value=text_in_inches(figure.value)) if inches else figure
     return _in(figure, shown_unit(figure, inches=inches, size=size))
@@ -102,7 +104,7 @@ def _view(view: View) -> View:
 
     def control(each: Slider | Selector) -> Slider | Selector:
         if isinstance(each, Selector):
-            return replace(each, options=[text_in_inches(option) for option in each.options])
+            return replace(each, options=[_labelled(option)[0] for option in each.options])
         if (unit := units.get(each.key)) is None:
             return each
         return replace(
@@ -136,9 +138,10 @@ def _scale(item: Any) -> dict[str, Any]:
 
 def _plot(plot: Plot) -> Plot:
     (x_label, x), (y_label, y) = _labelled(plot.x_label), _labelled(plot.y_label)
+    wording = dimension_in_inches if x == y == INCH_UNITS["mm"] else text_in_inches
     return replace(
         plot,
-        layers=[_layer(layer, x.shown, y.shown) for layer in plot.flat_layers()],
+        layers=[_layer(layer, x.shown, y.shown, wording) for layer in plot.flat_layers()],
         x_label=x_label,
         y_label=y_label,
         title=text_in_inches(plot.title),
@@ -147,14 +150,14 @@ def _plot(plot: Plot) -> Plot:
     )
 
 
-def _layer(layer: Layer, x: Callable[[Any], Any], y: Callable[[Any], Any]) -> Layer:
+def _layer(layer: Layer, x: Callable[[Any], Any], y: Callable[[Any], Any], wording: Callable[[str], str]) -> Layer:
     def points(flat: Any) -> Any:
         flat = np.asarray(flat, float)
         return np.stack([x(flat[..., 0]), y(flat[..., 1])], axis=-1)
 
     if isinstance(layer, Text):
-        return replace(layer, at=tuple(points(layer.at)), text=text_in_inches(layer.text))
-    words: dict[str, Any] = {"label": text_in_inches(getattr(layer, "label", ""))}
+        return replace(layer, at=tuple(points(layer.at)), text=wording(layer.text))
+    words: dict[str, Any] = {"label": wording(getattr(layer, "label", ""))}
     if isinstance(layer, Curve):
         return replace(layer, x=x(np.asarray(layer.x, float)), y=y(np.asarray(layer.y, float)), **words)
     if isinstance(layer, Area):

@@ -92,7 +92,7 @@ def _estimate(analysis: Analysis) -> Iterator[Figure]:
     yield _kn("estimate.peak_force", label, max(stage.outcome.peak_force for stage in analysis.estimated), group)
     for name, label in SIZES.items():
         error = stated_error(analysis, name)
-        shown = label if error is None else f"{label} ± {error:.2f}"
+        shown = label if error is None else f"{label} ± {error:.2f} mm"
         yield _mm(f"estimate.{name}", shown, getattr(last.outcome, name))
     yield Figure("estimate.force_error_percent", "Error of the force", force_error, "%", decimals=0)
     yield _mm("estimate.bore_error", "Error of the widest bore", stated_error(analysis, "bore_max"))

@@ -14,6 +14,8 @@ _ASSUMPTIONS = {
     "profile_error": f"a gear that is not ground may have the profile error of ISO 1328-1 class {PROFILE_CLASS}",
 }
 
+_ROOM_FOR_FILLET = 0.1  # of the module: half of what a usual hob leaves, for a fillet of 0.2 to 0.3 m
+
 
 def summary(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> str:
     """The answer in one sentence."""
@@ -72,6 +74,8 @@ def not_checked(given: HobInput, hobbings: list[Hobbing]) -> list[str]:
         found.append("What the edge's departure from the involute worm adds to the undercut")
     if any(math.gcd(each.body.starts, each.cut.teeth) > 1 for each in hobbings):
         found.append("Pitch errors from the starts, which share a factor with a gear's teeth")
+    if any(0 <= each.outcome.tip_clearance < _ROOM_FOR_FILLET * given.module_mm for each in hobbings):
+        found.append("A fillet in the hob's root: there is little or no room for one above the gear's tip")
     return [
         *found,
         "Errors of the hob as made and mounted, and of the machine",

@@ -70,6 +70,14 @@ class Running:
     removed_heat: float
 
 
+def hole_flow(share: float, eccentricity: float) -> float:
+    """The flow from a round hole of this share of the length, at the widest gap, in units of c³ p / μ.
+
+    Martin and Lee, "Feed-pressure flow in plain journal bearings", ASLE Transactions 26, 1983.
+    """
+    return float(0.675 * (share + 0.4) ** 1.75 * (1 + eccentricity) ** 3)
+
+
 class Bearing:
     """One bearing and its oil."""
 
@@ -101,8 +109,11 @@ class Bearing:
         radius, psi = self.diameter / 2, self.relative_clearance
         return self.oil.density(running.temperature) * self.speed * radius**2 * psi**1.5 / running.viscosity
 
-    def at(self, temperature: float, law: FilmLaw) -> Running:
-        """Heat made and heat removed. The feed flow has (d/L)², where the article misprints (L/d)²."""
+    def at(self, temperature: float, law: FilmLaw, *, by_hole: bool = False) -> Running:
+        """Heat made and heat removed. The feed flow has (d/L)², where the article misprints (L/d)².
+
+        That fit knows no size of the oil hole. `by_hole` holds it to what the hole lets through.
+        """
         d, length, psi, omega = self.diameter, self.length, self.relative_clearance, self.speed
         mu = self.oil.viscosity(temperature)
         phi = self.load_number(self.inputs.load_n, mu)
@@ -110,6 +121,8 @@ class Bearing:
         root = math.sqrt(1 - chi**2)
         drag = math.pi / root + 0.438 * chi * phi * root
         beta = 0.264 * chi**1.814 + 0.089
+        if by_hole:
+            beta = min(beta, hole_flow(self.inputs.feed_hole / self.inputs.length_mm, chi) * length / (4 * d))
         q1 = law.leakage(chi)
         q2 = beta * phi * (d / length) ** 2 * 1e6 * self.inputs.feed_pressure_mpa / self.unit_load(self.inputs.load_n)
         flow = 0.5 * psi * length * d**2 * omega * (q1 + q2)
@@ -117,14 +130,14 @@ class Bearing:
         removed = self.oil.heat_capacity(temperature) * flow * (temperature - self.inputs.feed_temperature_c)
         return Running(temperature, mu, phi, chi, drag, q1, beta, q2, flow, made, removed)
 
-    def balance(self, law: FilmLaw) -> Running | None:
+    def balance(self, law: FilmLaw, *, by_hole: bool = False) -> Running | None:
         """The state in which the oil removes the heat of friction; None if there is none below `HOTTEST_C`."""
         from scipy.optimize import brentq
 
         def surplus(temperature: float) -> float:
-            running = self.at(temperature, law)
+            running = self.at(temperature, law, by_hole=by_hole)
             return running.friction_heat - running.removed_heat
 
         if surplus(HOTTEST_C) > 0:
             return None
-        return self.at(brentq(surplus, self.inputs.feed_temperature_c, HOTTEST_C, xtol=1e-9), law)
+        return self.at(brentq(surplus, self.inputs.feed_temperature_c, HOTTEST_C, xtol=1e-9), law, by_hole=by_hole)

@@ -85,6 +85,10 @@ class CrankBearingInput(Inputs):
     feed_temperature_c: float = declare(
         "Feed temperature", symbol="T_in", unit="°C", ge=-20, le=200, help="Temperature of the oil supply."
     )
+    feed_hole_mm: float | None = declare(
+        "Oil hole", unit="mm", ge=0.1, le=500, default=None, blank="length / 4",
+        help="Diameter of the one hole that feeds the unloaded zone. The balance is checked again with its flow.",
+    )  # fmt: skip
     allowed_film_um: float | None = declare(
         "Allowed film",
         symbol="h_min",
@@ -150,7 +154,14 @@ class CrankBearingInput(Inputs):
         """The wall of the exported half-shells."""
         return self.shell_thickness_mm or self.diameter_mm / 20
 
+    @property
+    def feed_hole(self) -> float:
+        """The oil hole's diameter in mm."""
+        return self.feed_hole_mm or self.length_mm / 4
+
     def check(self) -> None:
+        if self.feed_hole >= self.length_mm:
+            raise InputError("feed_hole_mm", f"must be below the length, {self.length_mm:g} mm")
         low, high = (ratio * self.diameter_mm for ratio in LENGTH_RATIOS)
         if not low <= self.length_mm <= high:
             raise InputError("length_mm", f"must be from {low:g} to {high:g} mm for this diameter")

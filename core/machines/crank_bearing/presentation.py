@@ -7,6 +7,7 @@ PRESENTATION = Presentation(
     modes="oil",
     key_figures="least_film_um temperature_c friction_w flow_cm3_s unit_load_mpa",
     check_inputs={
+        "hole_*": "feed_hole_mm feed_pressure_mpa clearance_um",
         "*film": "allowed_film_um heavy_load_n diameter_mm length_mm clearance_um oil",
         "*temperature": "clearance_um feed_pressure_mpa feed_temperature_c allowed_temperature_c",
         "length_ratio": "length_mm diameter_mm",
@@ -17,6 +18,7 @@ PRESENTATION = Presentation(
     },
     defaults={
         "heavy_load_n": lambda given, *_: given.load_n,
+        "feed_hole_mm": lambda given, *_: given.feed_hole,
         "shell_thickness_mm": lambda given, *_: given.shell_mm,
     },
 )

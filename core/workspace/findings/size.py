@@ -70,8 +70,9 @@ def cylinder_figures(study: Study) -> list[Figure]:
         return []
     planar = study.mechanism.is_planar
     group = "Largest disc, with its angles" if planar else "Largest upright cylinder"
+    label = "Disc's diameter" if planar else "Cylinder's diameter"
     figures = [
-        Figure("cylinder.diameter_mm", "Diameter", rounded_outward((cylinder.diameter,) * 2)[0], "mm", group=group),
+        Figure("cylinder.diameter_mm", label, rounded_outward((cylinder.diameter,) * 2)[0], "mm", group=group),
         Figure("cylinder.centre_mm", "Axis at x, y", cylinder.base[:2], "mm", decimals=1),
     ]
     ends = np.array([cylinder.base[2], cylinder.base[2] + cylinder.height])
@@ -80,7 +81,7 @@ def cylinder_figures(study: Study) -> list[Figure]:
         return [*figures, Figure("cylinder.angle_deg", "At every angle from", angles, "°", decimals=1, joiner=" to ")]
     return [
         *figures,
-        Figure("cylinder.height_mm", "Height", cylinder.height, "mm", decimals=1),
+        Figure("cylinder.height_mm", "Cylinder's height", cylinder.height, "mm", decimals=1),
         Figure("cylinder.z_mm", "From z", ends, "mm", decimals=1, joiner=" to "),
         Figure("cylinder.volume_mm3", "Volume", cylinder.volume, "mm³"),
     ]

@@ -65,7 +65,7 @@ def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | 
         ]
         where = ", ".join(f"{value + 0.0:.1f}" for value in linkage.point.round(1))
         parts += _workspace(study) if study else []
-        return Scene(parts, caption=f"{verdict_on(broken)}. The point is at {where} mm.")
+        return Scene(parts, caption=f"{verdict_on(broken)}. The point is at ({where}) mm.")
 
     return View("mechanism", "Mechanism", draw, [axis for axis in axes if axis.high > axis.low])
 

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import sparse
 
 from core import InputError
 from core.machines.crank_bearing import CrankBearingInput, CrankBearingModel
-from core.machines.crank_bearing.balance import Bearing, Fits
+from core.machines.crank_bearing.balance import Bearing, Fits, hole_flow
 from core.machines.crank_bearing.oil import Oil
 from core.machines.crank_bearing.reynolds import GRID, reynolds_law, solve_film
 
@@ -198,3 +199,37 @@ def test_what_keeps_a_sound_bearing_from_passing():
     assert warnings(reynolds=False) == ["confirmed"]
     assert warnings(load_diagram=[{"angle_deg": angle, "load_n": 7000} for angle in (0, 720)]) == ["diagram_mean"]
     assert "laminar" in warnings(diameter_mm=600, length_mm=400, clearance_um=1200, speed_rpm=3600, load_n=5e5)
+
+
+def flow_from_hole(share, eccentricity, length_ratio, cells=60):
+    """By finite differences of div(h³ grad p) = 0, with p = 1 in the hole; in units of c³ p / μ."""
+    step = 2 * length_ratio / cells  # in radii
+    x, z = np.meshgrid(np.arange(-4 * cells, 4 * cells + 1) * step, (np.arange(cells + 1) - cells / 2) * step)
+    inside = np.abs(x[0]) <= math.pi
+    x, z = x[:, inside], z[:, inside]
+    cubed, hole = (1 + eccentricity * np.cos(x)) ** 3, np.hypot(x, z) <= share * length_ratio
+    number = np.arange(x.size).reshape(x.shape)
+    pairs = np.hstack([[number[:-1].ravel(), number[1:].ravel()], [number[:, :-1].ravel(), number[:, 1:].ravel()]])
+    links = sparse.coo_matrix((cubed.ravel()[pairs].mean(axis=0), pairs), (x.size, x.size))
+    matrix = sparse.csgraph.laplacian((links + links.T).tocsr()).tocsr()
+    free = ~(hole | (number < x.shape[1]) | (number >= x.size - x.shape[1])).ravel()
+    pressure = hole.ravel().astype(float)
+    pressure[free] = sparse.linalg.spsolve(matrix[free][:, free], -matrix[free] @ pressure)
+    return (matrix @ pressure)[hole.ravel()].sum() / 12
+
+
+@pytest.mark.parametrize(("share", "length_ratio"), [(0.2, 0.1), (0.33, 0.08), (0.25, 0.5), (0.5, 0.16)])
+def test_the_flow_of_the_oil_hole_agrees_with_finite_differences(share, length_ratio):
+    assert hole_flow(share, 0.9) == pytest.approx(flow_from_hole(share, 0.9, length_ratio), rel=0.15)
+
+
+def test_a_narrow_bearing_does_not_pass_on_oil_that_its_hole_cannot_feed():
+    oil = [
+        {"temperature_c": 40, "viscosity_mpa_s": 125, "specific_heat_j_kg_k": 1950, "density_kg_m3": 885},
+        {"temperature_c": 150, "viscosity_mpa_s": 4, "specific_heat_j_kg_k": 2350, "density_kg_m3": 820},
+    ]
+    sizes = {"diameter_mm": 150, "length_mm": 12, "clearance_um": 150, "arc_deg": 360, "feed_hole_mm": 4}
+    duty = {"speed_rpm": 3000, "load_n": 3000, "feed_temperature_c": 85, "oil": oil}
+    result = compute(**sizes, **duty, allowed_film_um=6.5, allowed_temperature_c=95)
+    warnings = {check.key: check.value for check in result.checks if check.status == "warn"}
+    assert warnings == {"hole_temperature": pytest.approx(97.9, abs=0.5), "hole_film": pytest.approx(6.22, abs=0.06)}

@@ -27,6 +27,7 @@ def checks(state: Solution) -> list[Check]:
             "temperature", "Oil temperature", running.temperature, inputs.allowed_temperature_c, "°C", advice
         ),
         *(_fit_checks(state) if state.fitted else ()),
+        *_hole_checks(state),
         *_range_checks(state),
     ]
 
@@ -40,6 +41,7 @@ def not_checked(state: Solution) -> list[str]:
         "Misalignment and distortion of the housing",
         "Oil whirl, and cavitation damage",
         "Wear when starting and stopping",
+        "Whether the pump and the drillings deliver this flow",
     ]
 
 
@@ -106,6 +108,20 @@ def _fit_checks(state: Solution) -> Iterator[Check]:
             unconfirmed
             if state.inputs.reynolds
             else unconfirmed.offering("Solve the Reynolds equation", {"reynolds": True})
+        )
+
+
+def _hole_checks(state: Solution) -> Iterator[Check]:
+    inputs, running = state.inputs, state.bearing.balance(state.law, by_hole=True)
+    advice = (
+        f"A hole of {inputs.feed_hole:.3g} mm feeds less oil than the feed formula gives. Enter yours, or enlarge it."
+    )
+    temperature, label = running.temperature if running else math.nan, "Oil temperature, with the hole's flow"
+    yield Check.at_most("hole_temperature", label, temperature, inputs.allowed_temperature_c, "°C", advice, "warn")
+    if running and inputs.allowed_film_um is not None and state.least_film(state.heavy_load):
+        film = min(state.bearing.film_um(law, state.heavy_load, running.viscosity) for law in state.laws.values())
+        yield Check.at_least(
+            "hole_film", "Film, with the hole's flow", film, inputs.allowed_film_um, "µm", advice, "warn"
         )
 
 
