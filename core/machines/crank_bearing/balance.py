@@ -73,7 +73,7 @@ class Running:
 def hole_flow(share: float, eccentricity: float) -> float:
     """The flow from a round hole of this share of the length, at the widest gap, in units of c³ p / μ.
 
-    Martin and Lee, "Feed-pressure flow in plain journal bearings", ASLE Transactions 26, 1983.
+    The fit credited to Martin and Lee (1983). Their paper was not at hand, so it is tested by finite differences.
     """
     return float(0.675 * (share + 0.4) ** 1.75 * (1 + eccentricity) ** 3)
 
