@@ -36,7 +36,9 @@ def rows() -> Iterator[Row]:
     )
     yield _solve_row(
         "a die's diameter and angle for the least force that still cleans the bore up",
-        Design.parse(example("bushing").text).edited({"bushing.repair": {"finished_bore_mm": 15.7, "finished_outer_mm": 24}}),
+        Design.parse(example("bushing").text).edited(
+            {"bushing.repair": {"finished_bore_mm": 15.7, "finished_outer_mm": 24}}
+        ),
         {"bushing.die_diameter_mm": (22.5, 23.8), "bushing.die_half_angle_deg": (5, 20)},
         Goal("minimise", "bushing.estimate.peak_force_kn"),
     )
@@ -49,4 +51,6 @@ def rows() -> Iterator[Row]:
     hob = Design.parse(example("hob").text)
     sampled = hob.edited({"tolerances": {"hob": _HOB_TOLERANCES | {"samples": _SAMPLES}}})
     taken, one = seconds(partial(computed, Job(), sampled, "hob"), 3), seconds(partial(hob.compute, "hob"), 21)
-    yield Row.time(f"{_SAMPLES} samples of a hob with four tolerances", taken, 5, f"one by one: {duration(_SAMPLES * one)}")
+    yield Row.time(
+        f"{_SAMPLES} samples of a hob with four tolerances", taken, 5, f"one by one: {duration(_SAMPLES * one)}"
+    )

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.base.inputs.fields import Field
-from core.base.inputs.listing import Entry
+from core.base.inputs.listing import Entry, place_of
 from core.base.inputs.quantities import parse_quantity
 from core.base.inputs.validation import is_blank
 from core.base.results.result import Check, Figure, Result, Table
@@ -19,6 +19,7 @@ from core.base.running.errors import InputError, Problem
 from core.base.running.job import Job, Mapper, one_by_one
 from core.design import TOLERANCES, Design
 from core.design.variation import Variation, is_number, single_figures
+from core.tools import TOOLS
 
 __all__ = ["with_tolerances"]
 
@@ -104,6 +105,7 @@ def with_tolerances(design: Design, tool: str, job: Job | None = None, each: Map
     )
     return replace(
         nominal,
+        summary=f"{nominal.summary} Of {len(samples)} designs sampled within the tolerances, {counts['pass']} pass.",
         figures=[*nominal.figures, *_figures(counts, share)],
         checks=[*nominal.checks, _check(nominal, samples)],
         tables=[
@@ -146,19 +148,24 @@ def _points(given: Tolerances) -> NDArray[Any]:
 
 
 def _samples(variation: Variation, keys: list[str], job: Job, points: list[list[float]]) -> list[_Sample]:
-    found = []
+    found, wanted = [], {key.rsplit(".", depth)[0] for key in keys for depth in range(3)}  # a member's list too
     for point in points:
         job.check()
         values = [round(v) if e.field.kind == "whole" else v for e, v in zip(variation.entries, point, strict=True)]
         try:
             result = variation.compute(values, job.quiet())
         except InputError as error:
-            found.append(_Sample("refused", [str(error.problems[0].key)], [math.nan] * len(keys)))
+            found.append(_Sample("refused", [_refusal(variation.tool, error)], [math.nan] * len(keys)))
             continue
-        figures = single_figures(result.key_figures())
+        figures = single_figures(f for f in result.all_figures(most_rows=2) if f.key in wanted)
         numbers = [figures[key].value if key in figures and is_number(figures[key].value) else math.nan for key in keys]
         found.append(_Sample(result.verdict, [c.label for c in result.checks if c.status == result.verdict], numbers))
     return found
+
+
+def _refusal(tool: str, error: InputError) -> str:
+    place = place_of(TOOLS[tool].model.input_type, error.problems[0].key.removeprefix(f"{tool}."))
+    return f"{place or 'The design'} becomes impossible"
 
 
 def _figures(counts: Counter[str], share: float) -> list[Figure]:

@@ -91,6 +91,25 @@ def shoot_manual(window: "MainWindow") -> None:
         window.tabs.current.pages.choose(page)
         shoot(window, resources.MANUAL / "images" / f"{tool}.png")
         window.tabs.close_tab(window.tabs.currentIndex())
+    shoot_solve(window)
+
+
+def shoot_solve(window: "MainWindow") -> None:
+    """A Delta robot's arm and rod for a sure volume of 1 m³."""
+    from gui.pages import SOLVE
+
+    window.document.replace_tool("workspace", None)
+    window.tabs.show_tool("workspace")
+    window.tabs.current.pages.choose(SOLVE)
+    settle(window)
+    page = window.tabs.current.pages.solve_page
+    page.ranges[0].choose("delta.arm_mm")
+    page.add_range().choose("delta.rod_mm")
+    page.figure.setCurrentIndex(page.figure.findData("volume_mm3.0"))
+    page.target.setText("1")
+    page.run()
+    wait_until(lambda: not page.runner.busy)
+    shoot(window, resources.MANUAL / "images" / "solve.png")
 
 
 def main() -> None:

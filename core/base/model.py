@@ -29,7 +29,9 @@ class Model(ABC, Generic[Given]):
 
     def _completed(self, result: Result) -> Result:
         checks = [*result.checks, *unused_checks(self.inputs, result.unused)]
-        return replace(result, checks=checks, unused=(), key_figure_keys=self.presentation.key_figures_of(result))
+        return replace(
+            result, checks=checks, unused=(), key_figure_keys=self.presentation.key_figures_of(result, self.inputs)
+        )
 
     @abstractmethod
     def _compute(self, job: Job) -> Result:

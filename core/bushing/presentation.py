@@ -41,6 +41,7 @@ PRESENTATION = Presentation(
             None if given.material.flow_curve else given.material.curve.exponent
         ),
         "wall_elements": lambda _, result, __: result.to_json().get("pressing", {}).get("elements", [None])[0],
+        "tooling.press_capacity_kn": lambda *_: None,  # the figure of this key is the next standard press
         "trial.die_diameter_mm": lambda given, *_: given.die_diameter_mm,
         "trial.die_half_angle_deg": lambda given, *_: given.die_half_angle_deg,
     },

@@ -69,10 +69,11 @@ def _singles(figure: Figure) -> list[Figure]:
     value = plain(figure.value)
     if not isinstance(value, list):
         return [Figure(figure.key, figure.label, value, figure.unit, group=figure.group, decimals=figure.decimals)]
+    names = ("lower", "upper") if figure.joiner == " to " and len(value) == 2 else range(1, len(value) + 1)
     members = [
         Figure(
             f"{figure.key}.{n}",
-            f"{figure.label} ({n + 1})",
+            f"{figure.label} ({names[n]})",
             member,
             figure.unit,
             group=figure.group,

@@ -33,7 +33,8 @@ PRESENTATION = Presentation(
     drawing="pressure_angle_deg grinding_stock_mm gears gears.profile_shift gears.helix_angle_deg gears.name",
     modes="profile gears_file",
     key_figures="hobs_needed addendum_mm tip_radius_mm protuberance_mm protuberance_height_mm "
-    "body.outside_diameter_mm body.length_mm gears.0.form_diameter_mm gears.0.root_diameter_mm",
+    "gears.0.form_diameter_mm gears.0.root_diameter_mm gears.0.undercut_mm gears.1.form_diameter_mm "
+    "body.outside_diameter_mm body.length_mm",
     check_inputs={
         "design": f"{_TOOTH} least_tip_radius_mm undercut_mm root_depth_mm gears.active_diameter_mm",
         "form flank": f"{_TOOTH} gears.active_diameter_mm gears.profile_shift",

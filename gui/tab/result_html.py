@@ -7,6 +7,7 @@ from urllib.parse import quote
 from core.base.inputs.numbers import with_unit
 from core.base.results.markup import to_html
 from core.base.results.result import Check, Figure, Result, Status
+from core.tolerances import TABLES as TOLERANCE_TABLES
 from gui.base.theme import STATUS_MARKS, shade
 
 PASSES, NOTES = "checks that pass", "Notes"  # the names of two folds; the others are the figures' groups
@@ -101,7 +102,9 @@ def _checks_html(checks: Sequence[Check], unfolded: bool, has_inputs: Callable[[
 
 
 def _figures_html(result: Result, unfolded: Collection[str]) -> str:
-    long_tables = tuple(f"{table.key}." for table in result.tables if len(table.rows) > _SHORT_TABLE)
+    long_tables = tuple(
+        f"{table.key}." for table in result.tables if len(table.rows) > _SHORT_TABLE or table.key in TOLERANCE_TABLES
+    )
     figures = [
         f for n, f in enumerate(result.all_figures()) if n < len(result.figures) or not f.key.startswith(long_tables)
     ]

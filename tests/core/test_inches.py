@@ -10,6 +10,7 @@ from core import Job
 from core.base.inputs.fields import fields_of
 from core.base.inputs.form_text import shown_in_units, stored_value
 from core.base.inputs.inch_units import INCH_UNITS, dimension_in_inches, text_in_inches
+from core.base.inputs.units import convert
 from core.base.results.plots import Curve
 from core.base.results.reading import figure_for_reading, for_reading
 from core.base.results.result import Figure
@@ -26,7 +27,9 @@ def test_every_factor_agrees_with_pints_own_table():
     units = pint.UnitRegistry()
     for stored, conversion in INCH_UNITS.items():
         source, target = (PINT_NAMES.get(name, name).replace("·", "*") for name in (stored, conversion.unit))
-        assert conversion.shown(37.0) == pytest.approx(units.Quantity(37.0, source).to(target).magnitude, rel=1e-9), stored
+        assert conversion.shown(37.0) == pytest.approx(units.Quantity(37.0, source).to(target).magnitude, rel=1e-9), (
+            stored
+        )
 
 
 @given(st.integers(1, 10**7), st.integers(0, 6))
@@ -55,7 +58,13 @@ def test_a_sentence_is_converted_only_where_its_unit_is_beyond_doubt(metric, inc
 
 @pytest.mark.parametrize(
     ("metric", "inch"),
-    [("Ø50.8 × 12.7", "Ø2 × 0.5"), ("h_a = 6.35", "h_a = 0.25"), ("Ø25.4 mm", "Ø1 in"), ("α = 20.5°", "α = 20.5°"), ("z = 17", "z = 17")],
+    [
+        ("Ø50.8 × 12.7", "Ø2 × 0.5"),
+        ("h_a = 6.35", "h_a = 0.25"),
+        ("Ø25.4 mm", "Ø1 in"),
+        ("α = 20.5°", "α = 20.5°"),
+        ("z = 17", "z = 17"),
+    ],
 )
 def test_the_sizes_on_a_drawing(metric, inch):
     assert dimension_in_inches(metric) == inch
@@ -63,7 +72,12 @@ def test_the_sizes_on_a_drawing(metric, inch):
 
 def test_a_volume_is_written_in_a_unit_of_its_size():
     shown = [figure_for_reading(Figure("v_mm3", "V", value, "mm³"), inches=False) for value in (1.39e9, 2e6, 3e3, 40.0)]
-    assert [(figure.text, figure.unit) for figure in shown] == [("1.39", "m³"), ("2", "litres"), ("3", "cm³"), ("40", "mm³")]
+    assert [(figure.text, figure.unit) for figure in shown] == [
+        ("1.39", "m³"),
+        ("2", "litres"),
+        ("3", "cm³"),
+        ("40", "mm³"),
+    ]
 
 
 def test_figures_plots_and_the_report_change_and_the_files_do_not(mechdesk, tmp_path):
@@ -79,4 +93,13 @@ def test_figures_plots_and_the_report_change_and_the_files_do_not(mechdesk, tmp_
     assert files[0]["hob-figures.csv"].build(Job()) == files[1]["hob-figures.csv"].build(Job())
     assert f"{result['addendum_mm'] / 25.4:.4f}" in files[1]["hob-report.html"].build(Job()).decode()
     design.save(tmp_path / "hob.toml")
-    assert json.loads(mechdesk("run", "hob.toml", "--json", "--inches").stdout)["hob"]["addendum_mm"] == result["addendum_mm"]
+    assert (
+        json.loads(mechdesk("run", "hob.toml", "--json", "--inches").stdout)["hob"]["addendum_mm"]
+        == result["addendum_mm"]
+    )
+
+
+@pytest.mark.parametrize("stored", INCH_UNITS)
+def test_every_unit_that_is_shown_can_be_typed(stored):
+    conversion = INCH_UNITS[stored]
+    assert convert(conversion.shown(37.0), conversion.unit, stored) == pytest.approx(37)

@@ -44,7 +44,7 @@ def test_every_problem_is_named_with_its_limit():
     assert problems(widht_mm=1, bevel_deg=90, holes=[{"count": 1}, {"count": 2.5}], span_mm=[3, 1], finish="x") == {
         "widht_mm": "unknown key; the nearest known one is width_mm",
         "width_mm": "is required: above 0 and at most 100 mm",
-        "bevel_deg": "must be at least 0 and below 90°, not 90",
+        "bevel_deg": "must be at least 0 and below 90°, not 90°",
         "holes.1.count": "must be a whole number from 1 to 9, not 2.5",
         "span_mm": "min must not be above max",
         "finish": "must be one of raw, ground; not 'x'",

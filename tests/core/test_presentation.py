@@ -4,6 +4,7 @@ import functools
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from core import InputError, Job
@@ -33,7 +34,9 @@ def edited(design, tool, edits):
 @pytest.mark.parametrize("tool", TOOLS)
 def test_every_key_that_a_presentation_names_is_an_input(tool):
     model = TOOLS[tool].model
-    named = " ".join([*model.presentation.essentials, *model.presentation.check_inputs.values(), *model.presentation.defaults])
+    named = " ".join(
+        [*model.presentation.essentials, *model.presentation.check_inputs.values(), *model.presentation.defaults]
+    )
     assert [key for key in named.split() if not fields_along(model.input_type, key)] == []
 
 
@@ -44,7 +47,7 @@ def test_a_result_leads_with_key_figures_and_its_checks_lead_to_inputs(path):
     assert [check.key for check in result.checks if not presentation.inputs_of(check.key)] == []
     for entry in input_entries(inputs):
         if entry.value is None and (value := presentation.value_in_effect(entry, inputs, result)) is not None:
-            assert all(map(entry.field.admits, value if entry.field.size else [value])), entry.key
+            assert all(map(entry.field.admits, np.ravel(value))), entry.key
 
 
 @pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
@@ -68,7 +71,10 @@ def test_new_starts_from_a_design_that_computes_with_nothing_unused(tool):
 
 @pytest.mark.parametrize("mechanism", fields_of(TOOLS["workspace"].model.input_type)["mechanism"].choices)
 def test_every_mechanism_can_be_chosen_in_a_new_workspace(mechanism):
-    assert Design({"workspace": new_table("workspace") | {"mechanism": mechanism}}).inputs("workspace").mechanism == mechanism
+    assert (
+        Design({"workspace": new_table("workspace") | {"mechanism": mechanism}}).inputs("workspace").mechanism
+        == mechanism
+    )
 
 
 @pytest.mark.parametrize("tool", ["hob", "gear_pair"])
@@ -91,7 +97,11 @@ def test_the_example_with_another_module_is_refused_by_row_and_field_and_offered
 
 @pytest.mark.parametrize(
     ("tool", "edits"),
-    [("bushing", {"outer_diameter_mm": 12}), ("hot_pipe", {"inner_radius_mm": 500}), ("crank_bearing", {"diameter_mm": 5})],
+    [
+        ("bushing", {"outer_diameter_mm": 12}),
+        ("hot_pipe", {"inner_radius_mm": 500}),
+        ("crank_bearing", {"diameter_mm": 2}),
+    ],
 )
 def test_a_change_of_size_is_offered_a_remedy_that_computes(tool, edits):
     sound = Design({tool: starting_table(tool)})
@@ -112,3 +122,10 @@ def test_the_report_leads_with_the_answer_and_gives_the_value_of_each_default():
     assert order == sorted(order)
     assert re.search(rf"Outside diameter.{{0,30}}{result['body.outside_diameter_mm']:g}\s+mm\W+default", text, re.S)
     assert "from the module" not in text
+
+
+def test_a_press_that_was_not_entered_is_not_reported_as_a_default():
+    design = Design.parse(example("bushing").text)
+    inputs, presentation = design.inputs("bushing"), TOOLS["bushing"].model.presentation
+    press = next(entry for entry in input_entries(inputs) if entry.key == "tooling.press_capacity_kn")
+    assert presentation.value_in_effect(press, inputs, design.compute("bushing")) is None

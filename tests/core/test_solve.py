@@ -26,28 +26,43 @@ def involute(angle):
 @settings(max_examples=6)
 @given(st.floats(128.5, 140))
 def test_the_helix_angle_for_a_centre_distance(distance):
-    found = solve(PAIR, {"gear_pair.helix_angle_deg": (0, 30)}, Goal("target", "gear_pair.centre_distance_mm", distance))
+    found = solve(
+        PAIR, {"gear_pair.helix_angle_deg": (0, 30)}, Goal("target", "gear_pair.centre_distance_mm", distance)
+    )
     assert found.solved
     assert found.edits["helix_angle_deg"] == pytest.approx(math.degrees(math.acos(3 * 85 / 2 / distance)), abs=1e-3)
 
 
 def test_the_shift_for_a_centre_distance_in_inches():
     spur, angle = PAIR.edited({"gear_pair.helix_angle_deg": 0}), math.radians(20)
-    found = solve(spur, {"gear_pair.profile_shift.0": (0, 1)}, Goal("target", "gear_pair.centre_distance_mm", "5.07 in"))
+    found = solve(
+        spur, {"gear_pair.profile_shift.0": (0, 1)}, Goal("target", "gear_pair.centre_distance_mm", "5.07 in")
+    )
     working = math.acos(127.5 * math.cos(angle) / (5.07 * 25.4))
     shift = (involute(working) - involute(angle)) * 85 / (2 * math.tan(angle))
     assert found.applied_to(spur).inputs("gear_pair").profile_shift == pytest.approx((shift, 0), abs=1e-5)
 
 
 def test_the_addendum_for_a_root_diameter():
-    table = {"module_mm": 2, "addendum_mm": 2.5, "tip_radius_mm": 0.4, "gears": [{"teeth": 40, "profile_shift": 0.2}]}
-    found = solve(Design({"hob": table}), {"hob.addendum_mm": (2.3, 3)}, Goal("target", "hob.gears.0.root_diameter_mm", 75.5))
+    table = {
+        "module_mm": 2,
+        "addendum_mm": 2.5,
+        "tip_radius_mm": 0.4,
+        "protuberance_mm": 0,
+        "protuberance_height_mm": 0,
+        "gears": [{"teeth": 40, "profile_shift": 0.2}],
+    }
+    found = solve(
+        Design({"hob": table}), {"hob.addendum_mm": (2.3, 3)}, Goal("target", "hob.gears.0.root_diameter_mm", 75.5)
+    )
     assert found.edits == {"addendum_mm": pytest.approx((2 * 40 + 2 * 0.2 * 2 - 75.5) / 2, abs=1e-5)}
 
 
 def test_the_wall_for_lames_hoop_stress():
     even = of_example("hot_pipe", outside_temperature_c=490)
-    found = solve(even, {"hot_pipe.outer_radius_mm": (260, 330)}, Goal("target", "hot_pipe.start.bore_hoop_stress_mpa", 70))
+    found = solve(
+        even, {"hot_pipe.outer_radius_mm": (260, 330)}, Goal("target", "hot_pipe.start.bore_hoop_stress_mpa", 70)
+    )
     assert found.edits["outer_radius_mm"] == pytest.approx(250 * math.sqrt((70 + 10) / (70 - 10)), rel=1e-4)
 
 
@@ -71,13 +86,19 @@ def test_several_inputs_reach_the_corner_that_is_known_to_be_best():
 
 def test_a_die_for_a_bore():
     design = of_example("bushing")
-    found = solve(design, {"bushing.die_diameter_mm": (22.5, 23.8)}, Goal("target", "bushing.estimate.bore_mid_mm", 15.2))
+    found = solve(
+        design, {"bushing.die_diameter_mm": (22.5, 23.8)}, Goal("target", "bushing.estimate.bore_mid_mm", 15.2)
+    )
     assert found.applied_to(design).compute("bushing")["estimate.bore_mid_mm"] == pytest.approx(15.2, abs=1e-3)
 
 
 def test_a_robots_reach_for_a_volume():
     """The workspace is a spherical sector, of volume 2π (1 − cos θ)(R³ − r³) / 3, which the bounds enclose."""
-    table = {"mechanism": "remote_centre", "resolution_mm": 4, "remote_centre": {"half_angle_deg": 30, "insertion_mm": [50, 100]}}
+    table = {
+        "mechanism": "remote_centre",
+        "resolution_mm": 4,
+        "remote_centre": {"half_angle_deg": 30, "insertion_mm": [50, 100]},
+    }
     ranges, design = {"workspace.remote_centre.insertion_mm.1": (80, 160)}, Design({"workspace": table})
     exact = (3 * 5e5 / (2 * math.pi * (1 - math.cos(math.radians(30)))) + 50**3) ** (1 / 3)
     inner, outer = (solve(design, ranges, Goal("target", f"workspace.volume_mm3.{n}", "0.5 litres")) for n in (0, 1))
@@ -86,7 +107,9 @@ def test_a_robots_reach_for_a_volume():
 
 
 def test_when_nothing_passes_the_check_is_named():
-    found = solve(of_example("hot_pipe"), {"hot_pipe.pressure_mpa": (11.9, 12.5)}, Goal("minimise", "hot_pipe.end.bore_growth_mm"))
+    found = solve(
+        of_example("hot_pipe"), {"hot_pipe.pressure_mpa": (11.9, 12.5)}, Goal("minimise", "hot_pipe.end.bore_growth_mm")
+    )
     assert (found.solved, found.edits) == (False, {})
     assert "Blocked by: Time to the strain limit" in found.message
 
@@ -124,6 +147,8 @@ def test_the_command_prints_the_solved_file_or_exits_with_1(mechdesk, tmp_path):
     PAIR.save(tmp_path / "pair.toml")
     asked = ("solve", "pair.toml", "--vary", "gear_pair.helix_angle_deg=0:30", "--target")
     (tmp_path / "solved.toml").write_text(mechdesk(*asked, "gear_pair.centre_distance_mm=135", check=True).stdout)
-    assert json.loads(mechdesk("run", "solved.toml", "--json").stdout)["gear_pair"]["centre_distance_mm"] == pytest.approx(135)
+    assert json.loads(mechdesk("run", "solved.toml", "--json").stdout)["gear_pair"][
+        "centre_distance_mm"
+    ] == pytest.approx(135)
     missed = mechdesk(*asked, "gear_pair.centre_distance_mm=300")
     assert (missed.returncode, missed.stdout, "not reached" in missed.stderr) == (1, "", True)

@@ -9,7 +9,13 @@ from core.design.examples import example
 from core.export import export_files
 from core.tolerances import with_tolerances
 
-PAIR = {"module_mm": 3, "teeth": [24, 61], "profile_shift": [0, 0], "helix_angle_deg": 10, "thickness_allowance_mm": [-0.1, -0.1]}
+PAIR = {
+    "module_mm": 3,
+    "teeth": [24, 61],
+    "profile_shift": [0, 0],
+    "helix_angle_deg": 10,
+    "thickness_allowance_mm": [-0.1, -0.1],
+}
 PIPE = Design.parse(example("hot_pipe").text).tables["hot_pipe"] | {"outside_temperature_c": 490, "duration_h": 10}
 
 

@@ -134,14 +134,14 @@ def test_a_bad_cell_is_named(window, user):
     gears = window.tabs.current.form.editor("gears")
     gears.model.setData(gears.model.index(0, 1), "2,5")
     assert user.settle(window).result is None
-    assert gears.message.text().startswith("Gears 2, Teeth: must be a whole number")
+    assert gears.message.text().startswith("Gears, row 2, Teeth: must be a whole number")
 
 
 def test_a_misspelt_key_is_shown_and_can_be_removed(window, user):
     window.document.reset(Design.parse(example("hob").text).edited({"hob.modul_mm": 3}), None)
     tab = user.settle(window)
     assert "nearest known one is module_mm" in tab.panel.banner.text()
-    tab.panel.banner.linkActivated.emit("remove modul_mm")
+    tab.panel.banner.linkActivated.emit("remove/modul_mm")
     assert user.settle(window).result is not None
 
 

@@ -156,7 +156,8 @@ def test_the_page_buttons_keep_to_one_row(window, user, qtbot):
     shown = [each for each in (*bar.buttons.values(), bar.more_button, bar.study_button) if each.isVisible()]
     assert bar.buttons[last] in shown
     assert len(shown) - 2 + len(bar.more_menu.actions()) == len(bar.titles)
-    assert all(bar.rect().contains(each.geometry()) and each.width() >= each.sizeHint().width() for each in shown)
+    qtbot.waitUntil(lambda: all(each.width() >= each.sizeHint().width() for each in shown))
+    assert all(bar.rect().contains(each.geometry()) for each in shown)
 
 
 def test_inches_change_what_is_shown_and_no_value(window, user):
@@ -166,7 +167,7 @@ def test_inches_change_what_is_shown_and_no_value(window, user):
     window.commands["Inch units"].trigger()
     editor = user.settle(window).form.editor("addendum_mm")
     assert (float(editor.boxes[0].text()), editor.unit.text()) == (pytest.approx(addendum / 25.4, rel=1e-4), "in")
-    assert f"{addendum / 25.4:.4f}" in tab.panel.details.toPlainText()
+    assert f"{tab.result['gears.0.root_diameter_mm'] / 25.4:.4f}" in tab.panel.details.toPlainText()
     assert show(window, user, "profile").board.plots[0].x_label.endswith(", in")
     rows = tab.form.editor("gears").model
     for index in (rows.index(line, 0) for line in range(rows.rowCount())):
@@ -222,7 +223,7 @@ def test_tolerances_are_typed_sampled_saved_and_can_be_taken_back_when_refused(w
     qtbot.keyClicks(page.boxes["addendum_mm"], "0,02")
     tab = user.settle(window)
     assert "of 32 sampled designs pass" in page.banner.text()
-    assert any("15.18 to 15.22" in cell.replace("0 ", " ") for line in page.table.cells for cell in line)
+    assert any("203.560 to 203.640" in cell for line in page.table.cells for cell in line)
     window.document.save(tmp_path / "hob.toml", "hob")
     assert Design.load(tmp_path / "hob.toml").tables["tolerances"] == {"hob": {"samples": 32, "addendum_mm": 0.02}}
 

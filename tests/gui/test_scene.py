@@ -27,7 +27,7 @@ def brick(length=40):
 
 def show_view(page, view):
     """A view of this process, in place of a worker's."""
-    page.show_view(SimpleNamespace(picture=lambda _job, _key, values, _last: batches_of(view.picture(**values))), view)
+    page.show_view(SimpleNamespace(picture=lambda _job, _key, values, *_: batches_of(view.picture(**values))), view)
 
 
 def seen_mm(canvas):

@@ -104,7 +104,7 @@ def test_checks_that_pass_are_folded_and_failures_are_not(window, user):
     user.type(window, "grinding_stock_mm", "0.7")
     details = user.settle(window).panel.details
     assert ("No grinding notch" in details.toPlainText(), "Tip thickness (" in details.toPlainText()) == (True, False)
-    details.anchorClicked.emit(QUrl("fold"))
+    details.anchorClicked.emit(QUrl("fold/checks that pass"))
     assert "Tip thickness (" in details.toPlainText()
 
 
@@ -122,8 +122,8 @@ def test_compare_lists_what_an_edit_changed(window, user):
 def test_a_sweep_marks_failing_designs_and_goes_stale(window, user, qtbot):
     show(window, user, SWEEP)
     page = window.tabs.current.pages.sweep_page
-    page.varied.setCurrentIndex(page.varied.findData("grinding_stock_mm"))
-    for entry, text in ((page.start, "0,25"), (page.stop, "0,75"), (page.steps, "3")):
+    page.range.choose("grinding_stock_mm")
+    for entry, text in ((page.range.start, "0,25"), (page.range.stop, "0,75"), (page.steps, "3")):
         entry.setText(text)
     page.run()
     qtbot.waitUntil(lambda: page.sweep is not None, timeout=60_000)
@@ -141,7 +141,7 @@ def test_the_dark_theme_reaches_the_plots(window, user, qtbot):
     window.commands["Dark"].trigger()
     for widget in (tab.sketch, tab.pages.view_page.board, tab.panel):
         qtbot.waitUntil(lambda widget=widget: np.median(pixels(widget.grab().toImage())) < 70, timeout=30_000)
-    assert pixels(tab.pages.buttons["profile"].grab().toImage()).max() > 180  # its text is light now
+    assert pixels(tab.pages.bar.buttons["profile"].grab().toImage()).max() > 180  # its text is light now
 
 
 def test_f1_shows_the_current_tools_method(window, user, qtbot):

@@ -87,12 +87,12 @@ class Drawing:
         """The angle anticlockwise between two directions from the apex, drawn at a radius."""
 
         def at(distance: float, degrees: float) -> Point:
-            return apex[0] + distance * math.cos(math.radians(degrees)), apex[1] + distance * math.sin(
-                math.radians(degrees)
-            )
+            angle = math.radians(degrees)
+            return apex[0] + distance * math.cos(angle), apex[1] + distance * math.sin(angle)
 
         # Between two lines: LibreCAD does not draw the kind that is given by three points.
-        first, second = ((apex, at(radius, degrees)) for degrees in (start_deg, end_deg))
+        # ezdxf measures anticlockwise from the second line to the first, and takes each from its end to its start.
+        first, second = ((at(radius, degrees), apex) for degrees in (end_deg, start_deg))
         middle = at(radius + self.text_height, start_deg + (end_deg - start_deg) % 360 / 2)
         self.space.add_angular_dim_2l(middle, first, second, text=text, **self._style()).render()
 

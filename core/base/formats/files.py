@@ -56,9 +56,9 @@ def decode(content: bytes) -> str:
         cyrillic = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2}(?![A-Za-z])", content)
         text = content.decode(encoding or ("cp1251" if cyrillic else "cp1252"), errors="replace")
     text = text.lstrip("\ufeff").rstrip("\x1a")
-    text = (
-        re.sub(r"(?<!\r)\r++\n", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
-    )  # the second is faster
+    if "\r\r" in text:  # the pattern is slow, and seldom needed
+        text = re.sub(r"(?<!\r)\r++\n", "\n", text)
+    text = text.replace("\r\n", "\n")
     return text.replace("\r", "\n")
 
 

@@ -4,7 +4,7 @@ import functools
 import types
 import typing
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
 import pydantic
@@ -46,6 +46,7 @@ class Declaration:
     file: str = ""
     rows: tuple[int, int] = (0, 200)
     start: Mapping[str, object] = field(default_factory=dict)
+    _: KW_ONLY
     names: tuple[str, ...] = ()
     pattern: str = ""
     doubtful: tuple[str, ...] = ()

@@ -68,7 +68,7 @@ INCH_UNITS = {
     "1/K": Conversion("1/°F", 1.8),
 }
 
-_NUMBER = r"(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
+_NUMBER = r"(?:(?<=Ø)|(?<![\w.]))-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
 _LINK = r"(?:[,;] | ± | × | (?:to|or|and(?: at most| below| at least| above)?) )"
 _UNITS = "|".join(map(re.escape, sorted(INCH_UNITS, key=len, reverse=True)))
 _CHAIN = re.compile(rf"(\({_NUMBER}(?:, {_NUMBER})+\)|{_NUMBER}(?:{_LINK}{_NUMBER})*) ({_UNITS})(?![\w/·²³])")

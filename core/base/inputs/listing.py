@@ -55,7 +55,7 @@ def value_text(field: Field, value: Any) -> str:
     """A field's value for reading, without its unit."""
     if value is None or value == "":
         return field.blank or "–"
-    if field.size and isinstance(value, tuple):
+    if isinstance(value, tuple):
         return "; ".join(value_text(field, member) for member in value)
     if field.kind == "switch":
         return "yes" if value else "no"

@@ -11,6 +11,7 @@ _SPELLINGS = (
     (r"(?:°|deg\.? ?)[cс]\b", "degC"),
     (r"(?:°|deg\.? ?)f\b", "degF"),
     (r"°|˚", "deg"),
+    (r"us ?gal(?:lons?)?\b", "us_gallon"),
     (r"\"|”|''|′′", "inch"),
     (r"['′’]", "ft"),
     (r"%(?=\s*/)|%.*", "percent"),  # "% of a lobe" is a percentage, and %/h is not

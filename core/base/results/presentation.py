@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Any
 
-from core.base.inputs.listing import Entry, general_key
+from core.base.inputs.listing import Entry, general_key, input_entries
 from core.base.inputs.validation import Inputs
 from core.base.results.result import Result
 from core.base.results.unused import KEY_PREFIX
 
-MOST_KEY_FIGURES = 6
+LEAST_KEY_FIGURES, MOST_KEY_FIGURES = 3, 6
 
 #: The key of the figure that holds a value, or a function of the input, the result and the row's index.
 Source = str | Callable[[Any, Result, int], Any]
@@ -43,14 +43,19 @@ class Presentation:
         """Those of `on_drawing`, and the modes."""
         return self.on_drawing | _with_tables(self.modes.split())
 
-    def key_figures_of(self, result: Result) -> list[str]:
-        """The keys of those that the result has a value for. A tool that names none gets its first three."""
+    def key_figures_of(self, result: Result, inputs: Inputs) -> list[str]:
+        """The keys of those that the result has a value for. A tool that names none gets its first three.
+
+        A figure that only repeats what was typed is no answer, and serves only if there are too few others.
+        """
         had = [figure.key for figure in result.figures if figure.text not in ("–", "none")]
         wanted = [choices.split("|") for choices in self.key_figures.split() or had[:3]]
         if any(key not in had for choices in wanted for key in choices):
             had += [figure.key for figure in result.all_figures(most_rows=2) if figure.text != "–"]
-        found = (next((key for key in choices if key in had), "") for choices in wanted)
-        return [key for key in found if key][:MOST_KEY_FIGURES]
+        found = [key for choices in wanted for key in [key for key in choices if key in had][:1]]
+        typed = {entry.key for entry in input_entries(inputs) if entry.value is not None}
+        answers, repeats = [key for key in found if key not in typed], [key for key in found if key in typed]
+        return answers[:MOST_KEY_FIGURES] + repeats[: max(LEAST_KEY_FIGURES - len(answers), 0)]
 
     def inputs_of(self, check: str) -> Sequence[str]:
         """The inputs that a check depends on."""

@@ -119,7 +119,7 @@ def _input_row(tool: Tool, entry: Entry, inputs: Inputs, result: Result, inches:
     if entry.value is None and entry.field.kind in ("number", "whole"):
         taken = plain(tool.model.presentation.value_in_effect(entry, inputs, result))
         if taken is not None and not (isinstance(taken, list) and None in taken):
-            entry, origin = replace(entry, value=to_digits(taken)), f"default: {entry.field.blank}"
+            entry, origin = replace(entry, value=to_digits(taken)), "default"
     entry = entry.in_units(inches=inches)
     return entry.group, [
         entry.label,
