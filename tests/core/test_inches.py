@@ -91,7 +91,7 @@ def test_figures_plots_and_the_report_change_and_the_files_do_not(mechdesk, tmp_
     assert 25.4 * np.asarray(curves[1].y) == pytest.approx(np.asarray(curves[0].y), nan_ok=True)
     files = [{file.name: file for file in export_files("hob", inputs, result, inches=on)} for on in (False, True)]
     assert files[0]["hob-figures.csv"].build(Job()) == files[1]["hob-figures.csv"].build(Job())
-    assert f"{result['addendum_mm'] / 25.4:.4f}" in files[1]["hob-report.html"].build(Job()).decode()
+    assert f"{result['addendum_mm'] / 25.4:.5f}" in files[1]["hob-report.html"].build(Job()).decode()
     design.save(tmp_path / "hob.toml")
     assert (
         json.loads(mechdesk("run", "hob.toml", "--json", "--inches").stdout)["hob"]["addendum_mm"]

@@ -167,7 +167,7 @@ def test_inches_change_what_is_shown_and_no_value(window, user):
     window.commands["Inch units"].trigger()
     editor = user.settle(window).form.editor("addendum_mm")
     assert (float(editor.boxes[0].text()), editor.unit.text()) == (pytest.approx(addendum / 25.4, rel=1e-4), "in")
-    assert f"{tab.result['gears.0.root_diameter_mm'] / 25.4:.4f}" in tab.panel.details.toPlainText()
+    assert f"{tab.result['gears.0.root_diameter_mm'] / 25.4:.5f}" in tab.panel.details.toPlainText()
     assert show(window, user, "profile").board.plots[0].x_label.endswith(", in")
     rows = tab.form.editor("gears").model
     for index in (rows.index(line, 0) for line in range(rows.rowCount())):

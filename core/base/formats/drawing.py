@@ -81,6 +81,7 @@ class Drawing:
 
     def radius(self, centre: Point, radius: float, angle_deg: float, text: str = "<>") -> None:
         """The radius of an arc, pointed out at an angle."""
+        text = text.replace("<>", f"R{round(radius, 3):g}")  # LibreCAD would leave the R out
         self.space.add_radius_dim(centre, radius=radius, angle=angle_deg, text=text, **self._style()).render()
 
     def angle(self, apex: Point, radius: float, start_deg: float, end_deg: float, text: str = "<>") -> None:
@@ -91,10 +92,12 @@ class Drawing:
             return apex[0] + distance * math.cos(angle), apex[1] + distance * math.sin(angle)
 
         # Between two lines: LibreCAD does not draw the kind that is given by three points.
-        # ezdxf measures anticlockwise from the second line to the first, and takes each from its end to its start.
-        first, second = ((at(radius, degrees), apex) for degrees in (end_deg, start_deg))
+        start, end = at(radius, start_deg), at(radius, end_deg)
         middle = at(radius + self.text_height, start_deg + (end_deg - start_deg) % 360 / 2)
-        self.space.add_angular_dim_2l(middle, first, second, text=text, **self._style()).render()
+        made = self.space.add_angular_dim_2l(middle, (end, apex), (start, apex), text=text, **self._style())
+        made.render()
+        # ezdxf has drawn from the second line to the first. LibreCAD draws it anew, from the first to the second.
+        made.dimension.update_dxf_attribs({"defpoint2": apex, "defpoint3": start, "defpoint4": apex, "defpoint": end})
 
     def table(self, top_left: Point, rows: Sequence[Sequence[str]]) -> None:
         """A ruled table of text."""

@@ -33,8 +33,8 @@ class Conversion:
         return float(f"{(value - self.zero) * self.size:.13g}")
 
     def decimals(self, stored: int | None) -> int | None:
-        """As many as keep about the same precision."""
-        return None if stored is None else max(stored + round(math.log10(self.size)), 0)
+        """As many as lose no precision."""
+        return None if stored is None else max(stored + math.ceil(math.log10(self.size)), 0)
 
 
 INCH_UNITS = {
@@ -109,5 +109,5 @@ def dimension_in_inches(text: str) -> str:
 
 
 def _converted(number: str, conversion: Conversion) -> str:
-    digits = max(len(re.sub(r"e.*|\D", "", number).lstrip("0")), 3)
+    digits = max(len(re.sub(r"e.*|\D", "", number).lstrip("0")), 2)
     return format_number(float(f"{conversion.shown(float(number)):.{digits + 1}g}"))

@@ -140,6 +140,12 @@ def test_profile_drawing_is_true_lines_and_arcs_with_its_sizes():
     blocks = [dimension.get_geometry_block() for dimension in space.query("DIMENSION")]
     sizes = {text.text for block in blocks for text in block.query("MTEXT")}
     assert sizes == {"15.708", "31.416", "15.8", "28.3", "20°", "R3.9", "5.81", "0.6", "8.005°"}
+    legs = [
+        (d.defpoint3 - d.defpoint2, d.defpoint - d.defpoint4)
+        for d in (e.dxf for e in space.query("DIMENSION") if e.dimtype == 2)
+    ]
+    redrawn = sorted((second.angle_deg - first.angle_deg) % 360 for first, second in legs)  # as LibreCAD measures
+    assert redrawn == pytest.approx([8.005, 20], abs=1e-3)
     assert {"Cam rise", "8.032 mm"} <= {text.dxf.text for text in space.query("TEXT")}
 
 
