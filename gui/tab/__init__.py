@@ -2,24 +2,21 @@
 
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import unquote
 
 from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from core.base.inputs.inch_units import text_in_inches
 from core.base.inputs.validation import Inputs
 from core.base.results.markup import to_html
 from core.base.results.reading import for_reading
-from core.base.results.result import Action, Fix, Result
-from core.base.running.errors import InputError, Problem
+from core.base.results.result import Action, Result
+from core.base.running.errors import InputError
 from core.design import TITLE_BLOCK, TOLERANCES, Design
 from core.engine import remote
 from core.engine.pool import pool
 from core.engine.remote import RemoteResult
 from core.export import ExportFile
-from core.tolerances import typed_tolerances
 from core.tools import Tool
 from gui.base.jobs import Runner
 from gui.base.settings import in_inches, settings, stored_list
@@ -28,23 +25,18 @@ from gui.document import Document
 from gui.pages import TOLERANCES as TOLERANCES_PAGE
 from gui.pages.pages import Pages
 from gui.tab.inputs_pane import InputsPane
-from gui.tab.problems_html import problem_html, remedies_html
+from gui.tab.refusals import Refusals
 from gui.tab.results_panel import ResultsPanel
 from gui.tab.tab_order import order_by_layout
 
 _WIDTHS = [365, 680, 315]
 _REST_MS = 250  # the sketch, and each further partial result, wait this long, so that the first result is seen at once
 _FIRST_WAIT = "Computing… At its first use on a machine, a solver takes some seconds to compile."
-_PROBLEMS_IN_BANNER = 4  # more are listed below it
 
 
 def _own_part(design: Design, tool: str) -> str:
     """What a tab's result depends on, as text, in which 1 and true differ."""
     return repr((design.tables[tool], design.tables.get(TOLERANCES, {}).get(tool), design.folder))
-
-
-def _in_units(problem: Problem) -> Problem:
-    return Problem(problem.key, text_in_inches(problem.message)) if in_inches() else problem
 
 
 class ToolTab(QWidget):
@@ -58,20 +50,18 @@ class ToolTab(QWidget):
         super().__init__()
         self.tool, self._document = tool, document
         self.remote: RemoteResult | None = None
-        self.problems: tuple[Problem, ...] = ()
         self._design: Design | None = None
         self._inputs: Inputs | None = None
-        self._sound: Design | None = None  # the last design that computed
-        self.remedies: list[Fix] = []
         self._stage = ""  # why the result is not the final one
         self._typing = False  # the document's change comes from the form, which must be left as it is
         self.runner, self._sketcher, self._actor = Runner(self), Runner(self), Runner(self)
-        self._restorer, self._adviser = Runner(self), Runner(self)
+        self._restorer = Runner(self)
         self.inputs = InputsPane(tool)
         self.form, self.sketch = self.inputs.form, self.inputs.sketch
         self.pages, self.progress = Pages(tool.key), ProgressStrip(self.runner, self.cancel)
         strips = holder(column(self.progress, ProgressStrip(self._actor, self._actor.halt)))
         self.panel = ResultsPanel(strips, tool.model.presentation)
+        self.refusals = Refusals(tool, document, self.inputs, self.panel)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._sketch_delay = QTimer(self, singleShot=True)
         self._pause = QTimer(self, singleShot=True, interval=_REST_MS)
@@ -84,7 +74,6 @@ class ToolTab(QWidget):
         self.runner.finished.connect(self._take_result)
         self.runner.failed.connect(self._refuse)
         self._sketcher.finished.connect(self.inputs.show_sketch)
-        self._adviser.finished.connect(self._take_remedies)
         self.inputs.started_anew.connect(lambda table: document.replace_tool(tool.key, table))
         self._actor.finished.connect(self._apply_action)
         self._actor.failed.connect(self._refuse_action)
@@ -108,7 +97,7 @@ class ToolTab(QWidget):
     @property
     def settled(self) -> bool:
         """Whether all computing and drawing has ended."""
-        workers = (self.runner, self._sketcher, self._actor, self._adviser, self.pages.view_page)
+        workers = (self.runner, self._sketcher, self._actor, self.refusals.runner, self.pages.view_page)
         return not (self._sketch_delay.isActive() or any(worker.busy for worker in workers))
 
     def export_files(self) -> list[ExportFile]:
@@ -150,7 +139,7 @@ class ToolTab(QWidget):
 
     def stop(self) -> None:
         """Cancel all background work, and remember the layout."""
-        for runner in (self.runner, self._sketcher, self._actor, self._restorer, self._adviser):
+        for runner in (self.runner, self._sketcher, self._actor, self._restorer, self.refusals.runner):
             runner.cancel()
         self._sketch_delay.stop()
         self._pause.stop()
@@ -165,8 +154,8 @@ class ToolTab(QWidget):
         self.form.show_values(self.form.values)
         if self.remote:
             self._show(self.remote, self._stage)
-        elif self.problems:
-            self._list_problems()
+        elif self.refusals.problems:
+            self.refusals.show()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -246,8 +235,8 @@ class ToolTab(QWidget):
     def _show(self, result: RemoteResult, stage: str) -> None:
         assert self._design is not None and self._inputs is not None
         self._patience.stop()
-        self.remote, self._stage, self._held, self._sound = result, stage, None, self._design
-        self._mark(())
+        self.remote, self._stage, self._held = result, stage, None
+        self.refusals.clear(self._design)
         shown = for_reading(result.result, inches=in_inches())
         self.pages.show_result(self._design, self._inputs, result, shown)
         self.panel.show_result(shown, stage)
@@ -258,8 +247,7 @@ class ToolTab(QWidget):
         self._pause.stop()
         self._actor.cancel()
         self._restorer.cancel()
-        self._adviser.cancel()
-        self.remedies = []
+        self.refusals.outdate()
         self.pages.outdate(words)
         self.panel.outdate(words)
         self.result_changed.emit()
@@ -278,45 +266,12 @@ class ToolTab(QWidget):
             )
             return
         self._outdate("Out of date: correct the input first.")
-        self._mark(error.problems)
-        self._list_problems()
-        design, key, sound = self._design, self.tool.key, self._sound
-        if design and not any(problem.key.startswith(TOLERANCES) for problem in error.problems):
-            self._adviser.start(lambda job: remote.remedies(job, design, key, sound))
-
-    def _take_remedies(self, remedies: list[Fix]) -> None:
-        self.remedies = remedies
-        self._list_problems()
-
-    def _list_problems(self) -> None:
-        lines = [problem_html(self.tool, _in_units(problem)) for problem in self.problems]
-        if len(lines) > _PROBLEMS_IN_BANNER:
-            self.panel.show_problems("".join(f"<p>{line}</p>" for line in lines))
-            lines = [f"{len(lines)} values are refused; they are listed below."]
-        self.panel.say("Check the input", "<br/>".join([*lines, *remedies_html(self.remedies)]), "fail")
-
-    def _mark(self, problems: tuple[Problem, ...]) -> None:
-        if problems or self.problems:
-            self.problems = problems
-            own = (_in_units(problem) for problem in problems if not problem.key.startswith(TOLERANCES))
-            self.form.mark(
-                {problem.key.removeprefix(self.tool.key).removeprefix("."): problem.message for problem in own}
-            )
+        assert self._design is not None
+        self.refusals.take(self._design, error.problems)
 
     def _follow_link(self, link: str) -> None:
-        verb, _, target = link.partition("/")
-        key, path = self.tool.key, unquote(target)
-        if verb == "again":
+        if link == "again":
             self.compute()
-        elif verb == "remove":
-            self._document.edit(key, {path: None})
-        elif verb == "loosen":
-            typed = typed_tolerances(self._document.design.tables.get(TOLERANCES, {}).get(key, {}))
-            self._document.set_tolerances(key, {name: width for name, width in typed.items() if path not in ("", name)})
-        elif verb == "remedy" and self.remedies:
-            self._document.edit(key, self.remedies[int(path)].edits)
-        elif verb == "show":
-            self.inputs.go_to([path])
 
     def _go_to_check(self, key: str) -> None:
         if key == TOLERANCES:

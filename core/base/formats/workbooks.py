@@ -74,6 +74,8 @@ def workbook_bytes(sheets: Mapping[str, Iterable[Sequence[Any]]]) -> bytes:
         for place, width in widths.items():
             sheet.column_dimensions[get_column_letter(place)].width = max(width, 11) + 2
         sheet.freeze_panes = "A2"
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True  # printed one page wide
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     book.save(content := io.BytesIO())
     return content.getvalue()
 
