@@ -4,6 +4,7 @@ from core.gear_pair.actions import usual_stock
 from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
 from core.gear_pair.exports.tooth_files import tooth_documents
 from core.gear_pair.findings.figures import length
+from core.gear_pair.flank_classes import FlankTolerances, flank_tolerances, outside_flank_classes
 from core.gear_pair.generation import Cut
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.involute import Real
@@ -14,6 +15,7 @@ from core.gear_pair.sizes import best_span_teeth, span
 
 __all__ = [
     "Cut",
+    "FlankTolerances",
     "GearPairInput",
     "GearPairModel",
     "Rack",
@@ -22,9 +24,11 @@ __all__ = [
     "best_span_teeth",
     "default_mesh_tolerance",
     "fitted_tip_radius",
+    "flank_tolerances",
     "full_tip_radius",
     "gear_solid",
     "length",
+    "outside_flank_classes",
     "ramp_angle",
     "refuse_large_mesh",
     "span",
