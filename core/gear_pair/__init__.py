@@ -1,15 +1,15 @@
 """External spur and helical gears: the pair's geometry, and what a rack-type cutter generates."""
 
 from core.gear_pair.actions import usual_stock
-from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh
+from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh, toothed_solid
 from core.gear_pair.exports.tooth_files import tooth_documents
 from core.gear_pair.findings.figures import length
 from core.gear_pair.flank_classes import FlankTolerances, flank_tolerances, outside_flank_classes
-from core.gear_pair.generation import Cut
+from core.gear_pair.generation import Cut, Involute
 from core.gear_pair.inputs import GearPairInput
-from core.gear_pair.involute import Real
+from core.gear_pair.involute import Real, boundary
 from core.gear_pair.model import GearPairModel
-from core.gear_pair.outline import ToothForm, tooth_form
+from core.gear_pair.outline import Piece, ToothForm, tip_pieces, tooth_form
 from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius, ramp_angle
 from core.gear_pair.sizes import best_span_teeth, span
 
@@ -18,10 +18,13 @@ __all__ = [
     "FlankTolerances",
     "GearPairInput",
     "GearPairModel",
+    "Involute",
+    "Piece",
     "Rack",
     "Real",
     "ToothForm",
     "best_span_teeth",
+    "boundary",
     "default_mesh_tolerance",
     "fitted_tip_radius",
     "flank_tolerances",
@@ -32,7 +35,9 @@ __all__ = [
     "ramp_angle",
     "refuse_large_mesh",
     "span",
+    "tip_pieces",
     "tooth_documents",
     "tooth_form",
+    "toothed_solid",
     "usual_stock",
 ]

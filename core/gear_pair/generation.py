@@ -85,13 +85,18 @@ class Cut:
     @cached_property
     def ramp(self) -> Involute:
         """The involute that the protuberance ramp generates."""
-        slope = self.rack.ramp_angle
-        x, y = self.rack.arc_point(slope)
+        return self.cut_by_line(*self.rack.arc_point(self.rack.ramp_angle), self.rack.ramp_angle)
+
+    def cut_by_line(self, x: Real, y: Real, slope: Real) -> Involute:
+        """The involute of a straight edge through the rack's point (x, y), with the pressure angle `slope`."""
         return self._involute(slope, x + (y - self.setting) * np.tan(slope))
 
     def fillet(self, slope: Real) -> tuple[Real, Real]:
         """(R, ψ) cut by the point of the tip arc with the local pressure angle `slope`."""
-        x, y = self.rack.arc_point(slope)
+        return self.cut_by(*self.rack.arc_point(slope), slope)
+
+    def cut_by(self, x: Real, y: Real, slope: Real) -> tuple[Real, Real]:
+        """(R, ψ) cut by the point (x, y) of the rack's edge, where its pressure angle is `slope`."""
         depth = y - self.setting
         along, height = depth * self._cos_helix / np.tan(slope), self.pitch_radius - depth
         roll = (x / self._cos_helix - along) / self.pitch_radius

@@ -1,6 +1,6 @@
 """The generated tooth as a polyline that stays within a tolerance of the exact curve."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,6 +31,7 @@ class ToothForm:
     teeth: int
     half: Points  # the +x side, from the middle of the gap to the middle of the tip
     pointed: bool  # the flanks meet, or undercut parts the tooth, below the blank's diameter
+    pieces: tuple[Piece, ...] = ()  # the exact curves of `half` between the root circle and the tip circle
 
     @property
     def radii(self) -> Points:
@@ -56,17 +57,40 @@ class ToothForm:
         return self.sector(0, self.teeth - 1)[:-1]
 
 
-def tooth_form(cut: Cut, tip_radius: float, ground: bool = True, tolerance: float = OUTLINE_TOLERANCE) -> ToothForm:
-    """The tooth that `cut` leaves on a blank of `tip_radius`, after grinding or before it."""
-    half_pitch = np.pi / cut.teeth
-    runs = [_arc(float(cut.root_radius), 0.0, float(cut.fillet(np.pi / 2)[1]), tolerance)]
+def tooth_form(
+    cut: Cut,
+    tip_radius: float,
+    ground: bool = True,
+    tolerance: float = OUTLINE_TOLERANCE,
+    *,
+    chamfer: Involute | None = None,
+    rounding: Piece | None = None,
+) -> ToothForm:
+    """The tooth that `cut` leaves on a blank of `tip_radius`, after grinding or before it.
+
+    A `chamfer`, and above it the `rounding` that the cutter's root leaves, count where they cut deeper than the flank.
+    """
+    form_radius, flank = float(cut.form_radius if ground else cut.run_out(ground).radius), cut.flank(ground)
+    pieces = [*_root_pieces(cut, tip_radius, ground), *tip_pieces(flank, form_radius, tip_radius, chamfer, rounding)]
+    return form_from_pieces(int(cut.teeth), pieces, tip_radius, tolerance)
+
+
+def form_from_pieces(teeth: int, pieces: Iterable[Piece], tip_radius: float, tolerance: float) -> ToothForm:
+    """The tooth whose side rises from the root circle along `pieces`, until it leaves the blank or comes to a point."""
+    half_pitch = np.pi / teeth
 
     def on_blank(radius: Real, half_gap: Real) -> Real:
         return (radius <= tip_radius * (1 + 1e-14)) & (half_gap < half_pitch)
 
-    for curve, start, end in _pieces(cut, tip_radius, ground):
+    runs: list[Points] = []
+    used = []
+    for curve, start, end in pieces:
+        if not runs:
+            root_radius, half_gap = curve(start)
+            runs.append(_arc(float(root_radius), 0.0, float(half_gap), tolerance))
         steps, whole = _clip(curve, _steps(curve, start, end, tolerance), on_blank)
         runs.append(np.array(curve(steps)))
+        used += [(curve, float(steps[0]), float(steps[-1]))] if steps.size else []
         if not whole:
             break
     radius, half_gap = np.hstack(runs)[:, -1]
@@ -74,21 +98,46 @@ def tooth_form(cut: Cut, tip_radius: float, ground: bool = True, tolerance: floa
     radii, half_gaps = np.hstack(runs)
     angles = half_pitch - half_gaps
     half = spaced((radii * [np.sin(angles), np.cos(angles)]).T, tolerance / 8)
-    return ToothForm(int(cut.teeth), half, pointed=bool(radius < tip_radius - tolerance))
+    return ToothForm(teeth, half, bool(radius < tip_radius - tolerance), tuple(used))
 
 
-def _pieces(cut: Cut, tip_radius: float, ground: bool) -> Iterator[Piece]:
+def tip_pieces(
+    flank: Involute, low: float, tip_radius: float, chamfer: Involute | None = None, rounding: Piece | None = None
+) -> list[Piece]:
+    """The flank from the radius `low`, then the chamfer and the rounding. The first ends on the tip form circle."""
+    high = max(low, tip_radius)
+
+    def widest(radius: Real) -> Real:
+        return np.maximum(flank.half_gap(radius), chamfer.half_gap(radius)) if chamfer else flank.half_gap(radius)
+
+    last: list[Piece] = []
+    if rounding:
+        curve, start, end = rounding
+
+        def spares(step: Real) -> Real:
+            radius, half_gap = curve(step)
+            return half_gap <= widest(radius) + 1e-13
+
+        if not spares(end):
+            start = float(boundary(spares, start, end))
+            if (begins := float(curve(start)[0])) < high:
+                high, last = max(low, begins), [(curve, start, end)]
+    if not chamfer or chamfer.half_gap(high) <= flank.half_gap(high):
+        return [_involute_piece(flank, low, high), *last]
+    corner = float(boundary(lambda radius: chamfer.half_gap(radius) <= flank.half_gap(radius), low, high))
+    return [_involute_piece(flank, low, corner), _involute_piece(chamfer, corner, high), *last]
+
+
+def _root_pieces(cut: Cut, tip_radius: float, ground: bool) -> Iterator[Piece]:
     run_out = cut.run_out(ground)
-    form_radius = float(run_out.radius)
     if run_out.on_ramp:
         slope = float(cut.fillet_crossing(cut.rack.ramp_angle, cut.ramp))
         yield cut.fillet, np.pi / 2, slope
         # A ramp that is all but parallel to the flank runs out far beyond the blank, where nothing is drawn.
         start = float(cut.fillet(slope)[0])
-        yield _involute_piece(cut.ramp, start, min(form_radius, 2 * max(tip_radius, start)))
+        yield _involute_piece(cut.ramp, start, min(float(run_out.radius), 2 * max(tip_radius, start)))
     else:
         yield cut.fillet, np.pi / 2, float(run_out.arc_slope)
-    yield _involute_piece(cut.flank(ground), form_radius, max(form_radius, tip_radius))
 
 
 def _involute_piece(flank: Involute, low: float, high: float) -> Piece:

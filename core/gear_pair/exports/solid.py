@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,15 +41,22 @@ def refuse_large_mesh(triangles: Callable[[float], float], tolerance: float) -> 
 
 
 def gear_solid(cut: Cut, tip_radius: float, face_width: float, tolerance: float, ground: bool = True) -> Mesh:
-    """The gear on the z axis from 0 to `face_width`, with a tooth on +y at z = 0.
+    """The gear that a rack cuts, with sharp tips; see `toothed_solid`."""
+    twist = face_width * math.tan(cut.helix_angle) / cut.pitch_radius
+    return toothed_solid(partial(tooth_form, cut, tip_radius, ground), tip_radius, face_width, twist, tolerance)
+
+
+def toothed_solid(
+    form_within: Callable[[float], ToothForm], tip_radius: float, face_width: float, twist: float, tolerance: float
+) -> Mesh:
+    """The gear on the z axis from 0 to `face_width`, with a tooth on +y at z = 0. `form_within` takes a tolerance.
 
     A helical gear spends half of the tolerance on its outline, and half on the steps of its twist.
     """
-    twist = face_width * math.tan(cut.helix_angle) / cut.pitch_radius
 
     @cache
     def section(tolerance: float) -> tuple[ToothForm, int]:
-        form = tooth_form(cut, tip_radius, ground, tolerance / 2 if twist else tolerance)
+        form = form_within(tolerance / 2 if twist else tolerance)
         half = spaced(form.half, STL_RESOLUTION * tip_radius)
         longest = float(np.hypot(*np.diff(half, axis=0).T).max())
         return replace(form, half=half), _layers(twist, tip_radius, longest, tolerance / 2)
