@@ -161,7 +161,8 @@ def _solve(options: argparse.Namespace) -> int:
     else:
         raise InputError("--target", f"must read PATH=VALUE, not '{options.target}'")
     solution = solved(_reporting_job("solve"), design, ranges, goal)
-    _say(f"mechdesk: {solution.message} {solution.tried} designs were tried.")
+    caveat = "" if solution.solved and goal.kind == "target" else "; a better one may exist"
+    _say(f"mechdesk: {solution.message} {solution.tried} designs were tried{caveat}.")
     if solution.solved:
         print(solution.applied_to(design).text(), end="")
     return COMPUTED if solution.solved else CHECK_FAILED

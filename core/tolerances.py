@@ -94,7 +94,8 @@ def with_tolerances(design: Design, tool: str, job: Job | None = None, each: Map
     key_figures = [figure for figure in single_figures(nominal.key_figures()).values() if is_number(figure.value)]
     points = _points(given)
     chunks = [chunk.tolist() for chunk in np.array_split(points, min(_CHUNKS, len(points)))]
-    work = functools.partial(_samples, given.variation, [figure.key for figure in key_figures])
+    chosen = _keepable(nominal, given.variation)
+    work = functools.partial(_samples, given.variation.keeping(chosen or {}), [figure.key for figure in key_figures])
     samples = [sample for chunk in each(work, chunks, job.part(0.1, 1)) for sample in chunk]
     values = np.array([sample.values for sample in samples], float).reshape(len(samples), -1)
     counts = Counter(sample.verdict for sample in samples)
@@ -102,12 +103,15 @@ def with_tolerances(design: Design, tool: str, job: Job | None = None, each: Map
     note = (
         f"The tolerances are sampled: {len(samples)} designs, spread evenly within them. "
         "The true extremes can lie beyond the ranges found."
+        + (" The part that the tool sized for the nominal design is kept in every sample." if chosen else "")
     )
+    warned = f" and {counts['warn']} get a warning" if counts["warn"] else ""
     return replace(
         nominal,
-        summary=f"{nominal.summary} Of {len(samples)} designs sampled within the tolerances, {counts['pass']} pass.",
+        summary=f"{nominal.summary} Of {len(samples)} designs sampled within the tolerances, "
+        f"{counts['pass']} pass{warned}.",
         figures=[*nominal.figures, *_figures(counts, share)],
-        checks=[*nominal.checks, _check(nominal, samples)],
+        checks=[*nominal.checks, _check(nominal, samples, resized=chosen is None)],
         tables=[
             *nominal.tables,
             Table(RANGES_TABLE, "Sampled ranges", list(_ranges(given, key_figures, points, values))),
@@ -115,6 +119,12 @@ def with_tolerances(design: Design, tool: str, job: Job | None = None, each: Map
         ],
         notes=[*nominal.notes, note],
     )
+
+
+def _keepable(nominal: Result, variation: Variation) -> Mapping[str, Any] | None:
+    """What the tool chose, unless typing that in would empty an input that has a tolerance."""
+    emptied = {key for key, value in (nominal.chosen or {}).items() if value is None}
+    return None if any(entry.key in emptied for entry in variation.entries) else nominal.chosen
 
 
 def width_field(field: Field) -> Field:
@@ -185,11 +195,14 @@ def _figures(counts: Counter[str], share: float) -> list[Figure]:
     ]
 
 
-def _check(nominal: Result, samples: list[_Sample]) -> Check:
+def _check(nominal: Result, samples: list[_Sample], resized: bool) -> Check:
     """It fails if any sampled design does, and warns of warnings that the nominal design does not have."""
     label, known = "Within the tolerances, sampled", {check.label for check in nominal.checks if check.status != "pass"}
     broken = [sample for sample in samples if sample.verdict in ("fail", "refused")]
     amiss = broken or [sample for sample in samples if sample.verdict == "warn" and set(sample.worst) - known]
+    if resized and not broken:
+        advice = "The tool sized its part anew for each sample, so no one part was judged. Type that part's sizes in."
+        return Check(TOLERANCES, label, "warn", "not judged for a fixed part", advice=advice)
     if not amiss:
         return Check(TOLERANCES, label, "pass", f"none of {len(samples)} designs fails")
     cause = Counter(name for sample in amiss for name in sample.worst if broken or name not in known).most_common(1)[0][

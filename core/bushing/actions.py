@@ -6,6 +6,15 @@ from core.base.results.result import Action
 from core.bushing.analysis import Analysis
 
 
+def chosen_die(analysis: Analysis) -> dict[str, Any]:
+    """The edits that type in the die that was sized; none if it was given, or none is needed."""
+    if not (analysis.sizing and analysis.stages):
+        return {}
+    die, passes = analysis.stages[-1].die, len(analysis.stages)
+    kept: dict[str, Any] = {"die_diameter_mm": die.diameter, "die_half_angle_deg": die.half_angle, "passes": passes}
+    return kept | ({"anneal": None} if analysis.inputs.anneal and passes == 1 else {})
+
+
 def bushing_actions(analysis: Analysis) -> list[Action]:
     """Those that apply to this result."""
     inputs, actions = analysis.inputs, []
@@ -13,11 +22,8 @@ def bushing_actions(analysis: Analysis) -> list[Action]:
         tip = "Replace the estimate by finite elements."
         actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing", standing=True))
     if analysis.sizing and analysis.stages:
-        die, passes = analysis.stages[-1].die, len(analysis.stages)
-        kept: dict[str, Any] = {"die_diameter_mm": die.diameter, "die_half_angle_deg": die.half_angle, "passes": passes}
-        if inputs.anneal and passes == 1:
-            kept["anneal"] = None
-        actions.append(Action("Keep this die", lambda: kept, help="Enter the die that was found, so that it stays."))
+        tip = "Enter the die that was found, so that it stays."
+        actions.append(Action("Keep this die", lambda: chosen_die(analysis), help=tip))
     elif inputs.repair and inputs.die_diameter_mm is not None:
         freed: dict[str, float | None] = {"die_diameter_mm": None, "die_half_angle_deg": None, "passes": None}
         if trial := inputs.trial:  # the trial was made with the die that is being emptied

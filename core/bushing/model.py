@@ -5,7 +5,7 @@ from core.base.results.plots import Plot
 from core.base.results.result import Result
 from core.base.running.job import Job
 from core.bushing import exports
-from core.bushing.actions import bushing_actions
+from core.bushing.actions import bushing_actions, chosen_die
 from core.bushing.analysis import Analysis, analyse_fully, analyse_quickly
 from core.bushing.findings import remarks
 from core.bushing.findings.checks import checks
@@ -47,6 +47,7 @@ def _result(analysis: Analysis) -> Result:
         solids=exports.solids(analysis) if analysis.stages else (),
         documents=exports.documents(analysis) if analysis.stages else (),
         actions=bushing_actions(analysis),
+        chosen=chosen_die(analysis),
         notes=remarks.notes(analysis),
         not_checked=remarks.not_checked(analysis),
         unused=list(idle_inputs(analysis)),

@@ -1,7 +1,7 @@
 """One tool of a design with some of its numbers changed: what a sweep, a search and a study of tolerances share."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from core.base.inputs.listing import Entry, input_entries
 from core.base.inputs.validation import Inputs, unknown_key_message
@@ -18,6 +18,7 @@ class Variation:
     design: Design
     tool: str
     entries: Sequence[Entry]
+    kept: Mapping[str, object] = field(default_factory=dict)
 
     @classmethod
     def of(cls, design: Design, keys: Sequence[str]) -> "Variation":
@@ -35,10 +36,15 @@ class Variation:
         above = {f"{tool}.{key}": value for entry in entries for key, value in entry.defaults_above.items()}
         return cls(Design({tool: design.tables[tool]}, design.folder).edited(above), tool, entries)
 
+    def keeping(self, chosen: Mapping[str, object]) -> "Variation":
+        """With the sizes that the tool chose for itself typed in; see `Result.chosen`."""
+        edits = {f"{self.tool}.{key}": value for key, value in chosen.items()}
+        return replace(self, design=self.design.edited(edits), kept=chosen)
+
     def edits(self, values: Iterable[float]) -> dict[str, object]:
         """What sets these values in the design that this was made from, by key below the tool."""
         above = {key: value for entry in self.entries for key, value in entry.defaults_above.items()}
-        return above | {entry.key: value for entry, value in zip(self.entries, values, strict=True)}
+        return above | dict(self.kept) | {entry.key: value for entry, value in zip(self.entries, values, strict=True)}
 
     def compute(self, values: Iterable[float], job: Job) -> Result:
         """Raises `InputError` if the design is refused."""

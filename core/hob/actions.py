@@ -4,7 +4,8 @@ from functools import partial
 from typing import Any
 
 from core.base.results.result import Action
-from core.hob.inputs import TOOTH_KEYS, HobInput
+from core.hob.inputs import DESIGNED, TOOTH_KEYS, HobInput
+from core.hob.plan import Plan
 from core.hob.profile import Hob
 
 
@@ -13,7 +14,7 @@ def hob_actions(given: HobInput, hob: Hob) -> list[Action]:
     actions = []
     if given.profile != "given":
         tip = "Type its sizes into the form, to edit them."
-        actions.append(Action("Keep this hob", partial(_as_typed, hob), help=tip))
+        actions.append(Action("Keep this hob", partial(as_typed, hob), help=tip))
     free = dict.fromkeys((*TOOTH_KEYS, "tooth_thickness_mm"))
     for label, profile in (("Design one hob", "automatic"), ("Design the fewest hobs", "family")):
         edits = free | {"profile": profile}
@@ -23,7 +24,15 @@ def hob_actions(given: HobInput, hob: Hob) -> list[Action]:
     return actions
 
 
-def _as_typed(hob: Hob) -> dict[str, Any]:
+def chosen_hob(given: HobInput, plan: Plan) -> dict[str, Any] | None:
+    """The designed hob as typed sizes. A family of several cannot be typed."""
+    if given.profile not in DESIGNED:
+        return {}
+    return as_typed(plan.hobs[0]) if plan.in_use == 1 else None
+
+
+def as_typed(hob: Hob) -> dict[str, Any]:
+    """The edits that type this hob into the form."""
     rack = hob.rack
     sizes = (rack.addendum, rack.tip_radius, rack.protuberance, rack.protuberance_height)
     edits: dict[str, Any] = {key: round(float(size), 6) for key, size in zip(TOOTH_KEYS, sizes, strict=True)}

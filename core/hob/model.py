@@ -5,7 +5,7 @@ from core.base.results.plots import Plot
 from core.base.results.result import Result
 from core.base.running.job import Job
 from core.hob import exports
-from core.hob.actions import hob_actions
+from core.hob.actions import chosen_hob, hob_actions
 from core.hob.body import hob_body
 from core.hob.demands import stacked, workpieces
 from core.hob.designer import Rules
@@ -52,6 +52,7 @@ class HobModel(Model[HobInput]):
             solids=exports.solids(given, bodies[shown], hobbings),
             documents=exports.documents(given, bodies, hobbings),
             actions=hob_actions(given, bodies[shown].hob),
+            chosen=chosen_hob(given, plan),
             notes=[*filter(None, [listed.account]), *remarks.notes(given, plan, hobbings)],
             not_checked=remarks.not_checked(given, hobbings),
             unused=list(unused.idle_inputs(given, plan, gears)),

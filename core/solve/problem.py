@@ -1,5 +1,6 @@
 """What is asked, the designs that were tried, and the answer."""
 
+import contextlib
 import functools
 import math
 from collections import Counter
@@ -21,7 +22,8 @@ from core.design import Design
 from core.design.variation import Variation, is_number, single_figures
 
 MOST_INPUTS = 6
-TARGET_TOLERANCE = 1e-3  # of the target: a figure that is computed in steps can come no closer
+TARGET_TOLERANCE = 1e-6  # of the target
+STEP_TOLERANCE = 1e-3  # of the target, where the figure jumps over it
 _DIGITS = 8  # of a value that is tried, so that the design that is printed is the one that was judged
 
 Point = tuple[float, ...]
@@ -84,12 +86,21 @@ class Problem:
         if not 1 <= len(ranges) <= MOST_INPUTS:
             raise InputError("vary", f"must name from 1 to {MOST_INPUTS} inputs, not {len(ranges)}")
         self.variation, self.goal, self._job, self._each = Variation.of(design, list(ranges)), goal, job, each
+        self._keep_the_rest(design)
         fields = [entry.field for entry in self.variation.entries]
         self.low, self.high = np.array([_ends(key, ranges[key], f) for key, f in zip(ranges, fields, strict=True)]).T
         self.whole = np.array([field.kind == "whole" for field in fields])
         self.trials: dict[Point, Trial] = {}
         self.target, self.expected = math.nan, 1  # `expected` designs make a full progress bar
         self._path = goal.figure.lower().removeprefix(f"{self.variation.tool}.")
+
+    def _keep_the_rest(self, design: Design) -> None:
+        """To vary a size that the tool now chooses, the other sizes that it chooses with that one are typed in."""
+        if empty := {entry.key for entry in self.variation.entries if entry.value is None}:
+            with contextlib.suppress(InputError):
+                chosen = design.compute(self.variation.tool, self._job.quiet()).chosen or {}
+                if empty & {key for key, value in chosen.items() if value is not None}:
+                    self.variation = self.variation.keeping(chosen)
 
     def shares(self, values: Sequence[float]) -> np.ndarray:
         """Values as shares of their ranges."""
@@ -134,6 +145,20 @@ class Problem:
             trial is not None and trial.passes and self.cost(trial) <= tolerance * (abs(self.target) or self.spread())
         )
 
+    def reaches(self, trial: Trial | None) -> bool:
+        """Whether it hits the target, shows the same digits, or is near it with a passing design on its other side."""
+        if trial is None or trial.figure is None or not self.hits(trial, STEP_TOLERANCE):
+            return False
+        decimals = trial.figure.decimals
+        if self.hits(trial) or (decimals is not None and self.cost(trial) <= 0.5 * 10.0**-decimals):
+            return True
+        return any(
+            other.passes
+            and (other.value - self.target) * (trial.value - self.target) < 0
+            and np.array_equal(np.compress(self.whole, other.values), np.compress(self.whole, trial.values))
+            for other in self.trials.values()
+        )
+
     def require_figure(self) -> None:
         """Refuse a path that no design so far has as a number."""
         trials = list(self.trials.values())
@@ -156,16 +181,18 @@ class Problem:
                 len(self.trials),
             )
         assert best.figure is not None
-        solved, found = self.goal.kind != "target" or self.hits(best), f"{best.figure.label} is {_text(best.figure)}"
+        solved, found = self.goal.kind != "target" or self.reaches(best), f"{best.figure.label} is {_text(best.figure)}"
         better = [trial for trial in self.trials.values() if trial.figure and self.cost(trial) < self.cost(best)]
         nearest = sorted(
             better, key=lambda trial: float(np.abs(self.shares(trial.values) - self.shares(best.values)).max())
         )
         message = f"{found}." if solved else f"The target is not reached: at best, {found[0].lower()}{found[1:]}."
-        if better and not self.hits(best):
+        if better and not self.reaches(best):
             message += f" {self._obstacle(nearest[:1])}"
         elif not solved:
             message += " No check is in the way; widen the ranges."
+        elif self.goal.kind == "target" and not self.hits(best):
+            message += f" That is {with_unit(f'{self.cost(best):.2g}', best.figure.unit)} off the target."
         if best.warnings:
             message += f" Warnings remain: {'; '.join(best.warnings)}."
         values = {

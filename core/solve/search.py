@@ -3,17 +3,20 @@
 import contextlib
 import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from core.base.running.job import Job, Mapper, one_by_one
-from core.design import Design
+from core.design import TOLERANCES, Design
 from core.solve.problem import Goal, Problem, Ranges, Solution, Trial
+from core.tolerances import tolerances_of, with_tolerances
 
 _SCAN_POINTS = 9  # of one input
 _ALL_WHOLE_VALUES = 64  # so few designs of whole numbers are simply all tried
 _SPREAD_PER_INPUT = 8
 _STEPS_PER_INPUT = 40
+_FURTHER_STARTS = 2  # from the designs of the spread with the best figure, whether they pass or not
 _CLOSE = 1e-7  # of a range
 _EXACT = 1e-7  # of the target
 _REFUSED = 10.0  # the violation of every constraint, for a design that has none to measure
@@ -29,23 +32,45 @@ def solve(design: Design, ranges: Ranges, goal: Goal, job: Job | None = None, ea
 
     The search is local beyond its first spread, so a better design may exist. Raises `InputError` for a bad question.
     """
-    problem = Problem(design, ranges, goal, job or Job(), each)
-    count = len(ranges)
+    job = job or Job()
+    problem = Problem(design, ranges, goal, job, each)
+    _search(problem, len(ranges))
+    return _within_tolerances(problem.solution(), design, job, each)
+
+
+def _search(problem: Problem, count: int) -> None:
     problem.expected = _SCAN_POINTS + (_SPREAD_PER_INPUT + _STEPS_PER_INPUT) * count - 24
     if problem.whole.all() and math.prod(problem.high - problem.low + 1) <= _ALL_WHOLE_VALUES:
         problem.try_all(list(itertools.product(*(np.linspace(0, 1, int(n) + 1) for n in problem.high - problem.low))))
         problem.require_figure()
-        return problem.solution()
-    problem.try_all(_first_spread(problem, count))
+        return
+    spread = problem.try_all(_first_spread(problem, count))
     problem.require_figure()
+    if _close_in_on_target(problem):
+        return
+    if count == 1:
+        _along_one(problem)
+    else:
+        _among_several(problem, _start(problem))
+        if problem.goal.kind != "target":
+            for start in sorted(spread, key=lambda trial: _promise(problem, trial))[:_FURTHER_STARTS]:
+                _among_several(problem, start, attempts=1)
+        elif problem.whole.all():
+            _among_whole_numbers(problem)
     if not _close_in_on_target(problem):
-        if count == 1:
-            _along_one(problem)
-        else:
-            _among_several(problem)
-        if not _close_in_on_target(problem):
-            _up_to_the_limit(problem)
-    return problem.solution()
+        _up_to_the_limit(problem)
+
+
+def _within_tolerances(found: Solution, design: Design, job: Job, each: Mapper) -> Solution:
+    """The search judges nominal sizes. An answer that fails within the design's tolerances is not called solved."""
+    if not (found.solved and tolerances_of(applied := found.applied_to(design), found.tool)):
+        return found
+    result = with_tolerances(applied, found.tool, job.quiet(), each)
+    check = next(check for check in result.checks if check.key == TOLERANCES)
+    message = f"{found.message} The search judges nominal sizes; within the tolerances, {check.text}. {check.advice}"
+    return replace(
+        found, solved=check.status != "fail", message=message.strip(), warns=found.warns or check.status == "warn"
+    )
 
 
 def _first_spread(problem: Problem, count: int) -> list[list[float]]:
@@ -81,9 +106,33 @@ def _close_in_on_target(problem: Problem) -> bool:
             brentq(
                 offset, 0, 1, tuple(problem.shares(trial.values) for trial in pair), xtol=_CLOSE, maxiter=30, disp=False
             )
-        if problem.hits(problem.best()):
+        if problem.reaches(problem.best()):
             break
-    return problem.hits(problem.best())
+    return problem.reaches(problem.best())
+
+
+def _among_whole_numbers(problem: Problem) -> None:
+    """For each value of the input that has the fewest, halve the way to the target along the one that has the most."""
+    spans = (problem.high - problem.low).astype(int)
+    held, free = np.argsort(spans, kind="stable")[[0, -1]]
+    shares = problem.shares(_start(problem).values)
+
+    def offset(step: int) -> float:
+        shares[free] = step / spans[free]
+        return problem.try_one(shares).value - problem.target
+
+    for share in np.linspace(0, 1, min(spans[held] + 1, _ALL_WHOLE_VALUES)):
+        shares[held] = share
+        low, high = 0, spans[free]
+        while high - low > 1 and offset(low) * offset(high) < 0:
+            middle = (low + high) // 2
+            low, high = (low, middle) if offset(low) * offset(middle) <= 0 else (middle, high)
+        if problem.hits(problem.best()):
+            return
+
+
+def _promise(problem: Problem, trial: Trial) -> float:
+    return problem.cost(trial) if trial.figure else math.inf
 
 
 def _distance(problem: Problem, one: Trial, other: Trial) -> float:
@@ -117,7 +166,7 @@ def _along_one(problem: Problem) -> None:
                 minimize_scalar(merit, bounds=bounds, method="bounded", options={"xatol": 1e-5, "maxiter": 20})
 
 
-def _among_several(problem: Problem) -> None:
+def _among_several(problem: Problem, start: Trial, attempts: int = 3) -> None:
     """COBYQA, with a constraint for each check that was seen to fail. It starts again when another one does."""
     from scipy.optimize import NonlinearConstraint, minimize
 
@@ -135,7 +184,7 @@ def _among_several(problem: Problem) -> None:
 
     keys: list[str] = []
     count, best = len(problem.low), None
-    for attempt in range(3):
+    for attempt in range(attempts):
         failing = sorted(
             {key for trial in problem.trials.values() for key, margin in trial.margins.items() if margin < 0}
         )
@@ -146,7 +195,8 @@ def _among_several(problem: Problem) -> None:
         options = {"initial_tr_radius": 0.2, "final_tr_radius": 1e-4, "maxfev": _STEPS_PER_INPUT * count}
         limits = {"bounds": [(0, 1)] * count, "constraints": NonlinearConstraint(margins, 0, np.inf)}
         try:
-            minimize(cost, problem.shares(_start(problem).values), method="COBYQA", options=options, **limits)
+            first = _start(problem) if attempt else start
+            minimize(cost, problem.shares(first.values), method="COBYQA", options=options, **limits)
         except _Done:
             return
 

@@ -23,6 +23,7 @@ from gui.pages.input_range import BOX_WIDTH, titled
 from gui.pages.table_page import TablePage
 
 _INVITATION = "Add an input and type its ±, as a size or as a share such as 2 %. Tolerances are saved with the design."
+_WAITING = "The figures are those of the nominal design. If the computation has stopped, F5 starts it again."
 _LINE_HEIGHT, _LINES_IN_SIGHT = 28, 7
 _UNIT_WIDTH = 56
 
@@ -73,9 +74,11 @@ class TolerancesPage(QWidget):
         ranges = next((table for table in result.tables if table.key == RANGES_TABLE), None)
         self.table.setVisible(bool(ranges and ranges.rows))
         if check is None or ranges is None:
-            self.banner.say("Sampling…" if check else "", "" if check else _INVITATION, None)
+            self.banner.say(*(("Not sampled yet", _WAITING) if check else ("", _INVITATION)), None)
         else:
             title = f"{result['tolerances.pass_percent']:g} % of {result['tolerances.samples']} sampled designs pass"
+            if warned := result["tolerances.warned"]:
+                title += f"; {warned} get a warning"
             words = [f"{check.text.capitalize()}.", check.advice, "The true extremes can lie beyond the ranges found."]
             self.banner.say(title, to_html(" ".join(filter(None, words))), check.status)
             self.table.show_cells(ranges.cells())

@@ -19,6 +19,8 @@ from core.bushing import BushingInput
 from core.design import Design
 from core.design.examples import example
 from core.export import export_files
+from core.machines.hot_pipe import HotPipeInput
+from core.tolerances import width_field
 
 PINT_NAMES = {"US gal/min": "gallon/min", "1/°F": "1/delta_degF", "°F": "degF", "°C": "degC"}
 
@@ -47,6 +49,7 @@ def test_what_is_typed_in_inches_is_shown_again_as_typed(digits, decimals):
         ("2 passes, down to 25.4 mm", "2 passes, down to 1 in"),
         ("at (25.4, 0.0, -50.8) mm", "at (1, 0, -2) in"),
         ("100 °C", "212 °F"),
+        ("51.10 mm at 66.6 °C", "2.012 in at 152 °F"),
         ("a module of 2.54 mm", "a module of 2.54 mm"),
         ("from 12.7 up till 25.4 mm", "from 12.7 up till 25.4 mm [1 in]"),
         ("line 7, 25.4 mm away", "line 7, 25.4 mm [25.4 mm = 1 in] away"),
@@ -103,3 +106,8 @@ def test_figures_plots_and_the_report_change_and_the_files_do_not(mechdesk, tmp_
 def test_every_unit_that_is_shown_can_be_typed(stored):
     conversion = INCH_UNITS[stored]
     assert convert(conversion.shown(37.0), conversion.unit, stored) == pytest.approx(37)
+
+
+def test_the_tolerance_of_a_temperature_is_typed_in_degrees_fahrenheit():
+    field = width_field(fields_of(HotPipeInput)["outside_temperature_c"])
+    assert stored_value(field, "9", inches=True) == 5

@@ -152,3 +152,32 @@ def test_the_command_prints_the_solved_file_or_exits_with_1(mechdesk, tmp_path):
     ] == pytest.approx(135)
     missed = mechdesk(*asked, "gear_pair.centre_distance_mm=300")
     assert (missed.returncode, missed.stdout, "not reached" in missed.stderr) == (1, "", True)
+
+
+def test_a_target_just_beyond_the_range_is_not_solved():
+    reached = 3 * 85 / 2 / math.cos(math.radians(13))
+    goal = Goal("target", "gear_pair.centre_distance_mm", reached * 1.0004)
+    found = solve(PAIR, {"gear_pair.helix_angle_deg": (0, 13)}, goal)
+    assert not found.solved
+    assert "widen the ranges" in found.message
+
+
+def test_whole_teeth_meet_a_ratio_exactly():
+    ranges = {"gear_pair.teeth.0": (26, 32), "gear_pair.teeth.1": (150, 220)}
+    assert solve(PAIR, ranges, Goal("target", "gear_pair.ratio", 7.3)).edits == {"teeth.0": 30, "teeth.1": 219}
+
+
+def test_an_answer_that_fails_within_the_tolerances_is_not_solved():
+    pair = PAIR.tables["gear_pair"] | {"thickness_allowance_mm": [-0.1, -0.1], "least_backlash_um": 150}
+    given = Design({"gear_pair": pair, "tolerances": {"gear_pair": {"thickness_allowance_mm.0": 0.02, "samples": 16}}})
+    goal = Goal("minimise", "gear_pair.backlash.present_um")
+    found = solve(given, {"gear_pair.thickness_allowance_mm.1": (-0.2, 0)}, goal)
+    assert not found.solved
+    assert "of 16 designs fail" in found.message
+
+
+def test_a_die_that_is_being_sized_can_be_varied():
+    goal = Goal("target", "bushing.estimate.bore_mid_mm", 15.2)
+    found = solve(of_example("bushing-repair"), {"bushing.die_diameter_mm": (22, 23.8)}, goal)
+    assert found.figure.value == pytest.approx(15.2, abs=0.02)
+    assert found.edits["die_half_angle_deg"] > 0

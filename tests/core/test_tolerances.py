@@ -83,3 +83,40 @@ def test_they_are_saved_and_go_into_the_json_and_the_report(mechdesk, tmp_path):
     files = export_files("gear_pair", saved.inputs("gear_pair"), with_tolerances(saved, "gear_pair"))
     report = next(file for file in files if file.name.endswith(".html")).build(Job()).decode()
     assert all(words in report for words in ("Sampled ranges", "Matters most", "16 designs"))
+
+
+@pytest.mark.parametrize(
+    ("tool", "table", "tolerance", "button"),
+    [
+        (
+            "hob",
+            {"module_mm": 10, "profile": "automatic", "grinding_stock_mm": 0.3, "gears": [{"teeth": 40}]},
+            {"grinding_stock_mm": 0.2},
+            "Keep this hob",
+        ),
+        (
+            "bushing",
+            {"outer_diameter_mm": 20, "inner_diameter_mm": 12.3, "length_mm": 18, "lubricant": "machine_oil"}
+            | {"repair": {"finished_bore_mm": 12, "finished_outer_mm": 20}, "material": {"alloy": "c93200"}},
+            {"inner_diameter_mm": 0.2},
+            "Keep this die",
+        ),
+    ],
+)
+def test_a_tool_that_was_sized_is_the_same_in_every_sample(tool, table, tolerance, button):
+    free = design(tool, table, samples=16, **tolerance)
+    edits = next(action for action in free.compute(tool).actions if action.label == button).edits()
+    typed = with_tolerances(free.edited({f"{tool}.{key}": value for key, value in edits.items()}), tool)
+    sized = with_tolerances(free, tool)
+    assert typed["tolerances.pass_percent"] < 100
+    assert [sized[f"tolerances.{key}"] for key in ("pass_percent", "failed")] == [
+        typed[f"tolerances.{key}"] for key in ("pass_percent", "failed")
+    ]
+
+
+def test_a_family_of_hobs_is_not_passed_by_designing_it_anew():
+    gears = [{"teeth": 40, "grinding_stock_mm": stock} for stock in (0.05, 0.4)]
+    table = {"module_mm": 4, "profile": "family", "gears": gears}
+    result = with_tolerances(design("hob", table, samples=16, **{"gears.0.profile_shift": 0.01}), "hob")
+    assert result["hobs_needed"] == 2
+    assert (result.checks[-1].status, result.checks[-1].value) == ("warn", "not judged for a fixed part")

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -79,6 +80,8 @@ _REACH = 25  # characters before a chain of numbers, in which another number may
 
 def conversion_of(unit: str, key: str = "", *, inches: bool) -> Conversion:
     """How a value is shown. A gear's module stays in millimetres, as it is one by definition."""
+    if inches and unit == "K" and key.endswith("_c"):  # the ± of a temperature
+        return Conversion("°F", 1 / 1.8)
     found = INCH_UNITS.get(unit) if inches and not key.endswith("module_mm") else None
     return found or Conversion(unit, 1)
 
@@ -109,5 +112,10 @@ def dimension_in_inches(text: str) -> str:
 
 
 def _converted(number: str, conversion: Conversion) -> str:
-    digits = max(len(re.sub(r"e.*|\D", "", number).lstrip("0")), 2)
-    return format_number(float(f"{conversion.shown(float(number)):.{digits + 1}g}"))
+    """The number is already rounded, so its conversion gets no finer a last digit, but for the first three."""
+    written, shown = Decimal(number).as_tuple(), conversion.shown(float(number))
+    if not shown:
+        return "0"
+    by_step = math.floor(math.log10(conversion.size) - int(written.exponent))
+    least_digits = min(len(written.digits) + 1, 3)
+    return format_number(round(shown, max(by_step, least_digits - 1 - math.floor(math.log10(abs(shown))))))

@@ -201,6 +201,8 @@ class Result:
     `summary` is the answer in one sentence. `not_checked` lists the ways in which this design can fail and that no
     check covers, a short phrase each. `notes` state the assumptions. `unused` names inputs that the computation found
     idle; `Model.compute` turns them into warnings, together with those that the input knows of itself.
+    `chosen` holds the edits that type in what the tool sized for itself, so that a study of tolerances keeps that part.
+    It is None if that cannot be typed.
     """
 
     summary: str
@@ -216,6 +218,7 @@ class Result:
     not_checked: Sequence[str] = ()
     unused: Sequence[Unused] = ()
     key_figure_keys: Sequence[str] = ()  # set by `Model.compute`, from the tool's presentation
+    chosen: Mapping[str, Any] | None = field(default_factory=dict)
 
     @property
     def verdict(self) -> Status:

@@ -36,7 +36,7 @@ def figures(drive: Drive) -> list[Figure]:
         Figure("natural_frequencies_hz", "Natural frequencies", start.frequencies, "Hz", decimals=1, group="Start"),
         Figure("run_up_s", "Time to running speed", run_up, "s", decimals=3),
         Figure("end_speed_rad_s", "Input speed at the end of the plot", start.speeds[0, -1], "rad/s", decimals=2),
-        Figure("rigid_end_speed_rad_s", "The same, if rigid", acceleration * inputs.start_time_s, "rad/s", decimals=2),
+        Figure("rigid_end_speed_rad_s", "End speed, if rigid", acceleration * inputs.start_time_s, "rad/s", decimals=2),
     ]
 
 

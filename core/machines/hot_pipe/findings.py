@@ -33,7 +33,7 @@ def figures(inputs: HotPipeInput, life: Life, thinned: float | None) -> list[Fig
     thermal = inputs.inner_radius_mm * inputs.expansion_per_k * (inputs.bore_c - inputs.stress_free_temperature_c)
     found = [
         Figure("limit_time_h", "Time to the strain limit", life.limit_time, "h", group="Life"),
-        Figure("thinned_limit_time_h", "The same, as the wall thins", thinned, "h"),
+        Figure("thinned_limit_time_h", "Time to the limit, as the wall thins", thinned, "h"),
         Figure("bore_temperature_c", "Bore temperature", inputs.bore_c, "°C", symbol="T_i", decimals=1),
         Figure("thermal_growth_mm", "Free expansion of the radius", thermal, "mm", decimals=4),
         Figure(

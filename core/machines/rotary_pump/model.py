@@ -33,4 +33,5 @@ class RotaryPumpModel(Model[RotaryPumpInput]):
             solids=solids,
             not_checked=findings.not_checked(inputs, layout),
             notes=findings.NOTES,
+            chosen={"lobe_depth": layout.depth} if inputs.lobe_depth is None else {},
         )
