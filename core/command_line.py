@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("file", metavar="FILE", type=Path)
     run.add_argument("--json", action="store_true", help="print one JSON object in place of the summary")
     run.add_argument("--export", metavar="DIR", type=Path, help="write solids, drawings, tables and reports there")
+    run.add_argument("--no-step", action="store_true", help="leave out the STEP files, which take the longest")
     run.add_argument("--strict", action="store_true", help="exit with 1 if a check fails")
     run.add_argument("--semicolons", action="store_true", help=_SEMICOLONS)
     run.add_argument("--inches", action="store_true", help="use inch units in the summary and the reports")
@@ -122,7 +123,8 @@ def _run(options: argparse.Namespace) -> int:
         files, how = [], {"semicolons": options.semicolons, "inches": options.inches}
         for tool, result in results.items():
             files += export_files(tool, design.inputs(tool), result, title, **how)
-        for path in write_all(files, options.export):
+        wanted = [file for file in files if not (options.no_step and file.name.endswith(".step"))]
+        for path in write_all(wanted, options.export, left_out=lambda reason: _say(f"mechdesk: {reason}")):
             _say(f"wrote {path}")
     failed = any(result.verdict == "fail" for result in results.values())
     return CHECK_FAILED if options.strict and failed else COMPUTED

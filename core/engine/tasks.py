@@ -153,6 +153,8 @@ def _without_functions(result: Result) -> Result:
         views=[replace(view, draw=elsewhere, pick=view.pick and elsewhere) for view in result.views],
         solids=[Solid(solid.key, solid.title, elsewhere) for solid in result.solids],
         documents=[Document(document.name, document.title, elsewhere) for document in result.documents],
+        assemblies=[replace(assembly, placements=elsewhere) for assembly in result.assemblies],
+        drawings=[replace(drawing, build=elsewhere) for drawing in result.drawings],
         actions=[replace(a, edits=partial(dict, a.edits()) if a.standing else elsewhere) for a in result.actions],
     )
 

@@ -1,6 +1,7 @@
 """The files that a result can be exported as."""
 
 import functools
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,9 +12,9 @@ from core.base.formats.stl import stl_bytes
 from core.base.formats.text_tables import Formatted, csv_bytes, with_semicolons
 from core.base.inputs.validation import Inputs
 from core.base.results.plots import Plot
-from core.base.results.result import Result, Solid
+from core.base.results.result import Assembly, Result, ShopDrawing, Solid
 from core.base.results.views import View, plots_of
-from core.base.running.errors import ExportError, InputError
+from core.base.running.errors import ExportError, InputError, TooLarge
 from core.base.running.job import Job
 from core.design import TitleBlock
 from core.export.plot_data import plots_csv
@@ -46,6 +47,8 @@ class ExportFile:
             content = self.build(job)
         except InputError as error:
             raise ExportError(f"cannot make {self.name}: {error}") from None
+        except ExportError as error:
+            raise type(error)(f"cannot make {self.name}: {error}") from None
         job.check()
         write_file(Path(path), content)
 
@@ -87,6 +90,12 @@ def export_files(
     def file(name: str, title: str, build: Callable[[], bytes]) -> ExportFile:
         return ExportFile(f"{tool}-{name}", title, lambda _: build())
 
+    def sheet(drawing: ShopDrawing, kind: str) -> bytes:
+        from core.export.sheets import sheet_dxf, sheet_pdf
+
+        framed = drawing.build().framed(block.project, block.part, block.author, result.drawing_remark)
+        return sheet_pdf(framed) if kind == "pdf" else sheet_dxf(framed)
+
     documents = [file(document.name, document.title, functools.cache(document.build)) for document in result.documents]
     plots = [
         file(f"{view.key}.csv", view.title, functools.partial(_view_csv, view)) for view in result.views if view.csv
@@ -102,6 +111,16 @@ def export_files(
         ExportFile(f"{tool}-report.pdf", "Calculation report", pdf),
         ExportFile(f"{tool}-report.html", "Calculation report", html),
         *(file(f"{solid.key}.stl", solid.title, functools.partial(_stl, solid)) for solid in result.solids),
+        *(file(f"{each.key}.step", each.title, functools.partial(_step, each)) for each in result.solids if each.exact),
+        *(
+            file(f"{each.key}.step", each.title, functools.partial(_assembly_step, each, result))
+            for each in result.assemblies
+        ),
+        *(
+            file(f"{each.key}-sheet.{kind}", f"{each.title}: shop drawing", functools.partial(sheet, each, kind))
+            for each in result.drawings
+            for kind in ("pdf", "dxf")
+        ),
         *documents,
         *plots,
         file("figures.csv", "Figures", functools.partial(_figures_csv, result)),
@@ -123,27 +142,55 @@ def plot_file(plots: Sequence[Plot], stem: str, kind: str) -> ExportFile:
     return ExportFile(f"{stem}.{kind}", "Plot", build)
 
 
-def write_all(files: list[ExportFile], folder: Path | str, job: Job | None = None) -> list[Path]:
-    """Write the files into a folder, made if need be. One that fails does not keep the others from being written."""
+def write_all(
+    files: list[ExportFile],
+    folder: Path | str,
+    job: Job | None = None,
+    left_out: Callable[[str], object] = warnings.warn,
+) -> list[Path]:
+    """Write the files into a folder, made if need be. One that fails does not keep the others from being written.
+
+    A STEP file beyond its limit of size is no failure: `left_out` is told of it.
+    """
     job, folder = job or Job(), Path(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise ExportError(f"cannot make the folder {folder}: {error.strerror}") from None
-    faults = []
+    faults, written = [], []
     for index, file in enumerate(files):
         job.progress(index / len(files), f"Writing {file.name}")
         try:
             file.write(folder / file.name, job.part(index / len(files), (index + 1) / len(files)))
+            written.append(folder / file.name)
+        except TooLarge as error:
+            left_out(str(error))
         except ExportError as error:
             faults.append(str(error))
     if faults:
         raise ExportError("\n".join(faults))
-    return [folder / file.name for file in files]
+    return written
 
 
 def _stl(solid: Solid) -> bytes:
     return stl_bytes(solid.mesh, solid.title)
+
+
+def _step(solid: Solid) -> bytes:
+    from core.base.formats.step import step_bytes
+
+    assert solid.exact
+    return step_bytes(solid.title, solid.exact())
+
+
+def _assembly_step(assembly: Assembly, result: Result) -> bytes:
+    from core.base.formats.step import step_bytes
+
+    places = assembly.placements()
+    members = [
+        (each.title, each.exact(), places[each.key]) for each in result.solids if each.exact and each.key in places
+    ]
+    return step_bytes(assembly.title, members)
 
 
 def _view_csv(view: View) -> bytes:

@@ -1,6 +1,8 @@
 """External spur and helical gears: the pair's geometry, and what a rack-type cutter generates."""
 
 from core.gear_pair.actions import usual_stock
+from core.gear_pair.exports.exact import exact_gear
+from core.gear_pair.exports.sheet import Blank, GearDrawing, gear_sheet
 from core.gear_pair.exports.solid import default_mesh_tolerance, gear_solid, refuse_large_mesh, toothed_solid
 from core.gear_pair.exports.tooth_files import tooth_documents
 from core.gear_pair.findings.figures import length
@@ -14,8 +16,10 @@ from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius, ramp_a
 from core.gear_pair.sizes import best_span_teeth, span
 
 __all__ = [
+    "Blank",
     "Cut",
     "FlankTolerances",
+    "GearDrawing",
     "GearPairInput",
     "GearPairModel",
     "Involute",
@@ -26,9 +30,11 @@ __all__ = [
     "best_span_teeth",
     "boundary",
     "default_mesh_tolerance",
+    "exact_gear",
     "fitted_tip_radius",
     "flank_tolerances",
     "full_tip_radius",
+    "gear_sheet",
     "gear_solid",
     "length",
     "outside_flank_classes",

@@ -37,7 +37,7 @@ class ExportCommands(QObject):
         """Ask where to write a file, and write it."""
         if self._free() and (path := file_to_save(self._window, f"Export: {file.title}", file.name)):
             file = semicolon_file(file) if _wants_semicolons() else file
-            self._run(lambda job: file.write(path, job), f"Wrote {path}")
+            self._run(functools.partial(_write_one, file, path))
 
     def export_report(self) -> None:
         """Export the calculation report as PDF."""
@@ -54,7 +54,7 @@ class ExportCommands(QObject):
             folder = Path(name)
             remember_folder(folder)
             files = [semicolon_file(file) for file in files] if _wants_semicolons() else files
-            self._run(lambda job: write_all(files, folder, job), f"Wrote {len(files)} files into {folder}")
+            self._run(functools.partial(_write_all, files, folder))
 
     def _files(self) -> list[ExportFile]:
         try:
@@ -84,13 +84,12 @@ class ExportCommands(QObject):
             ask(self._window, "Another export is still being written. Wait for it, or cancel it in the status bar.")
         return not self.runner.busy
 
-    def _run(self, work: Callable[[Job], object], done: str) -> None:
+    def _run(self, work: Callable[[Job], str]) -> None:
         def run(job: Job) -> str:
             try:
-                work(job)
+                return work(job)
             finally:
                 pool().release(EXPORTER)  # with the reports' libraries, it is the largest
-            return done
 
         self._window.statusBar().clearMessage()
         self.runner.start(run)
@@ -100,6 +99,17 @@ class ExportCommands(QObject):
 
     def _fail(self, error: Exception) -> None:
         ask(self._window, f"The export failed.\n\n{error}")
+
+
+def _write_one(file: ExportFile, path: Path, job: Job) -> str:
+    file.write(path, job)
+    return f"Wrote {path}"
+
+
+def _write_all(files: list[ExportFile], folder: Path, job: Job) -> str:
+    left_out: list[str] = []
+    written = write_all(files, folder, job, left_out.append)
+    return "; ".join([f"Wrote {len(written)} files into {folder}", *left_out])
 
 
 def _wants_semicolons() -> bool:

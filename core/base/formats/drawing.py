@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from core.base.geometry.sheet import CHARACTER_WIDTH
 from core.base.results.plots import Point
 
 # name: (AutoCAD colour, line type)
 _LAYERS = {"OUTLINE": (7, "CONTINUOUS"), "THIN": (8, "CONTINUOUS"), "CENTRE": (1, "CENTER"), "NOTES": (7, "CONTINUOUS")}
 _TEXT_STYLE = "unicode"  # LibreCAD picks its font by the style's name, and this one has Cyrillic and Greek
-_CHARACTER_WIDTH = 0.85  # of the text height: wide enough for the fonts that CAD programs substitute
 
 
 class Drawing:
@@ -68,10 +68,10 @@ class Drawing:
         line = self.space.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
         line.lwpoints.set(np.column_stack([flat, np.zeros((len(flat), 3))]))  # appending copies the array per point
 
-    def text(self, at: Point, text: str) -> None:
+    def text(self, at: Point, text: str) -> Any:
         """One line of text, shown as it is: DXF's control codes in it are defused."""
         shown = " ".join(text.split()).replace("%%", "% %").replace("^", "^ ").replace("\\", "/")
-        self.space.add_text(
+        return self.space.add_text(
             shown, height=self.text_height, dxfattribs={"layer": "NOTES", "insert": at, "style": _TEXT_STYLE}
         )
 
@@ -102,7 +102,7 @@ class Drawing:
     def table(self, top_left: Point, rows: Sequence[Sequence[str]]) -> None:
         """A ruled table of text."""
         height, (left, top) = 2 * self.text_height, top_left
-        widths = [max(map(len, column)) * _CHARACTER_WIDTH + 1.5 for column in zip(*rows, strict=True)]
+        widths = [max(map(len, column)) * CHARACTER_WIDTH + 1.5 for column in zip(*rows, strict=True)]
         edges = (left + self.text_height * np.cumsum([0, *widths])).tolist()
         for index in range(len(rows) + 1):
             self.line((left, top - index * height), (edges[-1], top - index * height), "NOTES")

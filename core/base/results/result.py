@@ -7,8 +7,11 @@ from functools import cached_property
 from typing import Any, Literal
 
 from core.base.geometry.mesh import Mesh
+from core.base.geometry.sheet import Sheet
 from core.base.inputs.numbers import format_number, with_unit
 from core.base.inputs.validation import Unused
+from core.base.results.plots import Plot
+from core.base.results.sheet_preview import sheet_plot
 from core.base.results.views import Part, Scene, Selector, View
 
 Status = Literal["pass", "warn", "fail"]
@@ -16,6 +19,11 @@ Status = Literal["pass", "warn", "fail"]
 SOLIDS_VIEW = "solids"
 STATUS_WORDS: dict[Status, str] = {"pass": "Pass", "warn": "Warning", "fail": "Fail"}
 VERDICT_WORDS: dict[Status, str] = {"pass": "All checks pass", "warn": "Read the warnings", "fail": "Fails"}
+_DRAWING_REMARKS: dict[Status, str] = {
+    "pass": "",
+    "warn": "The calculation has warnings: see its report.",
+    "fail": "NOT FOR MANUFACTURE: the design fails a check.",
+}
 
 
 def plain(value: Any) -> Any:
@@ -157,16 +165,38 @@ class Table:
 
 @dataclass(frozen=True, eq=False)
 class Solid:
-    """A closed mesh in millimetres, built when first wanted. `key` goes into the STL file's name."""
+    """A closed mesh in millimetres, built when first wanted. `key` goes into the STL file's name.
+
+    A part that is made also has `exact`, which builds the same solid with `core.base.geometry.brep`, for STEP.
+    """
 
     key: str
     title: str
     build: Callable[[], Mesh]
+    exact: Callable[[], Any] | None = None
 
     @cached_property
     def mesh(self) -> Mesh:
         """The mesh, built once."""
         return self.build()
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    """Solids in their places, for STEP: the 4 x 4 placement of each, by its key."""
+
+    key: str
+    title: str
+    placements: Callable[[], Mapping[str, Any]]
+
+
+@dataclass(frozen=True)
+class ShopDrawing:
+    """A framed sheet, which is previewed and exported as DXF and PDF."""
+
+    key: str
+    title: str
+    build: Callable[[], Sheet]
 
 
 @dataclass(frozen=True)
@@ -213,6 +243,8 @@ class Result:
     views: Sequence[View] = ()
     solids: Sequence[Solid] = ()
     documents: Sequence[Document] = ()
+    assemblies: Sequence[Assembly] = ()
+    drawings: Sequence[ShopDrawing] = ()
     actions: Sequence[Action] = ()
     notes: Sequence[str] = ()
     not_checked: Sequence[str] = ()
@@ -262,15 +294,28 @@ class Result:
         return found
 
     def all_views(self) -> list[View]:
-        """The tool's own views, and one of its solids."""
-        if not self.solids:
-            return list(self.views)
+        """The tool's own views, one of its solids, and one of its shop drawings."""
 
-        def draw(solid: int) -> Scene:
+        def draw_solid(solid: int) -> Scene:
             return Scene([Part(self.solids[solid].mesh)])
 
-        selector = Selector("solid", "Solid", [solid.title for solid in self.solids])
-        return [*self.views, View(SOLIDS_VIEW, "3-D solid", draw, [selector])]
+        def draw_sheet(sheet: int) -> Plot:
+            return sheet_plot(self.drawings[sheet].build().framed(remark=self.drawing_remark))
+
+        views = list(self.views)
+        if self.solids:
+            selector = Selector("solid", "Solid", [solid.title for solid in self.solids])
+            views.append(View(SOLIDS_VIEW, "3-D solid", draw_solid, [selector]))
+        if self.drawings:
+            selector = Selector("sheet", "Sheet", [drawing.title for drawing in self.drawings])
+            hint = "The exported sheet takes its project, part and author from File > Title block."
+            views.append(View("drawings", "Drawing", draw_sheet, [selector], hint=hint, in_report=False))
+        return views
+
+    @property
+    def drawing_remark(self) -> str:
+        """What a sheet must say of the verdict, since it travels without the report."""
+        return _DRAWING_REMARKS[self.verdict]
 
     def to_json(self) -> dict[str, Any]:
         """The result as strict JSON data."""

@@ -40,6 +40,10 @@ class ExportError(Exception):
     """A file that could not be made or written. Whatever stood under its name is unchanged."""
 
 
+class TooLarge(ExportError):
+    """A STEP file beyond the limit of its size. An export of everything goes on without it."""
+
+
 class WorkerLost(Exception):
     """A worker process that crashed, was killed or ran out of memory."""
 

@@ -46,7 +46,7 @@ _PIXELS_PER_POINT = 160 / 72
 
 def pdf_report(blocks: Sequence[Block], title: str, author: str) -> bytes:
     """The file."""
-    _register_fonts()
+    register_fonts()
     if lacking := _lacking(blocks, title):
         codes = ", ".join(f"U+{ord(character):04X}" for character in lacking[:12]) + ("…" if lacking[12:] else "")
         note = f"{_STAND_IN} stands for characters that this PDF's font lacks ({codes}). The HTML report shows them."
@@ -54,7 +54,7 @@ def pdf_report(blocks: Sequence[Block], title: str, author: str) -> bytes:
 
     def footer(canvas: Any, document: Any) -> None:
         canvas.setFont("DejaVuSans", 7)
-        canvas.drawString(_MARGIN + 6, 10 * mm, _printable(title[:110]))
+        canvas.drawString(_MARGIN + 6, 10 * mm, printable(title[:110]))
         canvas.drawRightString(A4[0] - _MARGIN - 6, 10 * mm, f"Page {document.page}")
 
     content = io.BytesIO()
@@ -67,7 +67,8 @@ def pdf_report(blocks: Sequence[Block], title: str, author: str) -> bytes:
 
 
 @functools.cache
-def _register_fonts() -> None:
+def register_fonts() -> None:
+    """Make DejaVu known to reportlab."""
     for name in (*_FACES.values(), _MONO):
         pdfmetrics.registerFont(ttfonts.TTFont(name, Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")))
     pdfmetrics.registerFontFamily("DejaVuSans", **_FACES)
@@ -84,7 +85,7 @@ def _prints(character: str) -> bool:
     return character.isspace() or ord(character) in _glyphs()
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return text if text.isascii() else "".join(c if _prints(c) else _STAND_IN for c in text)
 
 
@@ -100,7 +101,7 @@ def _lacking(blocks: Sequence[Block], title: str) -> list[str]:
 
 def _text(text: str, style: ParagraphStyle, bullet: str = "") -> Any:
     small = f'<sub rise="1.5" size="{0.75 * style.fontSize}">'
-    return platypus.Paragraph(_printable(text).replace("<sub>", small), style, bulletText=bullet or None)
+    return platypus.Paragraph(printable(text).replace("<sub>", small), style, bulletText=bullet or None)
 
 
 def _story(blocks: Sequence[Block]) -> Iterator[Any]:
