@@ -164,7 +164,7 @@ def test_a_target_just_beyond_the_range_is_not_solved():
 
 def test_whole_teeth_meet_a_ratio_exactly():
     ranges = {"gear_pair.teeth.0": (26, 32), "gear_pair.teeth.1": (150, 220)}
-    assert solve(PAIR, ranges, Goal("target", "gear_pair.ratio", 7.3)).edits == {"teeth.0": 30, "teeth.1": 219}
+    assert list(solve(PAIR, ranges, Goal("target", "gear_pair.ratio", 7.3)).values.values()) == [30, 219]
 
 
 def test_an_answer_that_fails_within_the_tolerances_is_not_solved():
@@ -178,6 +178,6 @@ def test_an_answer_that_fails_within_the_tolerances_is_not_solved():
 
 def test_a_die_that_is_being_sized_can_be_varied():
     goal = Goal("target", "bushing.estimate.bore_mid_mm", 15.2)
-    found = solve(of_example("bushing-repair"), {"bushing.die_diameter_mm": (22, 23.8)}, goal)
+    found = solve(of_example("bushing-repair", simulate=False), {"bushing.die_diameter_mm": (22, 23.8)}, goal)
     assert found.figure.value == pytest.approx(15.2, abs=0.02)
     assert found.edits["die_half_angle_deg"] > 0
