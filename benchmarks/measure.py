@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
+from core.engine.worker import stop_all
+
 ROOT = Path(__file__).parent.parent
 
 Outcome = TypeVar("Outcome")
@@ -63,7 +65,15 @@ def seconds(work: Callable[[], object], repeats: int = 5, *, warm_up: bool = Tru
 def in_new_process(function: Callable[..., Outcome], *arguments: Any) -> Outcome:
     """Call a module's function in a fresh interpreter, which has nothing loaded or compiled."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-        return process.submit(function, *arguments).result()
+        return process.submit(_leaving_no_workers, function, *arguments).result()
+
+
+def _leaving_no_workers(function: Callable[..., Outcome], *arguments: Any) -> Outcome:
+    """A child process waits for its own children before it runs any handler at exit, so they are stopped here."""
+    try:
+        return function(*arguments)
+    finally:
+        stop_all()
 
 
 def peak_megabytes(code: str) -> float:

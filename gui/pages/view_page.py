@@ -113,6 +113,8 @@ class ViewPage(QWidget):
             self.scene.show_batches(picture, refit=not same)
         else:
             self._stack.setCurrentWidget(self.board)
+            if self.scene:
+                self.scene.canvas.stop()
             self.board.show_plots(picture, f"{self._tool}-{self.view.key}", keep_zoom=same, handle=self.view.handle)
             self.board.save_button.setEnabled(True)
             self._finish()

@@ -87,7 +87,7 @@ class Canvas(QWidget):
         """Forget the scene, and hear no more of its frames."""
         self._runner.cancel()
         self._soon.stop()
-        self.batches = None
+        self.batches = self.frame = None
         self.redraw()
 
     def fit(self) -> None:
