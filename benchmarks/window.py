@@ -191,9 +191,10 @@ def rows() -> Iterator[Row]:
         window.tabs.current.pages.choose("solids")
         settle(window)
         window.tabs.current.pages.choose("")
+        settle(window)
     yield Row.memory("The window's process, with ten tools open and each one's solid viewed", megabytes()[0], 300)
-    shared = f"{len(megabytes())} processes; with shared pages counted once, {sum(megabytes('pss')):.0f} MB"
-    yield Row.memory("All processes then", sum(megabytes()), 1000, shared)
+    summed = f"{len(megabytes())} processes; with shared pages counted in each, {sum(megabytes()):.0f} MB"
+    yield Row.memory("All processes then", sum(megabytes("pss")), 1000, summed)
     yield memory_row(window, "hob", "")
     yield memory_row(window, "workspace", "mechanism")
     yield edit_beside_a_job(window)

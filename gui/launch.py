@@ -25,7 +25,7 @@ def launch(file: str | None) -> int:
     from PySide6.QtCore import QTimer
 
     from core.engine.worker import stop_all
-    from gui.scene.offscreen import offscreen
+    from gui.scene.drawer import drawer
     from gui.window import MainWindow
 
     window = MainWindow()
@@ -34,9 +34,9 @@ def launch(file: str | None) -> int:
     window.show()
     QTimer.singleShot(0, lambda: window.files.start(file))
     QTimer.singleShot(_REHEARSE_AFTER_MS, window.tabs.start_rehearsal)
+    QTimer.singleShot(_REHEARSE_AFTER_MS, drawer().worker)  # so that the first 3-D view does not wait for it
     status = application.exec()
     stop_all()
-    offscreen().close()
     return status
 
 

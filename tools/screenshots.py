@@ -125,9 +125,6 @@ def main() -> None:
         shoot_pages(window, options.file, options.folder)
     else:
         shoot_manual(window)
-    from gui.scene.offscreen import offscreen
-
-    offscreen().close()
 
 
 if __name__ == "__main__":

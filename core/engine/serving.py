@@ -15,17 +15,29 @@ from typing import Any
 
 from core.base.running.errors import Cancelled, ExportError, InputError
 from core.base.running.job import Job
+from core.base.running.memory import release_freed_memory
 from core.engine.channel import Channel
 
 # Cancelled work runs on until its next check. New work of its kind starts beside it, but not without bound.
 _THREADS_PER_FUNCTION = 3
 _PROGRESS_SECONDS = 0.05
+_LARGE_WORK_SECONDS = 0.2  # after quicker work, such as an edit, the next one needs the same memory again
 _PR_SET_PDEATHSIG = 1
 
+#: Runs the loop that it is given, for a worker whose main thread is needed for something else.
+Host = Callable[[Callable[[], None]], None]
 
-def serve(connection: Any, niceness: int, preload: str) -> None:
+
+def serve(connection: Any, niceness: int, preload: str, host: Host | None = None) -> None:
     """Answer requests until the pipe closes."""
     _bind_to_parent(niceness)
+    if host:
+        host(lambda: _answer_all(connection, preload))
+    else:
+        _answer_all(connection, preload)
+
+
+def _answer_all(connection: Any, preload: str) -> None:
     channel = Channel(connection)
     lanes: defaultdict[object, ThreadPoolExecutor] = defaultdict(lambda: ThreadPoolExecutor(_THREADS_PER_FUNCTION))
     running: dict[int, tuple[Job, Future[None]]] = {}
@@ -73,11 +85,14 @@ def _reporting_job(channel: Channel, number: int, *, wants_partial: bool) -> Job
 
 
 def _answer(channel: Channel, number: int, job: Job, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+    begun = time.monotonic()
     try:
         job.check()
         channel.send(("finished", number, function(job, *arguments)))
     except BaseException as error:
         channel.send(("failed", number, _portable(error)))
+    if time.monotonic() - begun > _LARGE_WORK_SECONDS:
+        release_freed_memory()
 
 
 def _portable(error: BaseException) -> Exception:

@@ -31,7 +31,7 @@ class Stopped(Exception):
 class Worker:
     """It starts in the background. Any thread may call it, and several calls run at once."""
 
-    def __init__(self, *, niceness: int = NICENESS, preload: str = "") -> None:
+    def __init__(self, *, niceness: int = NICENESS, preload: str = "", host: Callable[..., None] | None = None) -> None:
         self.alive, self.last_used = True, time.monotonic()
         self._process: Any = None
         self._lock, self._numbers = threading.Lock(), itertools.count()
@@ -39,7 +39,7 @@ class Worker:
         self._inboxes: dict[int, queue.SimpleQueue[tuple[str, Any]]] = {}
         self._stragglers: dict[int, float] = {}  # calls that were cancelled and have not ended, and since when
         _workers.add(self)
-        threading.Thread(target=self._run, args=(niceness, preload), name="mechdesk worker", daemon=True).start()
+        threading.Thread(target=self._run, args=(niceness, preload, host), name="mechdesk worker", daemon=True).start()
 
     @property
     def pid(self) -> int | None:
@@ -105,7 +105,7 @@ class Worker:
                 self._stragglers[number] = time.monotonic()
                 self._outbox.put(("cancel", number, None))
 
-    def _run(self, niceness: int, preload: str) -> None:
+    def _run(self, *settings: object) -> None:
         """Start the process and feed it. On Linux it dies with the thread that started it, so this one stays."""
         from core.engine.channel import Channel
         from core.engine.serving import serve
@@ -113,7 +113,7 @@ class Worker:
         context = multiprocessing.get_context("spawn")
         try:
             ours, theirs = context.Pipe()
-            process = context.Process(target=serve, args=(theirs, niceness, preload), name="mechdesk worker")
+            process = context.Process(target=serve, args=(theirs, *settings), name="mechdesk worker")
             process.start()
         except OSError as error:
             self.stop(WorkerLost(f"A solver process could not be started: {error.strerror}."))

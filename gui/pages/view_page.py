@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from core.base.results.batches import Batches
 from core.base.results.markup import to_html
 from core.base.results.views import View
+from core.base.running.memory import release_freed_memory
 from core.engine.remote import RemoteResult
 from core.export import ExportFile
 from gui.base.jobs import Runner
@@ -113,8 +114,9 @@ class ViewPage(QWidget):
             self.scene.show_batches(picture, refit=not same)
         else:
             self._stack.setCurrentWidget(self.board)
-            if self.scene:
+            if self.scene and self.scene.canvas.batches:
                 self.scene.canvas.stop()
+                release_freed_memory()
             self.board.show_plots(picture, f"{self._tool}-{self.view.key}", keep_zoom=same, handle=self.view.handle)
             self.board.save_button.setEnabled(True)
             self._finish()

@@ -15,7 +15,7 @@ from gui.base.jobs import Runner
 from gui.base.settings import in_inches
 from gui.base.theme import plot_colour, rgb_of, shade
 from gui.scene.camera import Camera
-from gui.scene.offscreen import offscreen
+from gui.scene.drawer import drawer
 from gui.scene.renderer import NoOpenGLError, Shot
 
 _AXIS_PIXELS = 34
@@ -157,8 +157,7 @@ class Canvas(QWidget):
             rgb_of(QColor(shade("base"))),
             {strokes.colour: rgb_of(plot_colour(strokes.colour)) for strokes in batches.strokes},
         )
-        drawer = offscreen()
-        self._runner.start(lambda _: Frame(*drawer.draw(shot, smooth=smooth), batches, camera))
+        self._runner.start(lambda _: Frame(*drawer().draw(shot, smooth=smooth), batches, camera))
 
     def _take(self, frame: Frame) -> None:
         before, self.frame = self.frame, frame

@@ -1,4 +1,4 @@
-"""Frames drawn off screen, on the one thread that uses OpenGL.
+"""Inside the drawing process: frames drawn off screen, on the one thread that uses OpenGL.
 
 The window holds no OpenGL widget. With one, Qt sends every repaint of the whole window through OpenGL, and draws the
 scene on the GUI thread. Where OpenGL runs in software, as in a virtual machine, either makes the window stutter.
@@ -6,13 +6,20 @@ scene on the GUI thread. Where OpenGL runs in software, as in a virtual machine,
 
 import functools
 import os
+import threading
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from ctypes import c_int, c_uint
+from dataclasses import replace
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
+from PySide6.QtGui import QGuiApplication, QImage, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
 from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
 
+from core.base.results.batches import Batches
+from core.base.running.job import Job
 from gui.scene.renderer import NoOpenGLError, Renderer, Shot, unlocked
 
 _SAMPLES = 4
@@ -39,11 +46,6 @@ class Offscreen:
         """
         return self._thread.submit(self._draw, shot, smooth).result()
 
-    def close(self) -> None:
-        """Free the context on its own thread, before the application goes."""
-        self._thread.submit(setattr, self, "_context", None)
-        self._thread.shutdown()
-
     def _draw(self, shot: Shot, smooth: bool) -> tuple[QImage, bool]:
         for _ in range(_ATTEMPTS):
             context = self._usable_context()
@@ -68,8 +70,34 @@ class Offscreen:
 
 @functools.cache
 def offscreen() -> Offscreen:
-    """The only one. Its first call must be on the GUI thread, where some systems want the surface made."""
+    """The only one. Its first call must be on the main thread, where some systems want the surface made."""
     return Offscreen()
+
+
+def host(answer_requests: Callable[[], None]) -> None:
+    """The drawing process's main thread, which belongs to Qt."""
+    os.environ["QT_MAC_DISABLE_FOREGROUND_APPLICATION_TRANSFORM"] = "1"  # no second icon in the dock
+    application = QGuiApplication(["mechdesk"])
+    offscreen()
+    threading.Thread(target=answer_requests, daemon=True).start()
+    application.exec()
+
+
+_last: list[Batches] = []
+
+
+def frame(_: Job, shot: Shot, is_new: bool, smooth: bool) -> tuple[NDArray[np.uint8], bool] | str:
+    """RGB32 pixels and whether they are smoothed, or why there are none.
+
+    The shot's batches lack the surfaces that the last had. Unless they are new, the last are drawn again.
+    """
+    if is_new:
+        _last[:] = [shot.batches.completed(_last[0].surfaces if _last else {})]
+    try:
+        image, smooth = offscreen().draw(replace(shot, batches=_last[0]), smooth=smooth)
+    except NoOpenGLError as error:
+        return str(error)
+    return np.array(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4), smooth
 
 
 class _Context:
@@ -108,9 +136,7 @@ class _Context:
             blit(*area, *area, _COLOUR, _NEAREST)
         unlocked(self._context, "glFinish")()
         plain.bind()
-        image = plain.toImage().convertToFormat(QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(shot.density)
-        return image
+        return plain.toImage().convertToFormat(QImage.Format.Format_RGB32)
 
     def _target(self, size: tuple[int, int], samples: int) -> QOpenGLFramebufferObject | None:
         target = self._targets.get(samples)

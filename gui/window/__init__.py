@@ -20,7 +20,6 @@ from gui.base.settings import in_inches, settings, stored_list
 from gui.base.widgets import ask
 from gui.document import Document
 from gui.pages import COMPARE, SOLVE, SWEEP, TOLERANCES
-from gui.scene.offscreen import offscreen
 from gui.window.dialogs import ManualWindow, TitleBlockDialog
 from gui.window.export_commands import ExportCommands
 from gui.window.file_commands import FileCommands
@@ -47,7 +46,6 @@ class MainWindow(QMainWindow):
         self._reporting = False
         self.setCentralWidget(self.tabs)
         self.setAcceptDrops(True)
-        offscreen()  # loads the graphics driver now, and not in the middle of a job
         self._add_file_menu()
         self._add_other_menus()
         self._restore()

@@ -36,3 +36,16 @@ def begun(folder):
     """The process and the addendum of each computation so far."""
     log = folder / "begun"
     return [json.loads(line) for line in log.read_text().splitlines()] if log.exists() else []
+
+
+def lose_context(_):
+    """In the drawing process."""
+    from gui.scene.offscreen import offscreen
+
+    offscreen()._context.is_usable = lambda: False
+
+
+def context_is_lost(_):
+    from gui.scene.offscreen import offscreen
+
+    return "is_usable" in vars(offscreen()._context)

@@ -31,16 +31,17 @@ import sys
 from core.export import write_all
 from tools.screenshots import open_window, settle
 window = open_window()
-for key in ("hot_pipe", "hob"):
+for key in ("hob", "hot_pipe"):
     window.tabs.show_tool(key)
     window.tabs.current.pages.choose("solids")
     settle(window)
-write_all(window.tabs.current.export_files(), sys.argv[1])
-print([*sys.modules.keys() & "numba scipy trimesh shapely ezdxf matplotlib manifold3d openpyxl".split()])
+kinds = {file.name.rpartition(".")[2]: file for file in window.tabs.current.export_files()}
+write_all(list(kinds.values()), sys.argv[1])
+print([*sys.modules.keys() & "numba scipy trimesh shapely ezdxf matplotlib manifold3d openpyxl OCP".split()])
 """
 
 
 def test_the_window_loads_no_solver_s_libraries(qapp, tmp_path):
     done = subprocess.run([sys.executable, "-c", USE_EVERYTHING, tmp_path], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "[]\n", done.stderr
-    assert (tmp_path / "hob-report.pdf").exists()
+    assert (tmp_path / "hot_pipe-report.pdf").exists()

@@ -6,16 +6,18 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+import psutil
 import pytest
 import trimesh
 from PySide6.QtCore import QPoint, Qt
 from scipy.ndimage import binary_erosion
 
+from core import Job
 from core.base.geometry.shapes import box, extrude
 from core.base.results.batches import batches_of
 from core.base.results.views import Part, Scene, Slider, View
-from gui.scene.offscreen import offscreen
-from gui.scene.renderer import Renderer
+from gui.scene.drawer import Drawer, drawer
+from tests.gui import tampering
 from tests.gui.looking import pixels, show
 
 ROOT = Path(__file__).parent.parent.parent
@@ -46,14 +48,14 @@ def page(window, user):
 @pytest.fixture
 def frames(page, monkeypatch):
     """Holds every frame back until `release` is set."""
-    draw, control = Renderer.draw, SimpleNamespace(release=threading.Event(), begun=[])
+    draw, control = Drawer.draw, SimpleNamespace(release=threading.Event(), begun=[])
 
-    def held(renderer, shot):
+    def held(drawer, shot, smooth):
         control.begun.append(shot)
         control.release.wait(60)
-        draw(renderer, shot)
+        return draw(drawer, shot, smooth=smooth)
 
-    monkeypatch.setattr(Renderer, "draw", held)
+    monkeypatch.setattr(Drawer, "draw", held)
     yield control
     control.release.set()
 
@@ -162,7 +164,7 @@ def test_a_slider_waits_for_the_frame_and_ends_on_its_last_value(window, user, p
 
 
 def test_a_frame_that_fails_is_explained_and_logged(window, user, page, state, monkeypatch):
-    monkeypatch.setattr(Renderer, "draw", lambda *_: 1 / 0)
+    monkeypatch.setattr(Drawer, "draw", lambda *_, **__: 1 / 0)
     show_view(page, brick(50))
     user.settle(window)
     assert page.scene.notice.isVisible() and "drawing failed" in page.scene.notice.text()
@@ -170,13 +172,19 @@ def test_a_frame_that_fails_is_explained_and_logged(window, user, page, state, m
 
 
 def test_a_lost_context_is_rebuilt(window, user, page):
-    lost = offscreen()._context
-    lost.is_usable = lambda: False
+    drawer().worker().call(Job(), tampering.lose_context)
     show_view(page, brick(50))
     page.scene.look("Front")
     user.settle(window)
-    assert offscreen()._context is not lost
+    assert not drawer().worker().call(Job(), tampering.context_is_lost)
     assert seen_mm(page.scene.canvas) == pytest.approx((50, 10), abs=0.3)
+
+
+def test_a_crash_of_the_graphics_driver_costs_only_its_process(window, user, page):
+    psutil.Process(drawer().worker().pid).kill()
+    page.scene.look("Top")
+    user.settle(window)
+    assert seen_mm(page.scene.canvas) == pytest.approx((40, 20), abs=0.3)
 
 
 WITHOUT_OPENGL = """
