@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 from unittest import mock
 
@@ -41,27 +42,30 @@ application, watch = pyqtgraph.mkQApp(), Watch()
 window.show()
 application.exec()
 """
-_OURS = """
+OUR_START = """
 import gui.launch, main
-gui.launch.create_application()
-from gui.window import MainWindow
-show, watch = MainWindow.show, Watch()
-def watched(window):
-    window.tabs.tabBar().installEventFilter(watch)
-    window.tabs.built.connect(lambda tab: tab.pages.view_page.drawn.connect(lambda: print("drawn", flush=True)))
-    show(window)
-MainWindow.show = watched
+def watch_the_window():
+    gui.launch.create_application, application = create, create()
+    from gui.window import MainWindow
+    show, application.watch = MainWindow.show, Watch()
+    def watched(window):
+        window.tabs.tabBar().installEventFilter(application.watch)
+        window.tabs.built.connect(lambda tab: tab.pages.view_page.drawn.connect(lambda: print("drawn", flush=True)))
+        show(window)
+    MainWindow.show = watched
+    return application
+create, gui.launch.create_application = gui.launch.create_application, watch_the_window
 main.main()
 """
 
 
-def start_times(code: str, *words: str) -> list[float]:
+def start_times(code: str, *words: str, folder: Path = ROOT) -> list[float]:
     """The median time from starting a process until it prints each word, after one start to warm the caches."""
     runs = []
     for _ in range(6):
         begun, seen = time.perf_counter(), dict[str, float]()
         command = [sys.executable, "-c", _WATCH + code]
-        with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
+        with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
             for line in process.stdout or ():
                 seen.setdefault(line.strip(), time.perf_counter() - begun)
                 if len(seen) == len(words):
@@ -171,7 +175,7 @@ def rows() -> Iterator[Row]:
     """The figures."""
     window = open_window()
     settle(window)
-    (bare,), (painted, drawn) = start_times(_BARE, "painted"), start_times(_OURS, "painted", "drawn")
+    (bare,), (painted, drawn) = start_times(_BARE, "painted"), start_times(OUR_START, "painted", "drawn")
     yield Row.time("Warm start to the window on screen", painted, 1.5, f"an empty pyqtgraph window: {duration(bare)}")
     yield Row.time("Warm start to the first result and plot", drawn)
 

@@ -5,6 +5,8 @@ import sys
 from typing import TYPE_CHECKING
 
 from core.base.running.display import NO_DISPLAY, has_display
+from core.engine.pool import pool
+from core.engine.worker import stop_all
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -17,6 +19,7 @@ def launch(file: str | None) -> int:
     if not has_display():
         print(NO_DISPLAY, file=sys.stderr)
         return 2
+    pool().prepare()  # the first worker starts while Qt loads
     try:
         application = create_application()
     except ImportError as error:
@@ -24,7 +27,6 @@ def launch(file: str | None) -> int:
         return 2
     from PySide6.QtCore import QTimer
 
-    from core.engine.worker import stop_all
     from gui.scene.drawer import drawer
     from gui.window import MainWindow
 

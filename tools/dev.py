@@ -95,6 +95,11 @@ def python(*arguments: str | Path, folder: Path | None = ROOT) -> int:
         return 130
 
 
+def compile_source() -> None:
+    """Where writing bytecode is switched off, each of the many processes that follow would compile the source anew."""
+    python("-m", "compileall", "-q", "core", "gui")
+
+
 def start(arguments: list[str]) -> int:
     """Run Mechdesk. Qt's system libraries are needed only for the window."""
     if not arguments or not (arguments[0] in ("run", "sweep", "solve", "examples") or arguments[0].startswith("-")):
@@ -107,6 +112,7 @@ def test(arguments: list[str]) -> int:
     """Run the tests."""
     install_system(QT_PACKAGES + TEST_PACKAGES)
     install_python("test")
+    compile_source()
     return python("-m", "pytest", *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--max-worker-restart=0"]))
 
 
@@ -122,6 +128,7 @@ def bench(arguments: list[str]) -> int:
     """Run the benchmarks."""
     install_system(QT_PACKAGES + TEST_PACKAGES)
     install_python("benchmark")
+    compile_source()
     return python("-m", "benchmarks", *arguments)
 
 
