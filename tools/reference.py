@@ -54,6 +54,8 @@ def _values(field: Field) -> str:
         "table": "a table",
         "rows": f"{field.rows[0]} to {field.rows[1]} rows",
     }[field.kind]
+    if field.shared:
+        return f"one value or [{', '.join(field.parts)}], each {single}"
     return f"[{', '.join(field.parts)}], each {single}" if field.size else single
 
 
@@ -66,7 +68,7 @@ def _default(field: Field) -> str:
         tables = field.default if field.kind == "rows" else [field.default]
         given = (", ".join(f"{k} = {v}" for k, v in table.model_dump(exclude_unset=True).items()) for table in tables)
         return "; ".join(filter(None, given)) or "its own defaults"
-    if field.size:
+    if isinstance(field.default, tuple):
         return f"[{', '.join(map(shown_text, field.default))}]"
     return str(field.default).lower() if field.kind == "switch" else shown_text(field.default)
 

@@ -20,6 +20,7 @@ from gui.base.widgets import ChoiceBox, column, grid, rich_label, row
 _BOXES_WIDTH = 128
 _UNIT_WIDTH = 52
 _BOXES_ACROSS = 3
+SAME = "the same"  # in the empty second box of a field whose first value may stand for both
 
 
 def help_html(field: Field) -> str:
@@ -138,7 +139,7 @@ class NumberEditor(Editor):
     def __init__(self, field: Field) -> None:
         super().__init__(field)
         self.boxes = [NumberBox() for _ in range(field.size or 1)]
-        self._defaults = (field.default if field.size else [field.default]) or [None] * field.size
+        self._defaults = field.default if isinstance(field.default, tuple) else [field.default] * len(self.boxes)
         self._members: list[Any] = [""] * len(self.boxes)  # as stored: what a box shows in inches is rounded
         self._inches: bool | None = None
         across = min(len(self.boxes), _BOXES_ACROSS)
@@ -168,6 +169,8 @@ class NumberEditor(Editor):
                 box.setPlaceholderText(
                     field.blank if default is None else shown_in_units(field, default, inches=inches)
                 )
+            for box in self.boxes[1:] if field.shared else ():
+                box.setPlaceholderText(SAME)
         members = value if field.size and isinstance(value, list) else [value]
         for index, box in enumerate(self.boxes):
             self._members[index] = members[index] if index < len(members) and members[index] is not None else ""
@@ -179,7 +182,8 @@ class NumberEditor(Editor):
             default if member == "" and default is not None else member
             for member, default in zip(self._members, self._defaults, strict=True)
         ]
-        self.edited.emit(None if is_blank(self._members) else filled if self.field.size else filled[0], "")
+        single = not self.field.size or (self.field.shared and is_blank(self._members[1:]))
+        self.edited.emit(None if is_blank(self._members) else filled[0] if single else filled, "")
 
 
 class TextEditor(Editor):

@@ -13,6 +13,7 @@ from core.base.inputs.validation import Inputs
 from gui.base.widgets import column, holder, rich_label, row
 from gui.form.editors import ChoiceEditor, Editor, NumberEditor, SwitchEditor, TextEditor, effective
 from gui.form.file_editor import FileEditor
+from gui.form.pair_editor import PairEditor
 from gui.form.rows import RowsEditor
 
 
@@ -46,7 +47,7 @@ class Form(QWidget):
             if headings and field.group and field.kind != "table" and field.group not in self._headings:
                 self._headings[field.group] = _heading(rich_label(field.group))
                 layout.addWidget(self._headings[field.group])
-            self.editors[key] = editor = _EDITORS[field.kind](field)
+            self.editors[key] = editor = _editor_of(field)
             editor.edited.connect(self._take)
             if isinstance(editor, FileEditor):
                 editor.several_edited.connect(self._take_several)
@@ -180,6 +181,12 @@ class TableEditor(Editor):
         value = (kept or start) if on else None
         self.show_value(value)
         self.edited.emit(value, "")
+
+
+def _editor_of(field: Field) -> Editor:
+    if field.size and field.kind in ("choice", "text"):
+        return PairEditor(field, _EDITORS[field.kind])
+    return _EDITORS[field.kind](field)
 
 
 _EDITORS: dict[str, Callable[[Field], Editor]] = {

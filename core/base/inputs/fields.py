@@ -104,6 +104,7 @@ class Field(Declaration):
     required: bool = False
     default: Any = None
     model: Any = None  # the `Inputs` class of a table, or of each row
+    shared: bool = False  # a single value may stand for all members, and then stays a single value
 
     @property
     def is_module(self) -> bool:
@@ -145,8 +146,8 @@ def fields_of(model: type[pydantic.BaseModel]) -> dict[str, Field]:
 def _read_annotation(annotation: Any, declared: Declaration) -> dict[str, Any]:
     origin, members = typing.get_origin(annotation), typing.get_args(annotation)
     if origin in (types.UnionType, typing.Union):
-        (only,) = (member for member in members if member is not type(None))
-        return _read_annotation(only, declared) | {"optional": True}
+        *single, last = (member for member in members if member is not type(None))
+        return _read_annotation(last, declared) | {"optional": type(None) in members, "shared": bool(single)}
     if origin is tuple and members[-1] is Ellipsis:
         if not issubclass(members[0], pydantic.BaseModel):
             raise TypeError(f"{declared.label}: a list of any length must hold Inputs rows")

@@ -115,6 +115,7 @@ def _entries(inputs: Inputs, path: str, heading: str, defaulted: bool, above: Ma
                     row, f"{path}{key}.{index}.", f"{declared.label}, row {index + 1}", is_default, inside
                 )
         elif declared.kind != "table":
-            yield Entry(path + key, declared.label, heading or declared.group, declared, value, is_default, above)
+            field = replace(declared, size=0) if declared.shared and not isinstance(value, tuple) else declared
+            yield Entry(path + key, declared.label, heading or declared.group, field, value, is_default, above)
         elif value is not None:
             yield from _entries(value, f"{path}{key}.", declared.label, is_default, inside)

@@ -106,8 +106,11 @@ def read_value(field: Field, value: Any, folder: Path | None = None) -> Any:
     if not field.size:
         return _read_single(field, value, folder)
     value = value.tolist() if hasattr(value, "tolist") else value
+    if field.shared and not isinstance(value, list | tuple):
+        return _read_single(field, value, folder)
     if not isinstance(value, list | tuple) or len(value) != field.size:
-        raise InputError("", f"must be a list of {field.size} values, [{', '.join(field.parts)}]")
+        single = "one value, or " if field.shared else ""
+        raise InputError("", f"must be {single}a list of {field.size} values, [{', '.join(field.parts)}]")
     members = tuple(None if field.optional and is_blank(m) else _read_single(field, m, folder) for m in value)
     if None in members:
         raise InputError("", f"needs all of {', '.join(field.parts)}, or none of them")
