@@ -103,6 +103,7 @@ class PlotPane(QWidget):
                 axis = self.canvas.getAxis(side)
                 axis.setPen(shade("faint"))
                 axis.setTextPen(ink)
+                axis.setStyle(showValues=side == "bottom" or self.plot.y_ticks)
                 axis.setLabel(to_html(label), color=ink)
 
     def _place_handle(self, handle: tuple[float, float] | None) -> None:

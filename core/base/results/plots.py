@@ -163,6 +163,7 @@ class Plot:
     equal: bool = False
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
+    y_ticks: bool = True  # False where y only orders rows
 
     def flat_layers(self) -> list[Curve | Area | Map | Bands | Guide | Text]:
         """The layers, with each dimension turned into lines and text."""

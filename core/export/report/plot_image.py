@@ -76,6 +76,8 @@ def _draw(axes: Axes, plot: Plot, axes_shown: bool, columns: int) -> None:
     axes.set(xlabel=to_mathtext(plot.x_label), ylabel=to_mathtext(plot.y_label), title=to_mathtext(plot.title))
     if plot.x_range:
         axes.set_xlim(plot.x_range)
+    if not plot.y_ticks:
+        axes.set_yticks([])
     if plot.y_range:
         axes.set_ylim(plot.y_range)
     if plot.equal:

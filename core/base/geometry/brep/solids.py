@@ -72,13 +72,15 @@ def _sewing(faces: Iterable[Shape]) -> BRepBuilderAPI_Sewing:
     return sewing
 
 
-def prism(outline: Loop, height: float, holes: Sequence[Loop] = (), bottom: float = 0.0) -> Shape:
-    """From z = `bottom` up. Each loop twists as it says."""
+def prism(
+    outline: Loop, height: float, holes: Sequence[Loop] = (), bottom: float = 0.0, *, slant: float = 0.0
+) -> Shape:
+    """From z = `bottom` up. Each loop twists as it says; if none does, the top may lie `slant` further along x."""
     loops = [outline, *holes]
     refuse_many_faces(sum(len(loop.segments) * loop.repeats for loop in loops))
     base = flat_face(outline, holes, bottom)
     if not any(loop.twist for loop in loops):
-        return BRepPrimAPI_MakePrism(base, gp_Vec(0, 0, height)).Shape()
+        return BRepPrimAPI_MakePrism(base, gp_Vec(slant, 0, height)).Shape()
     above = [replace(loop, segments=[each.turned(loop.twist) for each in loop.segments]) for loop in loops]
     sides = [face for loop in loops for face in walls(loop, bottom, bottom + height)]
     return sewn([base, *sides, flat_face(above[0], above[1:], bottom + height)])
