@@ -6,9 +6,10 @@ from typing import Any
 
 from core.base.results.result import Action
 from core.gear_pair.backlash import Backlash
+from core.gear_pair.findings.checks import allowances_are_typed
 from core.gear_pair.findings.figures import active_diameter
 from core.gear_pair.inputs import WEIGHT_KEYS, GearPairInput
-from core.gear_pair.meshing import NAMES, Engagement
+from core.gear_pair.meshing import NAMES, SIDES, Engagement
 
 #: Inputs of the hob tab that belong to its last module, gears or way of choosing the tooth.
 _CLEARED_IN_HOB = (
@@ -44,24 +45,56 @@ def pair_actions(given: GearPairInput, mesh: Engagement, backlash: Backlash) -> 
     """Those that apply to this pair."""
     actions = []
     if given.profile_shift:
-        tip = "Empty the shifts, so that the weights choose them."
+        tip = f"Empty the shifts, so that the {'safeties' if given.rating else 'weights'} choose them."
         actions.append(Action("Optimise the shifts", lambda: {"profile_shift": None}, help=tip, standing=True))
-    if any(backlash.extra_shifts):
+    elif not given.shifts_are_fixed:
+        tip = "Type the chosen shifts into the form."
+        actions.append(Action("Keep these shifts", partial(_kept_shifts, given, mesh), help=tip))
+    if any(backlash.extra_shifts) and allowances_are_typed(given):
         tip = "Set the thickness allowances that give the backlash needed."
         actions.append(Action("Apply the backlash", partial(_backlash_edits, given, backlash), help=tip))
-    tip = "Replace the gears in the hob tab by these two, and design a hob for them."
-    return [*actions, Action("Send to the hob tab", partial(_hob_edits, given, mesh), "hob", tip)]
+    if _hobbed_sides(mesh):
+        tip = "Replace the gears in the hob tab by those of this pair that are hobbed, and design a hob for them."
+        actions.append(Action("Send to the hob tab", partial(_hob_edits, given, mesh), "hob", tip))
+    return actions
+
+
+def chosen_sizes(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
+    """The edits that type in the shifts and the tips that were left to the tool."""
+    edits = {} if given.profile_shift else _kept_shifts(given, mesh)
+    if not given.tip_diameter_mm:
+        first, second = (float(radius) for radius in mesh.tip_radii)
+        tips = (2 * first, mesh.pair.drawn(second) * (1 if given.rack else 2))
+        edits |= _emptied(given, "addendum_factor", "shorten_tips")
+        edits["tip_diameter_mm"] = [round(float(tip), 6) for tip in tips]
+    return edits
+
+
+def _kept_shifts(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
+    edits = _emptied(given, "wheel_profile_shift", *WEIGHT_KEYS)
+    measured = [given.gear(side).thickness_key for side in SIDES]
+    if any(measured) and any(given.thickness_allowance_mm):  # with a typed shift, the size sets the allowance
+        edits["thickness_allowance_mm"] = [0.0 if measured[i] else given.thickness_allowance_mm[i] for i in SIDES]
+    return edits | {"profile_shift": [round(float(shift), 6) + 0.0 for shift in mesh.shifts]}
+
+
+def _emptied(given: GearPairInput, *keys: str) -> dict[str, Any]:
+    return {key: None for key in keys if key in given.model_fields_set}
+
+
+def _hobbed_sides(mesh: Engagement) -> list[int]:
+    return [side for side in SIDES if not mesh.pair.shapers[side] and not (side and mesh.pair.straight)]
 
 
 def _backlash_edits(given: GearPairInput, backlash: Backlash) -> dict[str, Any]:
     """With fixed shifts, splitting the allowances was the last work of the weights."""
     allowances = [math.floor(1000 * allowance + 1e-6) / 1000 for allowance in backlash.allowances]
-    spent = WEIGHT_KEYS if given.shifts_are_fixed else ()
+    spent = WEIGHT_KEYS if given.shifts_are_fixed or given.rating else ()
     return dict.fromkeys(spent) | {"thickness_allowance_mm": allowances}
 
 
 def _hob_edits(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
-    """Both gears at their generating shifts."""
+    """The hobbed gears at their generating shifts."""
     gears = [
         {
             "name": NAMES[side],
@@ -70,14 +103,15 @@ def _hob_edits(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
             "helix_angle_deg": (1 - 2 * side) * given.helix_angle_deg + 0.0,
             "active_diameter_mm": math.ceil(1e4 * active_diameter(mesh, side)) / 1e4,
             "tip_diameter_mm": round(2 * float(mesh.tip_radii[side]), 4),
-            "face_width_mm": given.face_width,
+            "face_width_mm": given.face_widths[side],
         }
         for side, cut in enumerate(mesh.cuts)
+        if side in _hobbed_sides(mesh)
     ]
     return dict.fromkeys(_CLEARED_IN_HOB) | {
-        "module_mm": given.module_mm,
-        "pressure_angle_deg": given.pressure_angle_deg,
+        "module_mm": given.module,
+        "pressure_angle_deg": round(math.degrees(given.pressure_angle), 9),
         "profile": "automatic",
-        "grinding_stock_mm": usual_stock(given.module_mm),
+        "grinding_stock_mm": max(mesh.pair.stocks) or usual_stock(given.module),
         "gears": gears,
     }

@@ -55,7 +55,7 @@ def blocking_contour(pair: Pair) -> BlockingContour:
     lines = {
         "undercut": both(roots, [~flag for flag in undercut]),
         "interference": both(roots, undercut),
-        "pointed": both(tips),
+        "pointed": both([mesh.land(side) for side in SIDES]),
         "contact": zero_line(mesh.contact_ratio - 1),
         "clearance": both([mesh.tip_clearance(side) for side in SIDES]),
         "advised_contact": zero_line(mesh.contact_ratio - ADVISED_CONTACT_RATIO, outside),
@@ -63,6 +63,10 @@ def blocking_contour(pair: Pair) -> BlockingContour:
         "hardened_tip": zero_line(np.minimum(*tips) - HARDENED_TIP_THICKNESS, outside),
         "equal_sliding": zero_line(mesh.sliding(0) - mesh.sliding(1), outside),
     }
+    if pair.internal:
+        lines["tips"] = zero_line(mesh.tips.leaving_margin)
+    if shaped := [side for side in SIDES if pair.shapers[side]]:
+        lines["cutter"] = np.vstack([zero_line(mesh.cutting_margin(side)) for side in shaped])
     filled: Real = contour_generator(axes[0], axes[1], mesh.margin, fill_type="OuterOffset").filled(0, np.inf)
     region = [loop for points, starts in zip(*filled, strict=True) for loop in np.split(points, starts[1:-1])]
     return BlockingContour(region, lines, window)

@@ -1,6 +1,6 @@
 """Choose profile shifts by weighted criteria.
 
-The strength criteria are relative measures of geometry at one torque. They are no load rating.
+The strength criteria are relative measures of geometry at one torque, for a pair without a load.
 """
 
 from collections.abc import Callable
@@ -32,27 +32,27 @@ def contact_stress(mesh: Engagement) -> Real:
     """Hertz stress ∝ sqrt(m / ρ_red), at the worse end of single-tooth contact."""
     module, whole = mesh.pair.rack.module, mesh.line_of_action
     lengths = [_outer_single_contact(mesh, side) for side in SIDES]
-    product = np.minimum(*(length * (whole - length) for length in lengths))
-    return np.sqrt(module * whole / np.maximum(product, 1e-9 * module**2))
+    product = np.minimum(*(np.sign(whole) * length * (whole - length) for length in lengths))
+    return np.sqrt(module * abs(whole) / np.maximum(product, 1e-9 * module**2))
 
 
 def bending_stress(mesh: Engagement, side: int) -> Real:
-    """Lewis's 6 h m cos α_F / s², on the generated fillet's 30° tangent in the transverse section.
+    """Lewis's 6 h m cos α_F / s², on the generated fillet's 30° tangent (a ring's 60°) in the transverse section.
 
     The load acts at the outer point of single-tooth contact. The notch effect is left out.
     """
     cut = mesh.cuts[side]
-    half_pitch = np.pi / cut.teeth
+    half_pitch, steepness = np.pi / cut.teeth, np.tan(np.pi / 3 if side and mesh.pair.internal else np.pi / 6)
 
     def fillet_point(slope: Real) -> Real:
         radius, half_gap = cut.fillet(slope)
         return radius * np.exp(1j * (half_pitch - half_gap))  # real axis along the tooth
 
-    def flatter_than_30_degrees(slope: Real) -> Real:
+    def flatter(slope: Real) -> Real:
         tangent = fillet_point(slope - 1e-4) - fillet_point(slope)
-        return -tangent.imag > np.tan(np.pi / 6) * tangent.real
+        return -tangent.imag > steepness * tangent.real
 
-    root = fillet_point(boundary(flatter_than_30_degrees, np.pi / 2, cut.rack.pressure_angle))
+    root = fillet_point(boundary(flatter, np.pi / 2, cut.rack.pressure_angle))
     roll = _outer_single_contact(mesh, side) / cut.base_radius
     load_angle = np.minimum(roll - half_pitch + cut.flank().base_half_gap, 1.5)
     lever = np.maximum(cut.base_radius / np.cos(load_angle) - root.real, 1e-3 * cut.rack.module)
@@ -73,24 +73,26 @@ def merits(mesh: Engagement) -> list[Real]:
 
 
 def best_choice(
-    mesh_at: Callable[..., Engagement], ranges: list[tuple[float, float]], weights: Weights
+    mesh_at: Callable[..., Engagement],
+    ranges: list[tuple[float, float]],
+    weights: Weights,
+    strength: Callable[[Engagement], Real] | None = None,
 ) -> tuple[float, ...] | None:
     """The arguments of `mesh_at`, within `ranges`, that score best inside the blocking contour.
 
     Each criterion is scaled from 0 to 1 over the admissible part of the first, widest grid.
+    A `strength` is the score in their place.
     """
     counts = (401, 21) if len(ranges) == 1 else (101, 21)
     axes = [np.linspace(low, high, counts[0]) for low, high in ranges]
     mesh = mesh_at(*np.ix_(*axes))
-    advised = bool(np.any(_admissible(mesh, advised=True)))
-    allowed = _admissible(mesh, advised)
+    advised = bool(np.any(admissible(mesh, advised=True)))
+    allowed = admissible(mesh, advised)
     if not allowed.any():
         return None
-    scales = [np.ptp(np.broadcast_to(merit, allowed.shape)[allowed]) for merit in merits(mesh)]
+    score_of = strength or _weighted_sum(weights, mesh, allowed)
     for zoom in range(ZOOMS + 1):
-        terms = zip(weights, merits(mesh), scales, strict=True)
-        score = sum(weight * merit / max(scale, 1e-12) for weight, merit, scale in terms)
-        score = np.where(_admissible(mesh, advised), score, -np.inf)
+        score = np.where(admissible(mesh, advised), score_of(mesh), -np.inf)
         where = np.unravel_index(np.argmax(score), score.shape)
         best = tuple(float(axis[i]) for axis, i in zip(axes, where, strict=True))
         if zoom < ZOOMS:
@@ -103,8 +105,18 @@ def best_choice(
     return best
 
 
-def _admissible(mesh: Engagement, advised: bool) -> Real:
-    allowed = mesh.margin >= SAFETY
+def _weighted_sum(weights: Weights, grid: Engagement, allowed: Real) -> Callable[[Engagement], Real]:
+    scales = [max(np.ptp(np.broadcast_to(merit, allowed.shape)[allowed]), 1e-12) for merit in merits(grid)]
+
+    def score(mesh: Engagement) -> Real:
+        return sum(weight * merit / scale for weight, merit, scale in zip(weights, merits(mesh), scales, strict=True))
+
+    return score
+
+
+def admissible(mesh: Engagement, advised: bool) -> Real:
+    """Whether a choice may lie here: inside the blocking contour, and perhaps inside the advisory limits too."""
+    allowed = mesh.margin_in_production >= SAFETY
     if advised:
         thinner = np.minimum(*(mesh.tip_thickness(side) for side in SIDES))
         allowed = allowed & (thinner / mesh.pair.rack.module >= ADVISED_TIP_THICKNESS + SAFETY)
@@ -113,8 +125,8 @@ def _admissible(mesh: Engagement, advised: bool) -> Real:
 
 
 def _outer_single_contact(mesh: Engagement, side: int) -> Real:
-    highest = mesh.line_of_action - mesh.active_start(1 - side)
-    return np.maximum(np.minimum(mesh.active_start(side) + mesh.base_pitch, highest), 0.0)
+    length = np.minimum(mesh.active_start(side) + mesh.base_pitch, mesh.active_end(side))
+    return length if side and mesh.pair.internal else np.maximum(length, 0.0)
 
 
 def _likeness(first: Real, second: Real) -> Real:

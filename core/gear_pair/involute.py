@@ -31,8 +31,13 @@ def inverse_involute(value: Real) -> Real:
 
 
 def roll_length(radius: Real, base_radius: Real) -> Real:
-    """The involute's curvature radius at `radius`; zero inside the base circle."""
-    return np.sqrt(np.maximum(radius**2 - base_radius**2, 0.0))
+    """The involute's curvature radius at `radius`; zero inside the base circle. A ring's is negative, as its radii."""
+    return np.copysign(np.sqrt(np.maximum(radius**2 - base_radius**2, 0.0)), base_radius)
+
+
+def radius_at(length: Real, base_radius: Real) -> Real:
+    """The inverse of `roll_length`."""
+    return np.copysign(np.hypot(base_radius, length), base_radius)
 
 
 def boundary(holds: Callable[[Real], Real], inside: Real, outside: Real) -> Real:

@@ -1,53 +1,20 @@
-"""Two external gears in mesh (ISO 21771). Every function broadcasts over the profile shifts."""
+"""Two gears in mesh (ISO 21771). Every function broadcasts over the profile shifts."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 
 import numpy as np
 
-from core.gear_pair.generation import Cut
-from core.gear_pair.involute import Real, inverse_involute, involute, roll_length
-from core.gear_pair.rack import Rack
+from core.gear_pair.generation import Cut, Involute
+from core.gear_pair.interference import InternalMesh
+from core.gear_pair.involute import Real, inverse_involute, roll_length
+from core.gear_pair.pair import NAMES, SIDES, Both, Pair
+from core.gear_pair.shaping import ShapedCut
 
-Both = tuple[Real, Real]
-SIDES = (0, 1)
-NAMES = ("Pinion", "Wheel")
+__all__ = ["NAMES", "SIDES", "Both", "Engagement", "Pair"]
 
-
-@dataclass(frozen=True)
-class Pair:
-    """All that defines a pair but its profile shifts. The helix angle is the pinion's."""
-
-    rack: Rack
-    teeth: tuple[int, int]
-    helix_angle: float = 0.0
-    allowances: Both = (0.0, 0.0)
-    tip_diameters: tuple[float, float] | None = None
-    addendum_factor: float = 1.0
-    shorten_tips: bool = True
-
-    @cached_property
-    def reference(self) -> Cut:
-        """A gear with the teeth of both: its pitch radius is the reference centre distance."""
-        return Cut(self.rack, sum(self.teeth), 0.0, self.helix_angle)
-
-    def cut(self, side: int, shift: Real) -> Cut:
-        return Cut(self.rack, self.teeth[side], shift, (1 - 2 * side) * self.helix_angle)
-
-    def centre_distance(self, shift_sum: Real) -> Real:
-        """Without backlash: inv α_wt = inv α_t + 2 Σx tan α / Σz, and a = Σr_b / cos α_wt."""
-        spread = 2 * shift_sum * np.tan(self.rack.pressure_angle) / sum(self.teeth)
-        angle = inverse_involute(involute(self.reference.transverse_angle) + spread)
-        return self.reference.base_radius / np.cos(angle)
-
-    def working_angle(self, centre_distance: Real) -> Real:
-        return np.arccos(np.minimum(self.reference.base_radius / centre_distance, 1.0))
-
-    def shift_sum(self, centre_distance: Real) -> Real:
-        """The inverse of `centre_distance`."""
-        spread = involute(self.working_angle(centre_distance))
-        spread -= involute(self.reference.transverse_angle)
-        return spread * sum(self.teeth) / (2 * np.tan(self.rack.pressure_angle))
+#: Where the shifts ask for less than this, in radians, an internal pair's base circles touch and it has no mesh.
+LEAST_WORKING_ANGLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -56,7 +23,7 @@ class Engagement:
 
     pair: Pair
     shifts: Both
-    mounted_at: float | None = None
+    mounted_at: Real | None = None
 
     @cached_property
     def centre_distance(self) -> Real:
@@ -74,15 +41,42 @@ class Engagement:
     def cuts(self) -> tuple[Cut, ...]:
         """The gears as made: x_E = x + A_sn / (2 m tan α)."""
         pair = self.pair
-        per_mm = 1 / (2 * pair.rack.module * np.tan(pair.rack.pressure_angle))
-        return tuple(pair.cut(i, self.shifts[i] + pair.allowances[i] * per_mm) for i in SIDES)
+        return tuple(pair.cut(i, self.shifts[i] + pair.allowances[i] * pair.shift_per_mm) for i in SIDES)
+
+    @property
+    def thinnest(self) -> "Engagement":
+        """The pair at its lower allowances."""
+        return self._thinned if any(map(np.any, self.pair.thickness_tolerances)) else self
+
+    @cached_property
+    def _thinned(self) -> "Engagement":
+        first, second = (self.pair.allowances[i] - self.pair.thickness_tolerances[i] for i in SIDES)
+        return replace(self, pair=replace(self.pair, allowances=(first, second), thickness_tolerances=(0.0, 0.0)))
+
+    @property
+    def worn(self) -> "Engagement":
+        """The pair as its shaper cutters make it at the end of their lives."""
+        shapers = tuple(shaper and shaper.worn for shaper in self.pair.shapers)
+        return self if shapers == self.pair.shapers else replace(self, pair=replace(self.pair, shapers=shapers))
+
+    @cached_property
+    def margin_in_production(self) -> Real:
+        """The least margin at both allowances, with new and with worn cutters."""
+        ends = (self, self.worn, self.thinnest, self.thinnest.worn)
+        return reduce(np.minimum, (end.margin for end in ends))
+
+    def margin_within(self, leeway: Real) -> Real:
+        """The least margin at both ends of the centre distance's tolerance."""
+        if not np.any(leeway):
+            return self.margin
+        return np.minimum(*(replace(self, mounted_at=self.centre_distance + way * leeway).margin for way in (-1, 1)))
 
     @cached_property
     def tip_alteration(self) -> Real:
-        """k m = a - a_d - Σx m, which keeps the basic rack's clearance."""
+        """k m = a - a_d - Σx m, which keeps the basic rack's clearance. It would lengthen an internal pair's teeth."""
         spread = self._tight_distance - self.pair.reference.pitch_radius
         alteration = spread - (self.shifts[0] + self.shifts[1]) * self.pair.rack.module
-        return alteration * self.pair.shorten_tips
+        return alteration * (self.pair.shorten_tips and not self.pair.internal)
 
     @cached_property
     def tip_radii(self) -> tuple[Real, ...]:
@@ -93,6 +87,11 @@ class Engagement:
             cut.pitch_radius + (pair.addendum_factor + x) * pair.rack.module + self.tip_alteration
             for cut, x in zip(self.cuts, self.shifts, strict=True)
         )
+
+    @cached_property
+    def tip_form_radii(self) -> tuple[Real, ...]:
+        """Where the involutes end, below the chamfers."""
+        return tuple(self.tip_radii[side] - self.pair.chamfers[side] for side in SIDES)
 
     @cached_property
     def line_of_action(self) -> Real:
@@ -107,7 +106,7 @@ class Engagement:
     def tip_lengths(self) -> tuple[Real, ...]:
         """Curvature radii at the tips, or at the point of a tooth that comes to one lower."""
         lengths = []
-        for cut, radius in zip(self.cuts, self.tip_radii, strict=True):
+        for cut, radius in zip(self.cuts, self.tip_form_radii, strict=True):
             point = inverse_involute(np.pi / cut.teeth - cut.flank().base_half_gap)
             at_tip = roll_length(radius, cut.base_radius)
             lengths.append(np.minimum(at_tip, cut.base_radius * np.tan(point)))
@@ -129,14 +128,34 @@ class Engagement:
         """The curvature radius at the lowest point of real contact."""
         return np.maximum(self.reach(side), self.form_lengths[side])
 
+    def active_end(self, side: int) -> Real:
+        """The curvature radius at the highest point of real contact."""
+        return self.line_of_action - self.active_start(1 - side)
+
     @cached_property
     def contact_ratio(self) -> Real:
         """ε_α over the true involutes only, so that undercut shortens it."""
-        path = self.line_of_action - self.active_start(0) - self.active_start(1)
-        return np.maximum(path, 0.0) / self.base_pitch
+        return np.maximum(self.active_end(0) - self.active_start(0), 0.0) / self.base_pitch
 
     def tip_thickness(self, side: int) -> Real:
+        """Without a chamfer."""
         return self.cuts[side].thickness(self.tip_radii[side])
+
+    def chamfer(self, side: int) -> Involute | None:
+        """The second involute that a cutter's ramp leaves above the tip form circle (DIN 3960, annex A.3)."""
+        if not self.pair.chamfers[side]:
+            return None
+        cut, corner = self.cuts[side], self.tip_form_radii[side]
+        base = cut.pitch_radius * np.cos(np.arctan(np.tan(self.pair.chamfer_angle) / np.cos(cut.helix_angle)))
+        return Involute(base, cut.flank().half_gap(corner) - Involute(base, 0.0).half_gap(corner))
+
+    def land(self, side: int) -> Real:
+        """The normal thickness that the chamfer leaves of the tip."""
+        cut, tip, chamfer = self.cuts[side], self.tip_radii[side], self.chamfer(side)
+        if chamfer is None:
+            return self.tip_thickness(side)
+        helix = np.arctan(np.tan(cut.helix_angle) * tip / cut.pitch_radius)
+        return 2 * tip * (np.pi / cut.teeth - chamfer.half_gap(tip)) * np.cos(helix)
 
     def tip_clearance(self, side: int) -> Real:
         """Between this gear's tip and the mate's root."""
@@ -144,8 +163,8 @@ class Engagement:
 
     def sliding(self, side: int) -> Real:
         """Specific sliding at the root, ζ = 1 - ρ_mate z / (ρ z_mate), unbounded at the base circle."""
-        own = np.maximum(self.active_start(side), 1e-6 * self.pair.rack.module)
         teeth = self.pair.teeth
+        own = np.copysign(np.maximum(abs(self.active_start(side)), 1e-6 * self.pair.rack.module), teeth[side])
         return 1 - (self.line_of_action - own) * teeth[side] / (own * teeth[1 - side])
 
     @property
@@ -155,11 +174,25 @@ class Engagement:
         return 2 * self.pair.rack.module * np.sin(self.pair.rack.pressure_angle) * spare
 
     @cached_property
+    def tips(self) -> InternalMesh:
+        """Of an internal pair, as if the teeth were nominal and had no chamfers, both of which only add room."""
+        (pinion, ring), tips = self.cuts, self.tip_radii
+        return InternalMesh((pinion.base_radius, -ring.base_radius), (tips[0], -tips[1]), -self.centre_distance)
+
+    def cutting_margin(self, side: int) -> Real:
+        """By how much a shaper cutter spares this gear's tips. A hob always does."""
+        cut = self.cuts[side]
+        return cut.cutting_margin(self.tip_form_radii[side]) if isinstance(cut, ShapedCut) else np.inf
+
+    @cached_property
     def margin(self) -> Real:
         """The least of all the blocking limits, each near unit size; not negative inside them."""
         module = self.pair.rack.module
         least = self.contact_ratio - 1
         for side in SIDES:
-            for limit in (self.root_margin, self.tip_thickness, self.tip_clearance):
+            for limit in (self.root_margin, self.land, self.tip_clearance, self.cutting_margin):
                 least = np.minimum(least, limit(side) / module)
+        if self.pair.internal:
+            limits = (self.tips.leaving_margin / module, self.working_angle - LEAST_WORKING_ANGLE)
+            least = reduce(np.minimum, limits, least)
         return least

@@ -75,12 +75,42 @@ def tooth_form(
     return form_from_pieces(int(cut.teeth), pieces, tip_radius, tolerance)
 
 
-def form_from_pieces(teeth: int, pieces: Iterable[Piece], tip_radius: float, tolerance: float) -> ToothForm:
+def ring_form(
+    cut: Cut, tip_radius: float, tolerance: float = OUTLINE_TOLERANCE, *, chamfer: Involute | None = None
+) -> ToothForm:
+    """The tooth of a ring, whose radii are negative. The form's are positive, and its outline is the ring's hole."""
+    flank, root = cut.flank(), float(cut.form_radius)
+    tip = max(root, tip_radius)
+    corner = tip
+    if chamfer:
+        corner = float(boundary(lambda radius: chamfer.half_gap(radius) >= flank.half_gap(radius), root, tip))
+
+    def fillet(slope: Real) -> tuple[Real, Real]:
+        radius, half_gap = cut.fillet(slope)
+        return -radius, -half_gap
+
+    def along(involute: Involute, start: float, end: float) -> list[Piece]:
+        mirrored = Involute(-involute.base_radius, involute.base_half_gap)
+        curve, first, last = _involute_piece(mirrored, -start, -end)
+        pieces: list[Piece] = [(lambda length: (curve(length)[0], -curve(length)[1]), first, last)]
+        if -end < mirrored.base_radius:  # no involute reaches inside its base circle, so the side goes on radially
+            inside = min(-start, mirrored.base_radius)
+            pieces.append((lambda radius: (radius, 0 * radius - involute.base_half_gap), inside, -end))
+        return pieces
+
+    pieces = [(fillet, np.pi / 2, float(cut.rack.pressure_angle)), *along(flank, root, corner)]
+    pieces += along(chamfer, corner, tip) if chamfer else []
+    return form_from_pieces(-int(cut.teeth), pieces, -tip_radius, tolerance, inward=True)
+
+
+def form_from_pieces(
+    teeth: int, pieces: Iterable[Piece], tip_radius: float, tolerance: float, *, inward: bool = False
+) -> ToothForm:
     """The tooth whose side rises from the root circle along `pieces`, until it leaves the blank or comes to a point."""
-    half_pitch = np.pi / teeth
+    half_pitch, rising = np.pi / teeth, -1 if inward else 1
 
     def on_blank(radius: Real, half_gap: Real) -> Real:
-        return (radius <= tip_radius * (1 + 1e-14)) & (half_gap < half_pitch)
+        return (rising * (radius - tip_radius) <= 1e-14 * tip_radius) & (half_gap < half_pitch)
 
     runs: list[Points] = []
     used = []
@@ -98,7 +128,7 @@ def form_from_pieces(teeth: int, pieces: Iterable[Piece], tip_radius: float, tol
     radii, half_gaps = np.hstack(runs)
     angles = half_pitch - half_gaps
     half = spaced((radii * [np.sin(angles), np.cos(angles)]).T, tolerance / 8)
-    return ToothForm(teeth, half, bool(radius < tip_radius - tolerance), tuple(used))
+    return ToothForm(teeth, half, bool(rising * (tip_radius - radius) > tolerance), tuple(used))
 
 
 def tip_pieces(

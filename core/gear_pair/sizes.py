@@ -1,11 +1,11 @@
-"""Inspection sizes: the span over several teeth and the size over two balls (ISO 21771)."""
+"""Inspection sizes: the span over several teeth, sizes over balls and pins, and chords (ISO 21771)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from core.gear_pair.generation import Cut
-from core.gear_pair.involute import boundary, inverse_involute, roll_length
+from core.gear_pair.involute import boundary, inverse_involute, radius_at, roll_length
 
 
 @dataclass(frozen=True)
@@ -18,10 +18,20 @@ class Span:
 
 @dataclass(frozen=True)
 class OverBalls:
+    """In a ring, the size is that between the balls, and the radii are negative."""
+
     ball_diameter: float
     size: float
-    contact_radius: float
+    contact_radius: float  # zero if the balls would not touch the involute
     centre_radius: float
+
+
+@dataclass(frozen=True)
+class Chord:
+    """A setting of the tooth caliper, in the normal section."""
+
+    thickness: float
+    height: float  # below the tip
 
 
 def span(cut: Cut, teeth: int, ground: bool = True) -> Span:
@@ -42,12 +52,20 @@ def best_span_teeth(cut: Cut, radius: float) -> int:
 def over_balls(cut: Cut, ball_diameter: float) -> OverBalls:
     """M_dK, from inv α_K = D / (d_b cos β_b) - η_b; odd teeth put the balls off the diameter."""
     radius = ball_diameter / 2
-    angle = inverse_involute(radius / cut.normal_distance(1.0) - cut.flank().base_half_gap)
+    unrolled = radius / cut.normal_distance(1.0) - cut.flank().base_half_gap
+    angle = inverse_involute(unrolled)
     centre = float(cut.base_radius / np.cos(angle))
     across = np.cos(np.pi / (2 * cut.teeth)) if cut.teeth % 2 else 1.0
     length = cut.base_radius * np.tan(angle) - radius * np.cos(cut.base_helix_angle)
-    contact = float(np.hypot(cut.base_radius, length)) if length > 0 else 0.0
-    return OverBalls(ball_diameter, float(2 * centre * across + ball_diameter), contact, centre)
+    contact = float(radius_at(length, cut.base_radius)) if length * cut.teeth > 0 and unrolled > 0 else 0.0
+    return OverBalls(ball_diameter, abs(float(2 * centre * across + ball_diameter)), contact, centre)
+
+
+def over_pins(cut: Cut, balls: OverBalls) -> float | None:
+    """M_dR. Pins along helical gaps cross the diameter even with odd teeth, and do not fit into a helical ring."""
+    if not cut.helix_angle:
+        return balls.size
+    return 2 * balls.centre_radius + balls.ball_diameter if cut.teeth > 0 else None
 
 
 def best_ball_diameter(cut: Cut, tip_radius: float) -> float:
@@ -61,3 +79,18 @@ def best_ball_diameter(cut: Cut, tip_radius: float) -> float:
     diameter = boundary(too_small, cut.rack.module, 4 * cut.rack.module)
     digits = 1 - int(np.floor(np.log10(diameter)))
     return float(np.ceil(diameter * 10.0**digits) / 10.0**digits)
+
+
+def reference_chord(cut: Cut, tip_radius: float) -> Chord:
+    """Across the tooth on the reference cylinder, whose normal section curves with the radius r / cos²β."""
+    curvature_radius = cut.pitch_radius / np.cos(cut.helix_angle) ** 2
+    half_angle = cut.thickness(cut.pitch_radius) / (2 * curvature_radius)
+    height = tip_radius - cut.pitch_radius + 2 * curvature_radius * np.sin(half_angle / 2) ** 2
+    return Chord(float(2 * curvature_radius * np.sin(half_angle)), float(height))
+
+
+def constant_chord(cut: Cut, tip_radius: float) -> Chord:
+    """Between the points where the basic rack touches the tooth: s_c = s_n cos²α, whatever the number of teeth."""
+    thickness = cut.thickness(cut.pitch_radius) * np.cos(cut.rack.pressure_angle) ** 2
+    height = tip_radius - cut.pitch_radius - thickness * np.tan(cut.rack.pressure_angle) / 2
+    return Chord(float(thickness), float(height))

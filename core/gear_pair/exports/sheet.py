@@ -9,17 +9,10 @@ import numpy as np
 from core.base.geometry.curves import keyed_bore
 from core.base.geometry.shapes import rectangle
 from core.base.geometry.sheet import Projection, Sheet, general_notes, size_text, standard_scale, typed_or_ours
-from core.base.inputs.shop_notes import ShopNotes, declare_fit, declare_tolerance
-from core.gear_pair.outline import ToothForm
+from core.gear_pair.inputs.drawing import GearDrawing
+from core.gear_pair.outline import Points, ToothForm
 
 _AXIS_HEIGHT = 196.0  # of both views on the paper
-
-
-class GearDrawing(ShopNotes):
-    """The entries of a gear's shop drawing."""
-
-    tip_fit: str = declare_fit("Tip diameter's fit", "h11")
-    tip_runout_um: float | None = declare_tolerance("Runout of the blank", "Of the tip cylinder and the faces.")
 
 
 @dataclass(frozen=True)
@@ -114,3 +107,43 @@ def _teeth(sheet: Sheet, form: ToothForm, pitch_radius: float) -> None:
     angles = np.linspace(-reach, reach, 49)
     view.line(pitch_radius * np.column_stack([np.sin(angles), np.cos(angles)]), "CENTRE")
     view.caption(view.paper(high)[1] + 7, "Teeth, transverse section")
+
+
+def rack_sheet(
+    title: str,
+    outline: Points,
+    teeth: Points,
+    width: float,
+    slant: float,
+    rows: Sequence[tuple[str, str]],
+    given: GearDrawing,
+) -> Sheet:
+    """`outline` is the whole transverse section and `teeth` that of a few teeth, with the datum line at y = 0.
+
+    The ends of a helical rack follow its teeth, by `slant` over the width.
+    """
+    (left, bottom), (right, top) = outline.min(axis=0).tolist(), outline.max(axis=0).tolist()
+    sheet = Sheet(
+        title,
+        standard_scale((right - left + 2 * abs(slant), 230), (top - bottom, 40), (width, 45)),
+        typed_or_ours(given.material, "Case-hardening steel"),
+        typed_or_ours(given.hardness, "58 to 62 HRC"),
+    )
+    start = 168 - sheet.scale * (left + right) / 2
+    side, plan = Projection(sheet, (start, 245), sheet.scale), Projection(sheet, (start, 150), sheet.scale)
+    side.line(outline, closed=True)
+    side.axis((left, 0), (right, 0))
+    edge, under = side.paper((left, bottom)).tolist()
+    side.size((left, top), (right, top), under - 12, size_text(right - left))
+    side.size((left, bottom), (left, top), edge - 19, size_text(top - bottom), upright=True)
+    side.size((left, 0), (left, top), edge - 10, size_text(top), upright=True)
+    plan.line([(left + slant, 0), (right + slant, 0), (right, width), (left, width)], closed=True)
+    plan.size((left + slant, 0), (left, width), edge - 10 + sheet.scale * min(slant, 0), size_text(width), upright=True)
+    low, high = teeth.min(axis=0), teeth.max(axis=0)
+    scale = standard_scale((high[0] - low[0], 185), (high[1] - low[1], 70))
+    detail = Projection(sheet, (125 - scale * (low[0] + high[0]) / 2, 70), scale)
+    detail.line(teeth)
+    detail.axis((low[0], 0), (high[0], 0))
+    detail.caption(detail.paper(high)[1] + 7, "Teeth, transverse section")
+    sheet.data(rows, general_notes(given, "Flanks", 0.8, 3.2))
+    return sheet

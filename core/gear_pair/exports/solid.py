@@ -1,4 +1,4 @@
-"""A spur or helical gear as a closed mesh."""
+"""A spur or helical gear, ring or rack as a closed mesh."""
 
 import math
 from collections.abc import Callable
@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.base.geometry.mesh import Mesh
-from core.base.geometry.shapes import wall_faces
+from core.base.geometry.shapes import extrude, wall_faces
 from core.base.running.errors import InputError
 from core.gear_pair.generation import Cut
-from core.gear_pair.outline import ToothForm, tooth_form
+from core.gear_pair.outline import Points, ToothForm, tooth_form
 from core.gear_pair.rack import spaced
 
 #: About 150 MB as an STL file, and what a desktop's 3-D view still turns smoothly.
@@ -47,11 +47,19 @@ def gear_solid(cut: Cut, tip_radius: float, face_width: float, tolerance: float,
 
 
 def toothed_solid(
-    form_within: Callable[[float], ToothForm], tip_radius: float, face_width: float, twist: float, tolerance: float
+    form_within: Callable[[float], ToothForm],
+    tip_radius: float,
+    face_width: float,
+    twist: float,
+    tolerance: float,
+    *,
+    plain: Points | None = None,
+    ring: bool = False,
 ) -> Mesh:
     """The gear on the z axis from 0 to `face_width`, with a tooth on +y at z = 0. `form_within` takes a tolerance.
 
     A helical gear spends half of the tolerance on its outline, and half on the steps of its twist.
+    `plain` is an anticlockwise outline that does not twist: the bore, or the outside of a `ring`.
     """
 
     @cache
@@ -67,15 +75,42 @@ def toothed_solid(
 
     refuse_large_mesh(triangles, tolerance)
     form, layers = section(tolerance)
-    ring = form.gear() @ (1, 1j)
+    outline = form.gear() @ (1, 1j)
     share = np.linspace(0, 1, layers + 1)
-    turned = np.outer(np.exp(1j * twist * share), ring).ravel()
-    walls = np.column_stack([turned.real, turned.imag, np.repeat(face_width * share, len(ring))])
-    ring_points, top_ring = np.arange(len(ring)), np.arange(len(walls) - len(ring), len(walls))
+    turned = np.outer(np.exp(1j * twist * share), outline).ravel()
+    walls = np.column_stack([turned.real, turned.imag, np.repeat(face_width * share, len(outline))])
+    if plain is not None:
+        return _hollow(walls, len(outline), plain, ring)
+    ring_points, top_ring = np.arange(len(outline)), np.arange(len(walls) - len(outline), len(walls))
     cap = _cap_faces(form.teeth, len(form.half))
     bottom, top = np.append(ring_points, len(walls))[cap[:, ::-1]], np.append(top_ring, len(walls) + 1)[cap]
     vertices = np.vstack([walls, [(0, 0, 0), (0, 0, face_width)]])
-    return Mesh(vertices, np.vstack([wall_faces(layers + 1, len(ring)), bottom, top]))
+    return Mesh(vertices, np.vstack([wall_faces(layers + 1, len(outline)), bottom, top]))
+
+
+def rack_solid(outline_within: Callable[[float], Points], face_width: float, slant: float, tolerance: float) -> Mesh:
+    """A prism from z = 0 to `face_width`, whose section moves by `slant` along x. Its ends follow the teeth."""
+    refuse_large_mesh(lambda tolerance: 4 * len(outline_within(tolerance)), tolerance)
+    shear = np.eye(4)
+    shear[0, 2] = slant / face_width
+    return extrude(outline_within(tolerance), face_width).placed(shear)
+
+
+def _hollow(walls: Points, count: int, plain: Points, ring: bool) -> Mesh:
+    """Close the layers of a toothed outline, of `count` points each, against a straight wall inside or outside it."""
+    import manifold3d
+
+    straight = np.column_stack([np.tile(plain, (2, 1)), np.repeat(walls[[0, -1], 2], len(plain))])
+    vertices = np.vstack([walls, straight])
+    toothed, smooth = wall_faces(len(walls) // count, count), wall_faces(2, len(plain)) + len(walls)
+    faces = [toothed[:, ::-1], smooth] if ring else [toothed, smooth[:, ::-1]]
+    for top in (0, 1):
+        loops = [np.arange(count) + top * (len(walls) - count), np.arange(len(plain)) + len(walls) + top * len(plain)]
+        outer, inner = loops[::-1] if ring else loops
+        cap = manifold3d.triangulate([np.ascontiguousarray(vertices[loop, :2]) for loop in (outer, inner[::-1])])
+        cap = np.r_[outer, inner[::-1]][np.asarray(cap, np.int64)]
+        faces.append(cap if top else cap[:, ::-1])
+    return Mesh(vertices, np.vstack(faces))
 
 
 def _layers(twist: float, radius: float, longest_edge: float, tolerance: float) -> int:
