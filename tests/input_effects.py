@@ -23,6 +23,10 @@ def figures_text(result):
     return json.dumps([plain(figure.value) for figure in result.all_figures()])
 
 
+def sheet_words(drawing):
+    return [label.text for label in drawing.build().framed().all_labels()]
+
+
 def reported_unused(result):
     return [check.key.removeprefix(KEY_PREFIX) for check in result.checks if check.key.startswith(KEY_PREFIX)]
 
@@ -87,6 +91,8 @@ class Trial:
             return True
         plots = zip(mine.views, other.views, strict=False)
         if any(plots_csv(plots_of(a.picture())) != plots_csv(plots_of(b.picture())) for a, b in plots if a.csv):
+            return True
+        if [sheet_words(each) for each in mine.drawings] != [sheet_words(each) for each in other.drawings]:
             return True
         tables = zip(mine.documents, other.documents, strict=False)
         return any(a.build() != b.build() for a, b in tables if a.name.endswith(".csv"))  # a DXF holds the time

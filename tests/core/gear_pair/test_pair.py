@@ -13,11 +13,11 @@ from core.base.running.errors import InputError
 from core.design import Design
 from core.design.examples import example
 from core.gear_pair import GearPairInput, GearPairModel, tooth_form
+from core.gear_pair.bodies import gear_angles
 from core.gear_pair.contour import blocking_contour
 from core.gear_pair.criteria import merits
 from core.gear_pair.meshing import Engagement
 from core.gear_pair.shifts import mesh_of
-from core.gear_pair.views import gear_angles
 
 #: ISO/TR 6336-30, example 1.
 ISO = {
@@ -247,37 +247,6 @@ def test_impossible_input_names_its_key(changes, key):
     with pytest.raises(InputError) as refusal:
         compute(PLAIN, **changes)
     assert refusal.value.problems[0].key == key
-
-
-OTHER_VALUES = {
-    "module_mm": 4.02,
-    "teeth": [17, 44],
-    "profile_shift": [0.3, -0.1],
-    "wheel_profile_shift": 0.1,
-    "tip_diameter_mm": [81, 184],
-    "addendum_factor": 0.9,
-    "shorten_tips": False,
-    "tool_addendum_factor": 1.3,
-    "tool_tip_radius_factor": 0.2,
-    "thickness_allowance_mm": [-0.1, -0.1],
-    "span_teeth": [2, 5],
-    "ball_diameter_mm": [7, 7],
-    "statistical_errors": True,
-    "runout_um": [1, 2],
-    "base_pitch_error_um": [1, 2],
-    "helix_error_um": [1, 2],
-    "centre_distance_mm": 126,
-    "mesh_tolerance_mm": 0.05,
-}
-
-
-@pytest.mark.parametrize("key", GearPairInput.model_fields)
-def test_every_input_changes_an_output(key):
-    def outputs(result):
-        return result.to_json(), len(result.solids[0].mesh.faces)
-
-    table = EXAMPLE | {"profile_shift": None, "centre_distance_mm": None}
-    assert outputs(compute(table, **{key: OTHER_VALUES.get(key, 22)})) != outputs(compute(table))
 
 
 def perhaps(strategy):
