@@ -56,7 +56,7 @@ def sizing_result(given: GearPairInput, search: Search) -> Result:
         notes=[
             "Sized pairs are external and hobbed, with solid blanks and no chamfers. Their reserve is the least safety "
             "over the one wanted, squared for pitting. Each was also given the full check.",
-            f"They are rated by ISO 6336:{given.rating.edition}, method B, as publicly transcribed, with formulas that no "
+            f"They are rated by ISO 6336:{given.rating.edition}, method B, with some formulas that no "
             "published number confirms. Take one, and the notes name those that it rests on.",
         ],
         not_checked=not_checked,
