@@ -1,5 +1,6 @@
 """The buttons that change how the hob's tooth is chosen."""
 
+import math
 from functools import partial
 from typing import Any
 
@@ -38,5 +39,16 @@ def as_typed(hob: Hob) -> dict[str, Any]:
     edits: dict[str, Any] = {key: round(float(size), 6) for key, size in zip(TOOTH_KEYS, sizes, strict=True)}
     if not rack.protuberance:
         edits["protuberance_height_mm"] = None
+    if hob.chamfer:
+        edits["chamfer_start_mm"] = round(hob.chamfer.start, 6)
+    if hob.existing:
+        angle = round(math.degrees(hob.chamfer.angle), 6) if hob.chamfer else None
+        edits = {
+            "chamfer_start_mm": None,
+            "chamfer_angle_deg": angle,
+            "root_radius_mm": hob.root_radius or None,
+        } | edits
+    if hob.lead_angle:
+        edits["body.lead_angle_deg"] = round(math.degrees(hob.lead_angle), 6)
     cleared = dict.fromkeys(("tooth_thickness_mm", "least_tip_radius_mm", "shown_hob"))
     return edits | cleared | {"profile": "given", "dedendum_mm": round(hob.dedendum, 6)}

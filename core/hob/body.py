@@ -1,11 +1,11 @@
 """The hob as a tool: its body, its relief, and the marks that it leaves. Textbook relations throughout."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from core.base.running.errors import InputError
 from core.gear_pair import Cut
-from core.hob.inputs.tables import Body
+from core.hob.inputs.body import Body
 from core.hob.profile import Hob
 
 BORES = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60, 80, 100)  # mm
@@ -16,6 +16,10 @@ MOST_LEAD_ANGLE = math.radians(20)
 FLOOR_SHARE = 0.06
 #: The thinnest wall that counts as one, as a share of the outside diameter.
 LEAST_WALL = 0.005
+#: How far the pitch diameter may lie from the one that a marked lead angle belongs to: more than regrinding takes.
+MOST_OFF_DESIGN = 0.12
+MOST_GASH_HELIX = math.radians(25)
+USUAL_SPEED = 60.0  # m/min; Mechdesk's own, for high-speed steel on soft steel
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,13 @@ class HobBody:
     hub_diameter: float
     hub_length: float
     feed: float
+    _: KW_ONLY
+    on_worm: bool = False  # the edge lies on the involute worm; or else it is straight as seen along the thread
+    rake: float = 0.0
+    given_gash_lead: float | None = None  # infinite for straight gashes
+    marked_lead_angle: float | None = None
+    thin_teeth_removed: bool = False
+    speed: float = USUAL_SPEED
 
     @property
     def pitch_diameter(self) -> float:
@@ -47,8 +58,20 @@ class HobBody:
 
     @property
     def lead_angle(self) -> float:
-        """sin γ = z_0 m / d_0."""
-        return math.asin(self.starts * self.hob.rack.module / self.pitch_diameter)
+        """As marked, or else sin γ = z_0 m / d_0."""
+        return self.marked_lead_angle or math.asin(self.starts * self.hob.rack.module / self.pitch_diameter)
+
+    @property
+    def design_diameter(self) -> float:
+        """The pitch diameter that the lead angle belongs to. There the edge is as designed."""
+        if self.marked_lead_angle is None:
+            return self.pitch_diameter
+        return self.starts * self.hob.rack.module / math.sin(self.marked_lead_angle)
+
+    @property
+    def screw(self) -> float:
+        """The thread's lead per radian."""
+        return self.starts * self.axial_pitch / (2 * math.pi)
 
     @property
     def axial_pitch(self) -> float:
@@ -57,8 +80,13 @@ class HobBody:
 
     @property
     def gash_lead(self) -> float:
-        """π d_0 / tan γ."""
-        return math.pi * self.pitch_diameter / math.tan(self.lead_angle)
+        """As given, or else π d_0 / tan γ, which is square to the thread."""
+        return self.given_gash_lead or math.pi * self.design_diameter / math.tan(self.lead_angle)
+
+    @property
+    def gash_helix(self) -> float:
+        """The gashes' angle to the axis."""
+        return math.atan(math.pi * self.design_diameter / self.gash_lead)
 
     @property
     def cam_rise(self) -> float:
@@ -79,19 +107,14 @@ class HobBody:
         """tan = tan(tip relief) sin α, for an edge with the pressure angle `slope`."""
         return math.atan(math.tan(self.tip_relief) * math.sin(slope))
 
-    def swivel(self, helix_angle: float) -> float:
+    def swivel(self, helix_angle: float, lead_angle: float | None = None) -> float:
         """β - γ for the same hand; β + γ for opposite hands, and so γ for a spur gear."""
-        return abs(helix_angle) + (-1 if helix_angle * self.hand > 0 else 1) * self.lead_angle
+        return abs(helix_angle) + (-1 if helix_angle * self.hand > 0 else 1) * (lead_angle or self.lead_angle)
 
     def generating_flats(self, teeth: int) -> float:
         """π² z_0² m sin α / (4 z i²), on the pitch circle."""
         rack = self.hob.rack
         return (math.pi * self.starts / self.gashes) ** 2 * rack.module * math.sin(rack.pressure_angle) / (4 * teeth)
-
-    def flats_at_tip(self, cut: Cut, tip_radius: float) -> float:
-        """ρ Δ² cos β_b / 8 for cuts Δ = 2π z_0 / (z i) apart: the flats are deepest where the flank is flattest."""
-        step = 2 * math.pi * self.starts / (cut.teeth * self.gashes)
-        return math.sqrt(tip_radius**2 - cut.base_radius**2) * step**2 * math.cos(cut.base_helix_angle) / 8
 
     def working_length(self, cut: Cut, tip_radius: float) -> float:
         """The length over which the teeth generate both flanks, plus a pitch.
@@ -132,10 +155,15 @@ def _body(given: Body, hob: Hob) -> HobBody:
         return given.starts * module / math.sin(angle) + 2 * addendum
 
     roomy = (2 * depth + max(8, 1.5 * (given.bore_mm or 0))) / (left - 0.3)
-    outside = given.outside_diameter_mm or 5 * math.ceil(
-        max(45 + 10 * module, roomy, for_lead_angle(ADVISED_LEAD_ANGLE)) / 5
-    )
+    marked = hob.lead_angle or (given.lead_angle_deg and math.radians(given.lead_angle_deg))
+    usual = 5 * math.ceil(max(45 + 10 * module, roomy, for_lead_angle(ADVISED_LEAD_ANGLE)) / 5)
+    typed = None if hob.lead_angle else given.outside_diameter_mm
+    outside = typed or (for_lead_angle(marked) if marked else usual)
     least = max(for_lead_angle(MOST_LEAD_ANGLE), 2 * depth / (left - 0.1))
+    if marked:
+        _refuse_lead_angle(
+            marked, given.starts * module, outside - 2 * addendum, None if typed else least - 2 * addendum
+        )
     if outside < least:
         raise InputError("outside_diameter_mm", f"must be at least {least:.2f} mm for these teeth, gashes and starts")
 
@@ -166,18 +194,34 @@ def _body(given: Body, hob: Hob) -> HobBody:
         raise InputError("length_mm", f"must be from {math.pi * module:.2f} mm, one pitch, to {600 * module:g} mm")
     hub_length = float(round(3 + module / 4)) if given.hub_length_mm is None else given.hub_length_mm
     hand, feed = 1 if given.hand == "right" else -1, given.feed_mm or round(math.sqrt(module), 1)
-    return HobBody(
+    sizes = (float(outside), length, given.starts, hand, gashes, relief, bore, width, key_depth, float(hub), hub_length)
+    body = HobBody(
         hob,
-        float(outside),
-        length,
-        given.starts,
-        hand,
-        gashes,
-        relief,
-        bore,
-        width,
-        key_depth,
-        float(hub),
-        hub_length,
+        *sizes,
         feed,
+        on_worm=given.edge == "involute",
+        rake=math.radians(given.rake_deg),
+        given_gash_lead=math.inf if given.gash_form == "straight" else given.gash_lead_mm,
+        marked_lead_angle=marked or None,
+        thin_teeth_removed=given.remove_thin_teeth,
+        speed=given.cutting_speed_m_min or USUAL_SPEED,
     )
+    if body.gash_helix > MOST_GASH_HELIX:
+        shortest = math.pi * body.design_diameter / math.tan(MOST_GASH_HELIX)
+        raise InputError("gash_lead_mm", f"must be at least {shortest:.1f} mm, a helix of 25°")
+    return body
+
+
+def _refuse_lead_angle(angle: float, threads: float, pitch_diameter: float, least_diameter: float | None) -> None:
+    """sin γ = z_0 m / d_0, with `threads` for z_0 m. A diameter that follows from the angle has a least size."""
+
+    def degrees(diameter: float) -> float:
+        return math.degrees(math.asin(min(threads / diameter, 1)))
+
+    if least_diameter and pitch_diameter < least_diameter:
+        message = f"must be at most {degrees(least_diameter):.3f}° for these teeth, gashes and starts"
+        raise InputError("lead_angle_deg", message)
+    low, high = (degrees(pitch_diameter * (1 + side * MOST_OFF_DESIGN)) for side in (1, -1))
+    if not low <= math.degrees(angle) <= high:
+        message = f"must be from {low:.3f} to {high:.3f}° for this outside diameter and number of starts"
+        raise InputError("lead_angle_deg", message)

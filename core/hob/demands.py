@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from core.base.running.errors import InputError, Problem
-from core.gear_pair import Cut, Rack, Real
-from core.hob.gear_list import GearList, gear_list
+from core.gear_pair import Cut, Rack, Real, flank_tolerances, outside_flank_classes
+from core.hob.gear_list import GearList, gear_list, pitch_diameter
 from core.hob.inputs import HobInput
 from core.hob.inputs.tables import Gear
 from core.hob.profile import USUAL_DEDENDUM
@@ -19,11 +19,15 @@ USUAL_ROOT_DEPTH = 0.045
 #: In modules below the basic rack's root, where the drawing's is not given. The article's hob cuts 0.26 m below.
 UNKNOWN_ROOT_DEPTH = 0.3
 USUAL_FACE_WIDTH = 6  # modules
+#: In modules; Mechdesk's own. A higher chamfer costs much of the contact ratio.
+USUAL_CHAMFER, USUAL_TIP_TOLERANCE = (0.0, 0.2), 0.05
+LEAST_CLASS_WIDTH = 4.0  # mm; the narrowest gear of ISO 1328-1 stands in for one whose width is not given
 #: The class of ISO 1328-1 that a gear without stock is held to: an ordinary one for finish hobbing.
 PROFILE_CLASS = 8
 #: In modules, on an assumed active diameter. The standards print rounded the tip radius that just reaches it:
 #: ISO 53's 0.38 is 0.37995.
 ASSUMED_FORM_SLACK = 2e-4
+_OWN_KEYS = ("grinding_stock_mm", "undercut_mm", "tip_chamfer_mm", "flank_class")
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,9 @@ class Demand:
     least_undercut: Real
     most_undercut: Real
     form_slack: Real = 0.0
+    least_chamfer: Real = 0.0
+    most_chamfer: Real = np.inf
+    tip_tolerance: Real = 0.0  # of a topped tip's diameter
 
     def cut(self, rack: Rack, stock: Real = None) -> Cut:
         return Cut(rack, self.teeth, self.shift, self.helix_angle, self.stock if stock is None else stock)
@@ -65,6 +72,8 @@ class Workpiece:
     assumed: frozenset[str]
     profile_error: float  # allowed if it is not ground
     own: frozenset[str]
+    flank_class: str = ""  # in words, if one is given and counts
+    helix_form: float | None = None  # what that class allows
 
     def refusal(self, field: str, message: str) -> InputError:
         """An error that marks this gear's cell, or its file."""
@@ -113,19 +122,43 @@ def _workpiece(given: HobInput, gear: Gear, key: str, name: str) -> Workpiece:
     deepest = (USUAL_ROOT_DEPTH if gear.root_diameter_mm else UNKNOWN_ROOT_DEPTH) * module
     least, most = undercut or (USUAL_UNDERCUT[0] * module, USUAL_UNDERCUT[1] * module)
     least = least if stock or gear.undercut_mm else 0.0  # a gear that is not ground needs none
+    chamfer, flank_class = gear.tip_chamfer_mm or given.tip_chamfer_mm, gear.flank_class or given.flank_class
     known = {
         "form": gear.active_diameter_mm or gear.active_curvature_radius_mm is not None,
         "undercut": undercut,
         "root": given.root_depth_mm or gear.root_diameter_mm,
-        "profile_error": stock or given.profile_error_um,
+        "profile_error": stock or given.profile_error_um or flank_class,
+        "chamfer": chamfer,
+        "topped": given.tip_tolerance_mm,
     }
     depths = given.root_depth_mm or (0.0, deepest)
     active, slack = _active_radius(gear, basic, tip), 0.0 if known["form"] else ASSUMED_FORM_SLACK * module
-    demand = Demand(gear.teeth, shift, basic.helix_angle, stock, tip, active, root, *depths, least, most, slack)
+    tips = (
+        *(chamfer or (share * module for share in USUAL_CHAMFER)),
+        given.tip_tolerance_mm or USUAL_TIP_TOLERANCE * module,
+    )
+    demand = Demand(gear.teeth, shift, basic.helix_angle, stock, tip, active, root, *depths, least, most, slack, *tips)
     assumed = frozenset(limit for limit, value in known.items() if not value)
     error = given.profile_error_um or _profile_tolerance_um(module, 2 * float(basic.pitch_radius))
-    own = frozenset(field for field in ("grinding_stock_mm", "undercut_mm") if getattr(gear, field) is not None)
-    return Workpiece(name, key, demand, gear.face_width_mm or USUAL_FACE_WIDTH * module, assumed, error / 1000, own)
+    own = frozenset(field for field in _OWN_KEYS if getattr(gear, field) is not None)
+    found = Workpiece(name, key, demand, gear.face_width_mm or USUAL_FACE_WIDTH * module, assumed, error / 1000, own)
+    return _in_class(given, gear, found, flank_class) if flank_class and not stock else found
+
+
+def _in_class(given: HobInput, gear: Gear, found: Workpiece, flank_class: int) -> Workpiece:
+    """With the limits of its class of ISO 1328-1. A typed profile error overrules the class's."""
+    width = gear.face_width_mm or max(found.face_width, LEAST_CLASS_WIDTH)
+    sizes = given.module_mm, pitch_diameter(given, gear), width, gear.teeth, gear.helix_angle_deg
+    if reason := outside_flank_classes(flank_class, int(given.flank_edition), *sizes):
+        message = f"{reason}; leave the class empty, and enter the profile error that is allowed"
+        raise found.refusal("flank_class", message) if gear.flank_class else InputError("flank_class", message)
+    allowed = flank_tolerances(flank_class, int(given.flank_edition), *sizes)
+    return replace(
+        found,
+        profile_error=(given.profile_error_um or allowed.profile_total) / 1000,
+        flank_class=f"ISO 1328-1:{given.flank_edition}, class {flank_class}",
+        helix_form=allowed.helix_form / 1000,
+    )
 
 
 def _profile_tolerance_um(module: float, diameter: float) -> float:

@@ -1,6 +1,7 @@
 """Which hob cuts which gear: as typed, from a standard, designed, or unified."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +13,11 @@ from core.hob.designer import Proposal, Rules, design
 from core.hob.inputs import DESIGNED, HobInput
 from core.hob.inputs.tables import ExistingHob
 from core.hob.margins import LIMITS, Fit
-from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, typed_hob
+from core.hob.profile import Hob, datum_offset, drawn_hob, existing_hobs, root_sizes, typed_hob
+from core.hob.root_designer import Root, designed_root, root_choices, wanted_dedendum
+from core.hob.tips import root_suits
 from core.hob.unification import Group, unify
 
-#: A designed hob's root clears the gears' tips by this many modules, if its gaps are deep enough.
-TIP_CLEARANCE = 0.25
 #: A message names this many gears for one limit, the worst first.
 NAMED_GEARS = 3
 
@@ -36,8 +37,8 @@ class Plan:
 
 
 def suited(hob: Hob, fit: Fit) -> Real:
-    """Whether the hob meets each gear's limits without topping it."""
-    return fit.suits & (fit.tip_clearance(hob.dedendum) >= 0)
+    """Whether the hob meets each gear's limits, at its root and at its tip."""
+    return fit.suits & root_suits(hob, fit.demand, fit.tolerances)
 
 
 def millimetres(size: float) -> str:
@@ -49,17 +50,16 @@ def make_plan(given: HobInput, rules: Rules, gears: list[Workpiece], job: Job) -
     """The hobs that the input asks for."""
     stock, demands = existing_hobs(given), stacked(gears)
     if given.profile not in DESIGNED:
-        return Plan([typed_hob(given), *stock], [0] * len(gears), [])
+        wanted = wanted_dedendum(given, rules, demands) if given.topping else 0.0
+        return Plan([typed_hob(given, wanted), *stock], [0] * len(gears), [])
     if given.profile == "automatic":
         groups, least = [Group(list(range(len(gears))), design(rules, demands, job))], 1
     else:
         suits = [suited(hob, Fit(hob.rack, demands, rules.tolerances)) for hob in stock]
-        family = unify(rules, demands, np.array(suits, bool).reshape(len(stock), len(gears)), job)
+        in_stock = np.array(suits, bool).reshape(len(stock), len(gears))
+        family = unify(rules, demands, in_stock, job, root_choices(given, rules, demands))
         groups, least = family.groups, family.least_possible
 
-    blank = demands.cut(rules.basic)
-    reach = demands.tip_radius - blank.pitch_radius - blank.setting
-    wanted = float(rules.up(reach.max() + TIP_CLEARANCE * rules.module))
     hobs, hob_of_gear, obstacles = [], [0] * len(gears), []
     for number, group in enumerate(groups):
         for gear in group.gears:
@@ -67,32 +67,45 @@ def make_plan(given: HobInput, rules: Rules, gears: list[Workpiece], job: Job) -
         if group.proposal is None:
             hobs.append(stock[group.existing or 0])
             continue
-        hob = _designed_hob(given, group.proposal, f"Hob {number + 1}" if len(groups) > 1 else "Hob", wanted)
-        hobs.append(hob)
+        some, own = demands.take(group.gears), [gears[gear] for gear in group.gears]
+        name = f"Hob {number + 1}" if len(groups) > 1 else "Hob"
+        hobs.append(hob := _designed_hob(given, group.proposal, name, designed_root(given, rules, some, demands)))
         if not group.proposal.passes:
-            obstacles.append(_obstacle(rules, hob, [gears[gear] for gear in group.gears]))
+            obstacles.append(_obstacle(rules, hob, own))
+        elif (hob.chamfer or hob.topping) and not (tips := root_suits(hob, some, rules.tolerances)).all():
+            obstacles.append(_tip_obstacle(hob, [gear for gear, good in zip(own, tips, strict=True) if not good]))
     used = {group.existing for group in groups}
     return Plan(hobs + [hob for index, hob in enumerate(stock) if index not in used], hob_of_gear, obstacles, least)
 
 
-def _designed_hob(given: HobInput, proposal: Proposal, name: str, wanted_dedendum: float) -> Hob:
+def _designed_hob(given: HobInput, proposal: Proposal, name: str, root: Root) -> Hob:
     """A proposal passes through the same checks as a typed hob, so impossible fixed sizes are refused alike."""
-    sizes = proposal.sizes
+    sizes, offset = proposal.sizes, datum_offset(given, given.tooth_thickness_mm)
+    ramp: dict[str, Any] = {} if root.start is None else {"chamfer_start_mm": root.start + offset}
     drawing = ExistingHob.model_construct(
-        addendum_mm=sizes.addendum - datum_offset(given, given.tooth_thickness_mm),
+        addendum_mm=sizes.addendum - offset,
         tip_radius_mm=sizes.tip_radius,
         protuberance_mm=sizes.protuberance,
         protuberance_height_mm=sizes.height,
         tooth_thickness_mm=given.tooth_thickness_mm,
-        dedendum_mm=given.dedendum_mm,
+        **root_sizes(given) | ramp,
     )
     try:
-        return drawn_hob(given, drawing, name, wanted_dedendum)
+        return drawn_hob(given, drawing, name, root.dedendum)
     except InputError as error:
         problem = error.problems[0]
         if problem.key == "tip_radius_mm" and given.tip_radius_mm is None:
             raise InputError("least_tip_radius_mm", problem.message) from None
+        if problem.key == "chamfer_start_mm" and given.chamfer_start_mm is None:
+            message = f"needs a ramp that starts at {root.start:g} mm, but that start {problem.message}"
+            raise InputError("tip_chamfer_mm", message) from None
         raise
+
+
+def _tip_obstacle(hob: Hob, gears: list[Workpiece]) -> str:
+    what = "dedendum tops" if not hob.chamfer else "dedendum and ramp finish" if hob.topping else "ramp chamfers"
+    names = ", ".join(gear.name for gear in gears[:NAMED_GEARS])
+    return f"No one {what} every tip within its limits; the nearest misses {names}. Widen the limits, or use more hobs."
 
 
 def _limit_name(limit: str, gear: Workpiece) -> str:

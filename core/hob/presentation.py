@@ -6,13 +6,13 @@ from typing import Any
 
 from core.base.results.presentation import Presentation, Source
 from core.gear_pair import default_mesh_tolerance
-from core.hob.demands import USUAL_UNDERCUT, Workpiece, workpieces
+from core.hob.demands import USUAL_CHAMFER, USUAL_TIP_TOLERANCE, USUAL_UNDERCUT, Workpiece, workpieces
 from core.hob.designer import Rules
 from core.hob.gear_list import pitch_diameter
 from core.hob.profile import USUAL_DEDENDUM
 
 _TOOTH = "addendum_mm tip_radius_mm protuberance_mm protuberance_height_mm"
-_ERRORS = "body.feed_mm body.outside_diameter_mm body.starts body.gashes"
+_ERRORS = "body.edge body.feed_mm body.outside_diameter_mm body.starts body.gashes"
 
 
 def _of_row(value: Callable[[Workpiece], Any]) -> Source:
@@ -31,7 +31,7 @@ def _of_all(value: Callable[[Workpiece], Any]) -> Source:
 
 PRESENTATION = Presentation(
     drawing="pressure_angle_deg grinding_stock_mm gears gears.profile_shift gears.helix_angle_deg gears.name",
-    modes="profile gears_file",
+    modes="profile gears_file body.edge body.remove_thin_teeth",
     key_figures="hobs_needed addendum_mm tip_radius_mm protuberance_mm protuberance_height_mm "
     "gears.0.form_diameter_mm gears.0.root_diameter_mm gears.0.undercut_mm gears.1.form_diameter_mm "
     "body.outside_diameter_mm body.length_mm",
@@ -41,10 +41,15 @@ PRESENTATION = Presentation(
         "notch undercut": "protuberance_mm grinding_stock_mm undercut_mm stock_tolerance_mm protuberance_tolerance_mm",
         "root": "addendum_mm root_depth_mm gears.root_diameter_mm",
         "topping": "dedendum_mm gears.tip_diameter_mm",
-        "tip": "gears.tip_diameter_mm gears.profile_shift",
+        "topped": "dedendum_mm tip_tolerance_mm gears.tip_diameter_mm",
+        "tip": "gears.tip_diameter_mm gears.profile_shift chamfer_start_mm",
+        "chamfer": "chamfer_start_mm chamfer_angle_deg tip_chamfer_mm root_radius_mm grinding_stock_mm",
+        "helix_form": "body.feed_mm body.outside_diameter_mm flank_class",
+        "chip": "body.feed_mm body.starts body.gashes body.chip_limit_mm",
+        "side_rake": "body.gash_form body.gash_lead_mm body.starts",
         "length": "body.length_mm gears.helix_angle_deg",
         "marks": f"{_ERRORS} grinding_stock_mm",
-        "profile_error": f"{_ERRORS} profile_error_um",
+        "profile_error": f"{_ERRORS} profile_error_um flank_class",
         "protuberance_angle": "protuberance_mm protuberance_height_mm least_protuberance_angle_deg",
         "lead_angle": "body.starts body.outside_diameter_mm",
         "side_relief": "body.tip_relief_deg",
@@ -52,6 +57,12 @@ PRESENTATION = Presentation(
     },
     defaults={
         "body.feed_mm": "feed_mm",
+        "body.cutting_speed_m_min": "cutting_speed_m_min",
+        "body.regrind_mm": "regrinding.stock_mm",
+        "body.usable_length_mm": "regrinding.usable_length_mm",
+        "tip_chamfer_mm": lambda given, *_: [share * given.module_mm for share in USUAL_CHAMFER],
+        "tip_tolerance_mm": lambda given, *_: USUAL_TIP_TOLERANCE * given.module_mm,
+        "gears.tip_chamfer_mm": _of_row(lambda gear: (gear.demand.least_chamfer, gear.demand.most_chamfer)),
         "least_tip_radius_mm": lambda given, *_: Rules.of(given).least_radius,
         "undercut_mm": lambda given, *_: [share * given.module_mm for share in USUAL_UNDERCUT],
         "root_depth_mm": _of_all(lambda gear: (gear.demand.least_depth, gear.demand.most_depth)),

@@ -37,31 +37,36 @@ class Family:
     least_possible: int
 
 
-def unify(rules: Rules, gears: Demand, existing_suits: Real, job: Job) -> Family:
+def unify(rules: Rules, gears: Demand, existing_suits: Real, job: Job, roots: Real = None) -> Family:
     """Cover the gears with the fewest hobs, and of those the fewest new ones. `existing_suits` is [hob, gear].
 
+    `roots` is [choice, gear]: a new hob's root serves the gears of one of its rows.
     A gear that no hob can serve gets a group of its own, with the proposal that fails least.
     """
     everyone, stocked = list(range(len(gears.teeth))), len(existing_suits)
     if (serves_all := np.flatnonzero(existing_suits.all(axis=1))).size:
         return Family([Group(everyone, existing=int(serves_all[0]))], 1)
     teeth, in_window = _candidates(rules, gears)
-    if in_window.all(axis=1).any() and (single := design(rules, gears, job)).passes:
+    roots = np.ones((1, len(everyone)), bool) if roots is None else roots[_undominated(roots)]
+    if in_window.all(axis=1).any() and roots.all(axis=1).any() and (single := design(rules, gears, job)).passes:
         return Family([Group(everyone, single)], 1)
 
-    suits = np.vstack([existing_suits, _judge(rules, gears, teeth, in_window, job.part(0, 0.6))])
+    by_tooth = _judge(rules, gears, teeth, in_window, job.part(0, 0.6))
     found = [Sizes(*map(float, sizes)) for sizes in zip(*teeth, strict=True)]
-    unserved = []
+    unserved, in_stock = [], existing_suits.any(axis=0)
     for gear in everyone:
         job.progress(0.6, "Gears that need a hob of their own")
-        if not suits[:, gear].any():
+        if not (in_stock[gear] or (by_tooth[:, gear].any() and roots[:, gear].any())):
             alone = design(rules, gears.take([gear]), job)
-            if alone.passes:
+            if alone.passes and roots[:, gear].any():
                 found.append(alone.sizes)
-                suits = np.vstack([suits, Fit(rules.rack(alone.sizes), gears, rules.tolerances).suits])
+                by_tooth = np.vstack([by_tooth, Fit(rules.rack(alone.sizes), gears, rules.tolerances).suits])
             else:
                 unserved.append(Group([gear], alone))
 
+    kept = _undominated(by_tooth) if len(by_tooth) else np.zeros(0, int)
+    found = [found[index] for index in kept for _ in roots]
+    suits = np.vstack([existing_suits, (by_tooth[kept, None] & roots).reshape(-1, len(everyone))])
     served: Real = suits.any(axis=0)
     chosen = least_cover(suits[:, served], cheaper=stocked)
     groups, waiting = [], served.copy()

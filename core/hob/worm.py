@@ -1,57 +1,120 @@
-"""The hob's cutting edge in space, and how far it lies off the involute worm that would cut a true involute."""
+"""The basic worm, which is conjugate to the hob's rack, and how far a cutting edge lies off it.
+
+A worm and a gear that are conjugate to one rack cut each other's true form, root and chamfer included. So the exact
+edge is where the cutting face meets that worm. Points are (r, w), as in `Gashes`: the worm's axial section.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from core.gear_pair import Cut, Real
 from core.hob.body import HobBody
+from core.hob.gashes import Gashes
 
-#: Passes of the fixed-point iteration for the edge; each gains at least a factor of four.
+#: Passes of the fixed-point iteration for the straight edge; each gains at least a factor of four.
 PASSES = 12
-#: Points of the edge that are compared with the worm. The departure is convex, so its greatest is at an end.
-EDGE_PROBES = 65
+#: Points of the edge that are compared with the worm.
+EDGE_PROBES = 33
 
 
-def edge_point(body: HobBody, x: Real, y: Real) -> tuple[Real, Real, Real]:
-    """Angle, z and radius of the point on the gash's helicoid that shows as (x, y) when seen along the thread."""
-    pitch_radius, sin = body.pitch_diameter / 2, math.sin(body.lead_angle)
-    angle = -x * sin / pitch_radius
+class Helicoid(NamedTuple):
+    """The involute helicoid w = w_b - p inv α_r, with cos α_r = r_b / r."""
+
+    screw: float
+    base_radius: float
+    base_w: float
+
+    def w(self, radius: Real) -> Real:
+        tangent = np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0.0))
+        return self.base_w - self.screw * (tangent - np.arctan(tangent))
+
+    def distance(self, radius: Real, w: Real) -> Real:
+        """Normal to it. Its parallel surfaces are its shifts along the axis, and tan γ_b = p / r_b."""
+        return (w - self.w(radius)) * self.base_radius / math.hypot(self.base_radius, self.screw)
+
+
+def helicoid(body: HobBody, x: float, y: float, slope: float) -> Helicoid:
+    """What the rack's straight edge through (x, y) generates, rolling on the design diameter."""
+    tangent = math.tan(slope) / math.sin(body.lead_angle)
+    on_datum = (x + y * math.tan(slope)) / math.cos(body.lead_angle)
+    base_radius = body.design_diameter / 2 / math.hypot(1, tangent)
+    return Helicoid(body.screw, base_radius, on_datum + body.screw * (tangent - math.atan(tangent)))
+
+
+def flank_helicoid(body: HobBody) -> Helicoid:
+    """That of the main flank."""
+    rack = body.hob.rack
+    return helicoid(body, rack.flank_x(0.0), 0.0, rack.pressure_angle)
+
+
+def worm_point(body: HobBody, x: Real, y: Real, slope: Real) -> tuple[Real, Real]:
+    """What a point of the rack generates where its normal meets the pitch line, on the design diameter."""
+    radius, sine = body.design_diameter / 2, math.sin(body.lead_angle)
+    along = y * sine / np.tan(slope)
+    return np.hypot(radius + y, along), body.screw * (np.arctan2(along, radius + y) + (x / sine - along) / radius)
+
+
+def straight_point(body: HobBody, x: Real, y: Real) -> tuple[Real, Real]:
+    """The point of the cutting face that shows as (x, y) when seen along the thread, on the design diameter."""
+    gashes, height, shift = Gashes(body), body.design_diameter / 2 + y, off_design(body)
+    sine, cosine, angle = math.sin(body.lead_angle), math.cos(body.lead_angle), 0.0
     for _ in range(PASSES):
-        angle = -(x + sin * ((pitch_radius + y) * np.tan(angle) - pitch_radius * angle)) * sin / pitch_radius
-    return angle, -body.gash_lead / (2 * math.pi) * angle, (pitch_radius + y) / np.cos(angle)
+        face = gashes.face(height / np.cos(angle) + shift) if body.rake else 0.0
+        angle = face - gashes.twist * (x + height * np.tan(angle) * sine) / cosine
+    z = (x + height * np.tan(angle) * sine) / cosine
+    return height / np.cos(angle), z - body.screw * angle
 
 
-def departure(body: HobBody, y: Real) -> Real:
-    """How far the straight flank stands proud of the involute helicoid at the heights `y`, normal to it.
+def off_design(body: HobBody) -> float:
+    """How far the cam has carried the edge outward from where it is as designed."""
+    return (body.pitch_diameter - body.design_diameter) / 2
 
-    The helicoid has the same lead, and the same thickness and normal pressure angle on the pitch cylinder:
-    z = p (θ - inv α_r + inv α_0) + p_x / 4, with cos α_r = r_b / r. Its parallel surfaces are its shifts along z,
-    so a shift times cos γ_b is a normal distance, with cos γ_b = cos γ cos α and r_b = p / tan γ_b.
+
+def flank_edge(body: HobBody, y: Real, side: Real) -> tuple[Real, Real]:
+    """Radius and |w| of the main flank's edge, for the rack's heights `y`. `side` is the sign of w."""
+    rack = body.hob.rack
+    if body.on_worm:
+        radius, w = worm_point(body, rack.flank_x(y) + 0 * side, y + 0 * side, rack.pressure_angle)
+    else:
+        radius, w = straight_point(body, side * rack.flank_x(y), y)
+    return radius + off_design(body), np.abs(w)
+
+
+def cutting_heights(body: HobBody, cut: Cut, form_radius: float, tip_radius: float) -> Real:
+    """Those of the flank that cuts this gear from its tip to its form diameter."""
+    sine, hob = math.sin(cut.transverse_angle), body.hob
+    rolls = np.sqrt(np.maximum(np.array([tip_radius, form_radius]) ** 2 - cut.base_radius**2, 0.0))
+    ends = np.clip(cut.setting + (cut.pitch_radius * sine - rolls) * sine, -hob.dedendum, cut.rack.kink_y)
+    return np.linspace(ends[0], ends[1], EDGE_PROBES)
+
+
+def departure(body: HobBody, heights: Real, reground: Real = 0.0) -> Real:
+    """[..., side, height]: how far the edge stands proud of the worm, with lengths `reground` off its cutting face.
+
+    Off the design diameter the hob is fed in until the tooth has its thickness, so the datum line counts as true.
     """
-    rack, pitch_radius = body.hob.rack, body.pitch_diameter / 2
-    screw = pitch_radius * math.tan(body.lead_angle)
-    base_lead_angle = math.acos(math.cos(body.lead_angle) * math.cos(rack.pressure_angle))
-    base_radius = screw / math.tan(base_lead_angle)
-
-    def involute(radius: Real) -> Real:
-        tangent = np.sqrt(np.maximum((radius / base_radius) ** 2 - 1, 0.0))
-        return tangent - np.arctan(tangent)
-
-    angle, z, radius = edge_point(body, rack.flank_x(y), y)
-    on_worm = screw * (angle - involute(radius) + involute(pitch_radius)) + body.axial_pitch / 4
-    return (z - on_worm) * math.cos(base_lead_angle)
+    sides, lengths = np.array([[-1], [1]]), np.asarray(reground)[..., None, None]
+    radius, w = flank_edge(body, np.append(heights, 0.0), sides)
+    found = flank_helicoid(body).distance(reground_radius(body, radius, lengths), w)
+    is_moved = (lengths > 0) | (body.marked_lead_angle is not None)
+    return found[..., :-1] - is_moved * found[..., -1:].mean(axis=-2, keepdims=True)
 
 
-def worm_departure(body: HobBody, cut: Cut, form_radius: float, tip_radius: float) -> float:
-    """The greatest departure over the part of the straight flank that cuts this gear, from its form to its tip."""
-    sine = math.sin(cut.transverse_angle)
+def departure_range(body: HobBody, heights: Real, reground: Real = 0.0) -> Real:
+    """The band that holds the departure of the worse side, and the worm itself."""
+    found = departure(body, heights, reground)
+    return (np.maximum(found.max(axis=-1), 0) - np.minimum(found.min(axis=-1), 0)).max(axis=-1)
 
-    def cutting_height(radius: float) -> float:
-        roll = math.sqrt(max(radius**2 - cut.base_radius**2, 0.0))
-        return float(
-            np.clip(cut.setting + (cut.pitch_radius * sine - roll) * sine, -body.hob.dedendum, cut.rack.kink_y)
-        )
 
-    heights = np.linspace(cutting_height(tip_radius), cutting_height(form_radius), EDGE_PROBES)
-    return float(np.abs(departure(body, heights)).max())
+def reground_radius(body: HobBody, radius: Real, length: Real) -> Real:
+    """Where a point of the edge goes when a length is ground off the face at the tip, keeping the rake. Its w stays."""
+    gashes, outside = Gashes(body), body.outside_diameter / 2
+    turn = at_tip = length / outside
+    if body.rake:
+        offset = (outside - gashes.sink * at_tip) * math.sin(body.rake)
+        for _ in range(PASSES):
+            swing = np.arcsin(offset / (radius - gashes.sink * turn)) - np.arcsin(gashes.offset / radius)
+            turn = at_tip + swing * gashes.along_thread
+    return radius - gashes.sink * turn

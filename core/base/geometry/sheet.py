@@ -280,9 +280,9 @@ def hatch_lines(outline: Array, spacing: float = 2.0) -> Iterator[Array]:
 
 def general_notes(given: ShopNotes, working: str, roughness: float, other_roughness: float) -> list[str]:
     """The notes that every sheet has. `working` names the surfaces that get the finer roughness."""
-    fine = typed_or_ours(given.roughness_um, roughness, "Ra {} µm")
-    coarse = typed_or_ours(given.other_roughness_um, other_roughness, "Ra {} µm")
+    fine = typed_or_ours(given.roughness_um, roughness, "Ra {}")
+    coarse = typed_or_ours(given.other_roughness_um, other_roughness, "Ra {}")
     return [
         f"{working}: {fine}; elsewhere {coarse}",
-        f"Sizes without a tolerance: {typed_or_ours(given.general_tolerance_mm, 0.2, '±{}')}",
+        f"Sizes of the body with no tolerance: {typed_or_ours(given.general_tolerance_mm, 0.2, '±{}')}",
     ]

@@ -47,6 +47,7 @@ INCH_UNITS = {
     "litres": Conversion("in³", 0.254**3),
     "m³": Conversion("ft³", 0.3048**3),
     "mm²·rad": Conversion("in²·rad", _INCH**2),
+    "m/min": Conversion("ft/min", 0.3048),
     "mm/s": Conversion("in/s", _INCH),
     "mm/s²": Conversion("in/s²", _INCH),
     "cm³/s": Conversion("in³/s", 2.54**3),

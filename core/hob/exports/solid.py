@@ -1,8 +1,6 @@
 """The hob as a closed mesh: threaded, gashed and relieved, with its hubs, bore and keyway.
 
-The cutting edge lies on the gash's helicoid, and projects exactly to the profile on the plane normal to the thread.
-The rest is that edge screwed along the thread while it sinks by the cam's Archimedean spiral. So the whole toothed
-surface is one grid, whose rows follow the thread and whose columns follow the gashes.
+The whole toothed surface is one grid, whose rows follow the thread and whose columns follow the gashes.
 """
 
 import math
@@ -16,14 +14,9 @@ from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import segments_for
 from core.gear_pair import refuse_large_mesh
 from core.hob.body import HobBody
-from core.hob.worm import edge_point
+from core.hob.edge import Run, edge_runs
+from core.hob.gashes import Gashes
 
-#: The share of a gash pitch that the tooth takes, and the share over which its back then falls to the gash's floor.
-LAND_SHARE, BACK_SHARE = 0.62, 0.14
-#: A tooth's back leans no further from the radius than this.
-MOST_LEAN = math.radians(35)
-#: Passes of the fixed-point iteration for the tooth's back; each gains at least a factor of four.
-PASSES = 12
 #: The end cones are this many times as long as a hub, so that they narrow by less than its wall.
 CONE_LENGTH = 1000
 #: Moves the teeth along the axis by this share of the tolerance, so that no grid point lies exactly in an end face.
@@ -63,79 +56,61 @@ def _cut_from_blank(body: HobBody, tolerance: float) -> Mesh:
 
 def _triangles(body: HobBody, tolerance: float) -> float:
     """About how many the toothed tube has. The land is longest in the root."""
-    rows = len(_cutting_edge(body, tolerance)[0]) * (body.length / body.axial_pitch + body.starts)
-    columns = _gash_section(body, np.array([body.root_diameter / 2]), tolerance)[0].size * body.gashes
+    rows = len(_cutting_edge(body, tolerance)) * (body.length / body.axial_pitch + body.starts)
+    columns = _gash_section(Gashes(body), np.array([body.root_diameter / 2]), tolerance)[0].size * body.gashes
     return 2 * rows * columns
 
 
 def _toothed_tube(body: HobBody, tolerance: float) -> Mesh:
     """A right-hand hob that just overhangs both end faces, closed at each ragged end by a cone that holds the hub."""
-    lead, squared = body.starts * body.axial_pitch, math.cos(body.lead_angle) ** 2
-    edge_angle, edge_z, edge_radius = _cutting_edge(body, tolerance)
-    turn, radius = _gash_section(body, edge_radius, tolerance)
-    turn = np.hstack([turn + gash * _gash_pitch(body) for gash in range(body.gashes)])
-    radius = np.tile(radius, body.gashes)
+    gashes, (edge_radius, edge_w) = Gashes(body), _cutting_edge(body, tolerance).T
+    count, lead = len(edge_w), body.starts * body.axial_pitch
+    # The last row stands for every point of a tooth that is taken off.
+    radius, g = _gash_section(gashes, np.append(edge_radius, edge_radius[0]), tolerance)
 
-    reach = math.ceil(body.length / 2 / (body.axial_pitch * squared)) + 1
-    pitches = np.arange(-reach - body.starts, reach + 1)
-    row_z = (edge_z + pitches[:, None] * body.axial_pitch * squared).ravel() + NUDGE * tolerance
-    first, last = np.searchsorted(row_z, [-body.length / 2 - lead * squared, body.length / 2])
+    half = body.length / 2 / gashes.along_thread
+    lowest, highest = -half - lead - body.screw * max(g.max() - gashes.pitch, 0), half - body.screw * min(g.min(), 0)
+    pitches = np.arange(math.floor(lowest / body.axial_pitch) - 2, math.ceil(highest / body.axial_pitch) + 3)
+    row_w = (edge_w + pitches[:, None] * body.axial_pitch).ravel() + NUDGE * tolerance
+    first, last = np.searchsorted(row_w, [lowest, highest])
     rows = np.arange(first - 2, last + 2)
 
-    pitch, point = np.divmod(rows, len(edge_z))
-    angle = (edge_angle[point] - pitches[pitch] * 2 * math.pi * (1 - squared) / body.starts)[:, None] + turn[point]
-    z = row_z[rows, None] + lead * turn[point] / (2 * math.pi)
-    points = np.stack([radius[point] * np.cos(angle), radius[point] * np.sin(angle), z], axis=-1).reshape(-1, 3)
+    pitch, point = np.divmod(rows, count)
+    numbers = np.arange(body.gashes)
+    point = np.where(gashes.is_removed(numbers, pitches[pitch, None]), count, point[:, None])
+    points = gashes.point(radius[point], row_w[rows, None, None], g[point] + numbers[:, None] * gashes.pitch)
     apex = body.length + CONE_LENGTH * (body.hub_length + lead)
-    faces = _tube_faces(len(rows), turn.shape[1], body.starts * len(edge_z))
-    return Mesh(np.vstack([points, [(0, 0, -apex), (0, 0, apex)]]), faces)
+    faces = _tube_faces(len(rows), body.gashes * radius.shape[1], body.starts * count)
+    return Mesh(np.vstack([points.reshape(-1, 3), [(0, 0, -apex), (0, 0, apex)]]), faces)
 
 
-def _gash_pitch(body: HobBody) -> float:
-    """Along the thread, gash follows gash after 2π cos²γ / i, because the gashes wind the other way."""
-    return 2 * math.pi * math.cos(body.lead_angle) ** 2 / body.gashes
-
-
-def _cutting_edge(body: HobBody, tolerance: float) -> tuple[Array, Array, Array]:
-    """Angle, z and radius along one pitch of the edge; the last point is left to the next pitch."""
-    rack, pitch_radius = body.hob.rack, body.pitch_diameter / 2
-    sin = math.sin(body.lead_angle)
-    profile = rack.profile(body.hob.dedendum, tolerance / 3)
+def _cutting_edge(body: HobBody, tolerance: float) -> Array:
+    """(r, w) along one pitch of the edge; the last point is left to the next pitch."""
     # A facet of the twisted cutting face strays by a quarter of its height times the angle that it spans.
     height = (body.outside_diameter - body.gash_diameter) / 2
-    across = 2 * tolerance * pitch_radius / (height * sin)
-    steps = np.diff(profile, axis=0)
-    counts = np.ceil(np.abs(steps[:, 0]) / across + 1e-9).astype(int)
-    pieces = zip(profile, steps, counts, strict=False)
-    x, y = np.vstack([start + np.outer(np.arange(count) / count, step) for start, step, count in pieces]).T
-    return edge_point(body, x, y)
+    twist = height * Gashes(body).twist / (2 * tolerance)
+    return np.vstack([run.points(_chords(run, tolerance / 3, twist) + 1)[:-1] for run in edge_runs(body)])
 
 
-def _gash_section(body: HobBody, edge_radius: Array, tolerance: float) -> tuple[Array, Array]:
-    """Turn and radius from each point of the edge to the next tooth: over the land, down its back, round the floor."""
-    pitch, outside, rack = _gash_pitch(body), body.outside_diameter / 2, body.hob.rack
-    sink = outside * math.tan(body.tip_relief)
-    rim, bottom = body.root_diameter / 2 - body.cam_rise, body.gash_diameter / 2
-    half_width = (1 - LAND_SHARE - BACK_SHARE) * pitch / 2
+def _chords(run: Run, tolerance: float, per_width: float) -> int:
+    """The tip gets a point in its middle."""
+    count = max(run.chords(tolerance), math.ceil(np.ptp(run.points(2)[:, 1]) * per_width))
+    return count + (count % 2 if run.name == "tip" else 0)
 
-    # The back is one straight line in every section of the gash, leaning from the floor's rim to the tip's heel.
-    heel = (outside - sink * LAND_SHARE * pitch) * np.exp(1j * BACK_SHARE * pitch)
-    lean = min(float(np.angle(heel - rim)), MOST_LEAN)
-    land = np.full(len(edge_radius), LAND_SHARE * pitch)
-    for _ in range(PASSES):
-        swing = lean - np.arcsin(rim * math.sin(lean) / (edge_radius - sink * land))
-        land = pitch - 2 * half_width - swing * math.cos(body.lead_angle) ** 2
 
+def _gash_section(gashes: Gashes, edge_radius: Array, tolerance: float) -> tuple[Array, Array]:
+    """Radius and g from each point of the edge to the next tooth: over the land, down its back, round the floor."""
+    body, land = gashes.body, gashes.land(edge_radius)
     # Half of the tolerance goes to the sag of a chord, r Δ²/8, and to the twist of a facet on the flank.
-    twist = (rack.addendum + body.hob.dedendum) * math.sin(body.lead_angle)
+    outside = body.outside_diameter / 2
+    twist = (body.hob.rack.addendum + body.hob.dedendum) * math.sin(body.lead_angle)
     step = (math.sqrt(twist**2 + 4 * outside * tolerance) - twist) / outside
-    over_land = np.outer(land, np.linspace(0, 1, math.ceil(land.max() / step) + 1))
-    sweep = np.linspace(0, math.pi, segments_for(max(rim * half_width, rim - bottom), tolerance) // 2 + 1)
-    rows = np.ones((len(land), 1))
-    return (
-        np.hstack([over_land, rows * (pitch - half_width * (1 + np.cos(sweep)))]),
-        np.hstack([edge_radius[:, None] - sink * over_land, rows * (rim - (rim - bottom) * np.sin(sweep))]),
-    )
+    turns = np.outer(land, np.linspace(0, 1, math.ceil(land.max() / step) + 1))
+    (rim, start), (bottom, middle) = gashes.floor(0.0), gashes.floor(0.5)
+    chords = segments_for(max(rim * (middle - start), rim - bottom), tolerance) // 2
+    over_land, floor = gashes.relieved(edge_radius[:, None], turns), gashes.floor(np.linspace(0, 1, chords + 1))
+    radius, g = (np.hstack([a, np.tile(b, (len(land), 1))]) for a, b in zip(over_land, floor, strict=True))
+    return radius, g
 
 
 def _tube_faces(rows: int, columns: int, shift: int) -> NDArray[np.int64]:

@@ -9,7 +9,10 @@ from core.base.results.result import Figure, Table
 from core.gear_pair import Cut, Real, best_span_teeth, full_tip_radius, length, span
 from core.hob.body import HobBody
 from core.hob.demands import Workpiece
+from core.hob.findings.gear_checks import Judged, verdict_of
 from core.hob.findings.hobbing import Hobbing
+from core.hob.findings.service import cutting_figures, life_figures, micrometres
+from core.hob.gashes import Gashes
 from core.hob.inputs import HobInput
 from core.hob.margins import Fit
 from core.hob.plan import Plan, suited
@@ -20,11 +23,6 @@ MARGIN_NAMES = ("form", "undercut", "root")
 
 def _angle(key: str, label: str, value: float | None, symbol: str = "") -> Figure:
     return Figure(f"{key}_deg", label, None if value is None else math.degrees(value), "°", symbol=symbol, decimals=4)
-
-
-def _micrometres(key: str, label: str, value: float) -> Figure:
-    """A size in mm as a figure in µm; `key` gets its unit here."""
-    return Figure(f"{key}_um", label, 1000 * value, "µm", decimals=2)
 
 
 def all_figures(given: HobInput, plan: Plan, body: HobBody, hobbings: list[Hobbing]) -> list[Figure]:
@@ -38,14 +36,18 @@ def all_figures(given: HobInput, plan: Plan, body: HobBody, hobbings: list[Hobbi
         *(family if given.profile == "family" else []),
         *profile_figures(body.hob),
         *body_figures(body),
-        _micrometres("feed_marks", "Feed marks", max(each.feed_marks for each in own)),
-        _micrometres("worm_departure", "Off the involute worm", max(each.worm_departure for each in own)),
+        micrometres("feed_marks", "Feed marks", max(each.feed_marks for each in own)),
+        micrometres("worm_departure", "Off the involute worm", max(each.worm_departure for each in own)),
+        *life_figures(own),
     ]
 
 
-def all_tables(given: HobInput, plan: Plan, hobbings: list[Hobbing], fits: list[Fit]) -> list[Table]:
+def all_tables(
+    given: HobInput, plan: Plan, hobbings: list[Hobbing], judged: list[list[Judged]], fits: list[Fit]
+) -> list[Table]:
     """The gears, after the hobs if there is a choice of them."""
-    gears = Table("gears", "Gears", [gear_figures(hobbing) for hobbing in hobbings])
+    rows = [_verdict_figures(each, checks) + gear_figures(each) for each, checks in zip(hobbings, judged, strict=True)]
+    gears = Table("gears", "Gears", rows)
     if len(plan.hobs) == 1 and given.profile != "family":
         return [gears]
     return [*family_tables(plan, [hobbing.gear for hobbing in hobbings], fits), gears]
@@ -65,6 +67,9 @@ def profile_figures(hob: Hob) -> list[Figure]:
         length("tip_flat", "Flat on the tip", 2 * rack.centre[0]),
         length("tooth_thickness", "Tooth thickness", math.pi * rack.module / 2, "S"),
         length("dedendum", "Dedendum", hob.dedendum, "h_f"),
+        length("root_radius", "Root radius", hob.root_radius or None, "ρ_f"),
+        length("chamfer_start", "Chamfer start", hob.chamfer.start if hob.chamfer else None, "h_F"),
+        _angle("chamfer_angle", "Chamfer angle", hob.chamfer.angle if hob.chamfer else None, "α_K"),
     ]
 
 
@@ -77,12 +82,15 @@ def body_figures(body: HobBody) -> list[Figure]:
         length("body.pitch_diameter", "Pitch diameter", body.pitch_diameter, "d_0"),
         length("body.root_diameter", "Root diameter", body.root_diameter),
         length("body.length", "Toothed length", body.length, "L"),
+        Figure("body.edge", "Cutting edge", "involute" if body.on_worm else "straight"),
         Figure("body.starts", "Starts", body.starts, symbol="z_0"),
         Figure("body.hand", "Hand", "right" if body.hand > 0 else "left"),
         _angle("body.lead_angle", "Lead angle", body.lead_angle, "γ"),
         Figure("body.axial_pitch_mm", "Axial pitch", body.axial_pitch, "mm", decimals=4),
         Figure("body.gashes", "Gashes", body.gashes, symbol="i"),
         Figure("body.gash_lead_mm", "Gash lead", body.gash_lead, "mm", decimals=1),
+        _angle("body.rake", "Rake", body.rake),
+        length("body.rake_offset", "Offset of the face", Gashes(body).offset),
         length("body.gash_depth", "Gash depth", (body.outside_diameter - body.gash_diameter) / 2),
         length("body.cam_rise", "Cam rise", body.cam_rise, "K"),
         _angle("body.tip_relief", "Tip relief", body.tip_relief),
@@ -94,6 +102,7 @@ def body_figures(body: HobBody) -> list[Figure]:
         length("body.hub_diameter", "Hub diameter", body.hub_diameter if body.hub_length else None),
         length("body.hub_length", "Hub length", body.hub_length),
         length("feed", "Axial feed", body.feed, "f", "Cutting"),
+        Figure("cutting_speed_m_min", "Cutting speed", body.speed, "m/min"),
     ]
 
 
@@ -112,13 +121,20 @@ def protuberance_room(cut: Cut, diameter: float) -> float | None:
     return ((pitch / 2 - depth) * math.tan(swing) - (pitch * roll / 2 - depth * math.tan(angle))) * math.cos(angle)
 
 
+def _verdict_figures(hobbing: Hobbing, checks: list[Judged]) -> list[Figure]:
+    return [
+        Figure("name", "Gear", hobbing.gear.name),
+        Figure("verdict", "Verdict", verdict_of(checks)),
+        Figure("remarks", "Because of", [check.key for check, _ in checks if check.status != "pass"]),
+    ]
+
+
 def gear_figures(hobbing: Hobbing) -> list[Figure]:
     """One gear's row of the table."""
     demand, got, cut, body = hobbing.gear.demand, hobbing.outcome, hobbing.cut, hobbing.body
-    spanned = best_span_teeth(cut, (got.form_diameter / 2 + hobbing.tip_radius) / 2)
+    spanned = best_span_teeth(cut, (got.form_diameter / 2 + hobbing.hobbed_tip.form_radius) / 2)
     finished = span(cut, spanned)
-    measurable = got.form_diameter / 2 < finished.contact_radius < hobbing.tip_radius
-    remarks = [check.key for check, _ in hobbing.checks if check.status != "pass"]
+    measurable = got.form_diameter / 2 < finished.contact_radius < hobbing.hobbed_tip.form_radius
 
     ranges = [
         replace(length(f"{key}_range", f"{label} in tolerance", None), value=ends, joiner=" to ")
@@ -130,9 +146,6 @@ def gear_figures(hobbing: Hobbing) -> list[Figure]:
         if ends[0] != ends[1]
     ]
     return [
-        Figure("name", "Gear", hobbing.gear.name),
-        Figure("verdict", "Verdict", hobbing.verdict),
-        Figure("remarks", "Because of", remarks),
         Figure("hob", "Hob", body.hob.name),
         Figure("teeth", "Teeth", demand.teeth, symbol="z"),
         Figure("generating_shift", "Hob setting", cut.setting / cut.rack.module, symbol="x_E", decimals=4),
@@ -148,15 +161,31 @@ def gear_figures(hobbing: Hobbing) -> list[Figure]:
         length("notch", "Grinding notch", max(-got.undercut, 0.0)),
         *ranges,
         length("estimated_room", "Room for n − q, estimated", protuberance_room(cut, 2 * demand.active_radius)),
-        length("tip_thickness", "Finished tip thickness", max(cut.thickness(hobbing.tip_radius), 0.0), "s_an"),
+        length("tip_thickness", "Finished tip thickness", max(hobbing.tip.land, 0.0), "s_an"),
+        *_chamfer_figures(hobbing),
         Figure("span_teeth", "Teeth spanned", spanned if measurable else None, symbol="k"),
         length("span_hobbed", "Span as hobbed", span(cut, spanned, ground=False).size if measurable else None),
         length("span_ground", "Span as ground", finished.size if measurable else None, "W_k"),
         Figure("swivel_angle_deg", "Swivel angle", math.degrees(body.swivel(demand.helix_angle)), "°", decimals=4),
-        _micrometres("generating_flats", "Generating flats", body.generating_flats(demand.teeth)),
-        _micrometres("feed_marks", "Feed marks", hobbing.feed_marks),
-        _micrometres("worm_departure", "Off the involute worm", hobbing.worm_departure),
+        micrometres("generating_flats", "Generating flats", body.generating_flats(demand.teeth)),
+        micrometres("feed_marks", "Feed marks", hobbing.feed_marks),
+        micrometres("worm_departure", "Off the involute worm", hobbing.worm_departure),
+        *cutting_figures(hobbing),
     ]
+
+
+def _chamfer_figures(hobbing: Hobbing) -> list[Figure]:
+    finished, hobbed = hobbing.tip, hobbing.hobbed_tip
+    found = [
+        length("tip_form_diameter", "Tip form diameter", 2 * finished.form_radius, "d_Fa"),
+        length("tip_chamfer", "Tip chamfer", finished.chamfer, "h_K"),
+    ]
+    if hobbing.body.hob.chamfer or hobbed.chamfer:
+        found += [
+            length("tip_form_diameter_hobbed", "Tip form diameter as hobbed", 2 * hobbed.form_radius),
+            length("tip_chamfer_hobbed", "Tip chamfer as hobbed", hobbed.chamfer),
+        ]
+    return found
 
 
 def three_margins(fit: Fit) -> Real:
@@ -181,7 +210,9 @@ def family_tables(plan: Plan, gears: list[Workpiece], fits: list[Fit]) -> list[T
     rows = [[Figure("name", "Gear", gear.name)] for gear in gears]
     for number, (hob, fit) in enumerate(zip(plan.hobs, fits, strict=True), 1):
         for row, margins, suits in zip(rows, three_margins(fit), suited(hob, fit), strict=True):
-            broken = [name for name, margin in zip(MARGIN_NAMES, margins, strict=True) if margin < 0] or ["topping"]
+            broken = [name for name, margin in zip(MARGIN_NAMES, margins, strict=True) if margin < 0] or [
+                "tip" if hob.chamfer or hob.topping or fit.demand.least_chamfer.any() else "topping"
+            ]
             row += [
                 Figure(f"hob_{number}.verdict", hob.name, "suits" if suits else f"no: {', '.join(broken)}"),
                 Figure(f"hob_{number}.margins_mm", " / ".join(MARGIN_NAMES), margins, "mm", decimals=3, joiner=" / "),

@@ -3,6 +3,7 @@
 import math
 
 from core.hob.demands import PROFILE_CLASS
+from core.hob.findings.gear_checks import Judged, verdict_of
 from core.hob.findings.hobbing import Hobbing
 from core.hob.inputs import HobInput
 from core.hob.plan import Plan, millimetres
@@ -12,15 +13,17 @@ _ASSUMPTIONS = {
     "undercut": "the undercut may be 0.015 m to 0.045 m",
     "root": "the root may lie 1.25 m to 1.55 m below the gear's datum line",
     "profile_error": f"a gear that is not ground may have the profile error of ISO 1328-1 class {PROFILE_CLASS}",
+    "chamfer": "the tip's chamfer may be up to 0.2 m high",
+    "topped": "a topped tip may be 0.05 m below the drawing's diameter",
 }
 
 _ROOM_FOR_FILLET = 0.1  # of the module: half of what a usual hob leaves, for a fillet of 0.2 to 0.3 m
 
 
-def summary(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> str:
+def summary(given: HobInput, plan: Plan, hobbings: list[Hobbing], judged: list[list[Judged]]) -> str:
     """The answer in one sentence."""
     count = len(hobbings)
-    good = sum(hobbing.verdict != "fail" for hobbing in hobbings)
+    good = sum(verdict_of(checks) != "fail" for checks in judged)
     gears = {1: "the gear", 2: "both gears"}.get(count, f"all {count} gears")
     if plan.obstacles and given.profile == "family":
         return f"No hob serves {len(plan.obstacles)} of the {count} gears; the nearest ones are shown."
@@ -32,8 +35,9 @@ def summary(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> str:
     margin = min(each.outcome.form_margin for each in hobbings)
     if margin < 0:
         return f"The form diameter lies {millimetres(-margin)} above an assumed active diameter: enter the real one."
-    warnings = [(check, each.gear) for each in hobbings for check, _ in each.checks if check.status != "pass"]
-    if any(check.key in gear.assumed for check, gear in warnings):
+    pairs = zip(hobbings, judged, strict=True)
+    warnings = [(check, each.gear) for each, checks in pairs for check, _ in checks if check.status != "pass"]
+    if any(check.key in gear.assumed and check.limit is not None for check, gear in warnings):
         return "An assumed limit is broken: enter the drawing's limits to get a verdict."
     if any(check.key == "length" for check, _ in warnings):
         return "The tooth's profile suits, but the hob is too short to generate the whole flank."
@@ -45,7 +49,10 @@ def summary(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> str:
 def notes(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> list[str]:
     """What was assumed."""
     found = []
-    if assumed := [text for key, text in _ASSUMPTIONS.items() if any(key in each.gear.assumed for each in hobbings)]:
+    hobs = [each.body.hob for each in hobbings]
+    idle = {"chamfer": not any(hob.chamfer or hob.root_radius for hob in hobs), "topped": not given.topping}
+    wanted = {key for each in hobbings for key in each.gear.assumed if not idle.get(key)}
+    if assumed := [text for key, text in _ASSUMPTIONS.items() if key in wanted]:
         found.append(f"Assumed where the input gives none: {'; '.join(assumed)}.")
     if plan.in_use - len(plan.obstacles) > plan.least_possible and given.profile == "family":
         found.append("The number of hobs is the least among the candidates tried; it is not proved to be the least.")
@@ -53,6 +60,7 @@ def notes(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> list[str]:
         found.append("A standard profile has no protuberance. The DIN tip radius of 0.2 m is Mechdesk's choice.")
     if not all(each.cut.stock for each in hobbings):
         found.append("The outlines are those of an ideal rack: they leave out the profile error.")
+    found.append("The chip's thickness is an estimate, by Hoffmeister's fit. The time is for one pass at full depth.")
     return [*found, "Body sizes that were left empty are Mechdesk's own defaults, not a standard's."]
 
 
@@ -70,14 +78,18 @@ def not_checked(given: HobInput, hobbings: list[Hobbing]) -> list[str]:
         found.append(f"Sizes off nominal: no tolerance is entered for {', '.join(names)}")
     if ground:
         found.append("Distortion in hardening, and the shape of the grinding wheel's edge")
-    if protuberant:
+    if protuberant and not all(each.body.on_worm and not each.body.marked_lead_angle for each in hobbings):
         found.append("What the edge's departure from the involute worm adds to the undercut")
     if any(math.gcd(each.body.starts, each.cut.teeth) > 1 for each in hobbings):
         found.append("Pitch errors from the starts, which share a factor with a gear's teeth")
-    if any(0 <= each.outcome.tip_clearance < _ROOM_FOR_FILLET * given.module_mm for each in hobbings):
+    if any(each.tip.chamfer for each in hobbings):
+        found.append("The contact ratio that the chamfer leaves: enter the chamfer in the gear pair tool")
+    sharp = [each for each in hobbings if not (each.body.hob.root_radius or given.topping)]
+    if any(0 <= each.outcome.tip_clearance < _ROOM_FOR_FILLET * given.module_mm for each in sharp):
         found.append("A fillet in the hob's root: there is little or no room for one above the gear's tip")
     return [
         *found,
         "Errors of the hob as made and mounted, and of the machine",
-        "Chip load and wear of the hob; strength of the gear's root",
+        "How far the grinding wheel can relieve each tooth before it touches the next",
+        f"{'Wear' if given.body.chip_limit_mm else 'Chip load and wear'} of the hob; strength of the gear's root",
     ]

@@ -18,9 +18,21 @@ def idle_inputs(given: HobInput, plan: Plan, gears: list[Workpiece]) -> Iterator
     """Those of the tooth, of the gears and of the body."""
     yield from _of_tooth(given, plan)
     yield from _of_gears(given, gears)
+    yield from _of_tips(given, plan, gears)
+    yield from _of_classes(given, gears)
     if given.body.keyway_width_mm == 0:
         reason = "The keyway's width is 0."
         yield Unused("body.keyway_depth_mm", reason, "Add a keyway", {"body.keyway_width_mm": None})
+        yield Unused("drawing.keyway_fit", reason, "Add a keyway", {"body.keyway_width_mm": None})
+    if all(hob.lead_angle for hob in plan.hobs[: plan.in_use]):
+        for key in ("lead_angle_deg", "outside_diameter_mm"):
+            yield Unused(f"body.{key}", "Every hob in use has its own lead angle, which sets its diameter too.")
+    used = {hob.name for hob in plan.hobs[: plan.in_use] if hob.existing}
+    for index, hob in enumerate(given.existing_hobs):
+        if (hob.name or f"Existing {index + 1}") not in used:
+            yield Unused(
+                f"existing_hobs.{index}.lead_angle_deg", "It counts only once this hob is chosen to cut a gear."
+            )
     if given.body.hub_length_mm == 0:
         yield Unused("body.hub_diameter_mm", "The hubs' length is 0.", "Add hubs", {"body.hub_length_mm": None})
 
@@ -64,8 +76,8 @@ def _of_tooth(given: HobInput, plan: Plan) -> Iterator[Unused]:
     if designing and given.tip_radius_mm is not None:
         reason = "It counts only while the tip radius is left empty."
         yield Unused("least_tip_radius_mm", reason, "Find the tip radius", {"tip_radius_mm": None})
-    if designing and given.addendum_mm is None and given.dedendum_mm is None:
-        reason = "It places a typed addendum or dedendum. A designed hob is given at π m / 2."
+    if designing and {given.addendum_mm, given.dedendum_mm, given.chamfer_start_mm} == {None}:
+        reason = "It places a typed addendum, dedendum or chamfer. A designed hob is given at π m / 2."
         yield Unused("tooth_thickness_mm", reason)
     if given.shown_hob > plan.in_use:
         reason = f"The last hob is number {plan.in_use}, so the first is shown."
@@ -73,7 +85,7 @@ def _of_tooth(given: HobInput, plan: Plan) -> Iterator[Unused]:
 
 
 def _of_gears(given: HobInput, gears: list[Workpiece]) -> Iterator[Unused]:
-    for key in ("grinding_stock_mm", "undercut_mm"):
+    for key in ("grinding_stock_mm", "undercut_mm", "tip_chamfer_mm"):
         if all(key in gear.own for gear in gears):
             edits = {f"gears.{index}.{key}": None for index in range(len(given.gears))}
             yield Unused(key, "Every gear has its own.", "Use it for the typed gears", edits)
@@ -83,3 +95,23 @@ def _of_gears(given: HobInput, gears: list[Workpiece]) -> Iterator[Unused]:
         keys = ["grinding_stock_mm", *(f"gears.{index}.grinding_stock_mm" for index in range(len(given.gears)))]
         edits = dict.fromkeys([*keys, "stock_tolerance_mm"])
         yield Unused("profile_error_um", "It counts only for gears without grinding stock.", "Leave no stock", edits)
+
+
+def _of_tips(given: HobInput, plan: Plan, gears: list[Workpiece]) -> Iterator[Unused]:
+    in_use = plan.hobs[: plan.in_use]
+    if not any(hob.chamfer and not hob.existing for hob in in_use):
+        yield Unused("chamfer_angle_deg", "It counts only for a hob with a chamfer start, or a least tip chamfer.")
+    if all(hob.existing for hob in in_use):
+        for key in ("chamfer_start_mm", "root_radius_mm"):
+            yield Unused(key, "Only hobs in stock are used, and they have their own.")
+
+
+def _of_classes(given: HobInput, gears: list[Workpiece]) -> Iterator[Unused]:
+    reason = "A class is judged only on a gear that is not ground."
+    if not any(gear.flank_class and "flank_class" not in gear.own for gear in gears):
+        yield Unused("flank_class", f"{reason[:-1]}, and has no class of its own.")
+    if not any(gear.flank_class for gear in gears):
+        yield Unused("flank_edition", "It counts only with a class, for a gear that is not ground.")
+    for gear in gears:
+        if gear.demand.stock and gear.key != "gears_file":
+            yield Unused(f"{gear.key}.flank_class", reason, "Leave no stock", {f"{gear.key}.grinding_stock_mm": 0})

@@ -7,7 +7,9 @@ from core.base.formats.table_files import is_workbook
 from core.base.inputs.fields import TableFile, declare, declare_columns, declare_sheet
 from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError, Problem
-from core.hob.inputs.tables import SIZE, SIZE_OR_ZERO, SMALL, Body, ExistingHob, Gear
+from core.gear_pair import GearDrawing
+from core.hob.inputs.body import Body, HobDrawing
+from core.hob.inputs.tables import RAMP_ANGLE, SIZE, SIZE_OR_ZERO, SMALL, ExistingHob, Gear
 
 MOST_GEARS = 100
 #: The sizes of the tooth that the designer finds where they are left empty.
@@ -107,6 +109,23 @@ class HobInput(Inputs):
         **SIZE,
         help="To the hob's root. A designed hob's is deepened to clear the gears' tips.",
     )
+    root_radius_mm: float = declare(
+        "Root radius", default=0.0, symbol="ρ_f", **SIZE_OR_ZERO, help="At the bottom of the hob's gaps."
+    )
+    chamfer_start_mm: float | None = declare(
+        "Chamfer start",
+        default=None,
+        symbol="h_F",
+        blank="no ramp, or find",
+        **SIZE,
+        help="Where a semi-topping ramp begins, from the line of the stated thickness towards the hob's root.",
+    )
+    chamfer_angle_deg: float = declare(
+        "Chamfer angle", default=45.0, symbol="α_K", **RAMP_ANGLE, help="The ramp's pressure angle, normal section."
+    )
+    topping: bool = declare(
+        "Topping", default=False, help="The hob's root cuts the gear's tip diameter, from a larger blank."
+    )
     least_tip_radius_mm: float | None = declare(
         "Least tip radius",
         default=None,
@@ -174,6 +193,37 @@ class HobInput(Inputs):
         blank="from the module",
         help="Below the drawing's root, on the radius. By default 0 to 0.045 m; to 0.3 m if no root diameter is given.",
     )
+    tip_chamfer_mm: tuple[float, float] | None = declare(
+        "Tip chamfer",
+        default=None,
+        symbol="h_K",
+        parts=("min", "max"),
+        ordered=True,
+        blank="0 to 0.2 × m",
+        **SMALL,
+        help="Radial, on the finished gear. With a least chamfer, a designed hob gets a semi-topping ramp.",
+    )
+    tip_tolerance_mm: float | None = declare(
+        "Topped tip, −",
+        default=None,
+        unit="mm",
+        gt=0,
+        le=50,
+        blank="0.05 × m",
+        when=("topping", (True,)),
+        help="How far the tip diameter that is cut may lie below the drawing's.",
+    )
+    flank_class: int | None = declare(
+        "ISO 1328 class",
+        default=None,
+        ge=1,
+        le=12,
+        blank="8, assumed",
+        help="Of the gears that are not ground. It limits their profile error and their feed marks.",
+    )
+    flank_edition: Literal["2013", "1995"] = declare(
+        "Its edition", default="2013", help="Of ISO 1328-1. The same class differs between the two."
+    )
     profile_error_um: float | None = declare(
         "Profile error",
         default=None,
@@ -181,7 +231,7 @@ class HobInput(Inputs):
         unit="µm",
         gt=0,
         le=5000,
-        blank="ISO 1328 class 8",
+        blank="from the class",
         help="Allowed on a gear that is not ground, for the worm's error, the flats and the feed marks together.",
     )
     stock_tolerance_mm: float = declare(
@@ -200,6 +250,17 @@ class HobInput(Inputs):
         help="Each is checked against every gear. The fewest hobs include them wherever that costs no further hob.",
     )
     body: Body = declare("Hob body", default=Body(), group="Hob body", help="Sizes of the tool, and its feed.")
+    simulate: bool = declare(
+        "Cut with the real edges",
+        default=False,
+        help="Judge each flank by sweeping the edges through the hobbing motion, and not by a sum of its errors.",
+    )
+    drawing: HobDrawing = declare(
+        "Hob's drawing", default=HobDrawing(), group="Hob's drawing", help="Fits, tolerances and material."
+    )
+    gear_drawing: GearDrawing = declare(
+        "Gears' drawings", default=GearDrawing(), group="Gears' drawings", help="Fits, tolerances and material."
+    )
 
     mesh_tolerance_mm: float | None = declare(
         "Mesh tolerance",

@@ -1,4 +1,4 @@
-"""The tables inside the hob's input: a gear, a hob in stock, and the body."""
+"""The tables inside the hob's input: a gear, and a hob in stock."""
 
 from collections.abc import Iterator
 from typing import Literal
@@ -12,6 +12,8 @@ from core.base.running.errors import InputError
 SIZE = {"unit": "mm", "gt": 0, "le": 300}
 SIZE_OR_ZERO = {"unit": "mm", "ge": 0, "le": 300}
 SMALL = {"unit": "mm", "ge": 0, "le": 20}
+RAMP_ANGLE = {"unit": "°", "ge": 15, "le": 75}
+LEAD_ANGLE = {"unit": "°", "ge": 0.05, "le": 20}
 _DIAMETER = {"unit": "mm", "gt": 0, "le": 500_000}
 
 
@@ -155,6 +157,19 @@ class Gear(Inputs):
         help="A cross-check: a gear whose teeth and helix give another one is not cut.",
     )
 
+    tip_chamfer_mm: tuple[float, float] | None = declare(
+        "Chamfer limits",
+        default=None,
+        parts=("min", "max"),
+        ordered=True,
+        blank="as for all",
+        **SMALL,
+        help="This gear's own limits of the radial chamfer, as finished.",
+    )
+    flank_class: int | None = declare(
+        "ISO 1328 class", default=None, ge=1, le=12, blank="as for all", help="This gear's own, if it is not ground."
+    )
+
     @property
     def signed_helix_deg(self) -> float:
         """Negative for a left hand."""
@@ -194,66 +209,15 @@ class ExistingHob(Inputs):
         "Dedendum", default=None, symbol="h_f", blank="1.25 × m", **SIZE, help="From the line of the stated thickness."
     )
     name: str = declare("Name", default="", help="A tool number, for the tables.")
+    chamfer_start_mm: float | None = declare(
+        "Chamfer start", default=None, symbol="h_F", blank="no ramp", **SIZE, help="Of a semi-topping hob's ramp."
+    )
+    chamfer_angle_deg: float = declare("Chamfer angle", default=45.0, symbol="α_K", **RAMP_ANGLE, help="Of that ramp.")
+    root_radius_mm: float = declare("Root radius", default=0.0, **SIZE_OR_ZERO, help="At the bottom of the hob's gaps.")
+    lead_angle_deg: float | None = declare(
+        "Lead angle", default=None, symbol="γ", blank="the body's", **LEAD_ANGLE, help="As marked on this hob."
+    )
 
-
-class Body(Inputs):
-    """The hob as a tool. The defaults are Mechdesk's own, from the module; they are no standard's."""
-
-    outside_diameter_mm: float | None = declare(
-        "Outside diameter",
-        default=None,
-        symbol="d_a0",
-        unit="mm",
-        ge=3,
-        le=10_000,
-        blank="from the module",
-        help="About 45 mm + 10 m, and enough for the gashes and a lead angle of at most 6°.",
-    )
-    length_mm: float | None = declare(
-        "Toothed length",
-        default=None,
-        symbol="L",
-        unit="mm",
-        ge=1,
-        le=5000,
-        blank="from the module",
-        help="Without the hubs.",
-    )
-    starts: int = declare("Starts", default=1, symbol="z_0", ge=1, le=7, help="The number of threads.")
-    hand: Literal["right", "left"] = declare(
-        "Hand", default="right", choices={"right": "Right", "left": "Left"}, help="Of the thread."
-    )
-    gashes: int | None = declare(
-        "Gashes",
-        default=None,
-        symbol="i",
-        ge=6,
-        le=36,
-        blank="from the module",
-        help="Helical, and square to the thread.",
-    )
-    tip_relief_deg: float = declare(
-        "Tip relief", default=10.0, unit="°", ge=2, le=20, help="The clearance angle behind the tip's cutting edge."
-    )
-    bore_mm: float | None = declare(
-        "Bore", default=None, unit="mm", ge=1, le=1000, blank="from the diameter", help="The arbor's diameter."
-    )
-    keyway_width_mm: float | None = declare(
-        "Keyway width", default=None, unit="mm", ge=0, le=300, blank="from the bore", help="Zero for no keyway."
-    )
-    keyway_depth_mm: float | None = declare(
-        "Keyway depth",
-        default=None,
-        blank="from the bore",
-        **SIZE,
-        help="Beyond the bore, on the keyway's centre line.",
-    )
-    hub_diameter_mm: float | None = declare(
-        "Hub diameter", default=None, unit="mm", ge=1, le=10_000, blank="from the bore", help="Of both hubs."
-    )
-    hub_length_mm: float | None = declare(
-        "Hub length", default=None, unit="mm", ge=0, le=300, blank="from the module", help="Of each hub; zero for none."
-    )
-    feed_mm: float | None = declare(
-        "Axial feed", default=None, symbol="f", unit="mm", gt=0, le=50, blank="√m", help="Per turn of the gear."
-    )
+    def unused(self) -> Iterator[Unused]:
+        if self.chamfer_start_mm is None:
+            yield Unused("chamfer_angle_deg", "Enter where this hob's chamfer ramp starts too.")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -15,7 +15,11 @@ from core.hob.findings.figures import three_margins
 from core.hob.findings.hobbing import Hobbing
 from core.hob.margins import Fit, Tolerances, varied
 from core.hob.plan import Plan, suited
+from core.hob.profile import Hob
+from core.hob.tips import tip_cutters
+from core.hob.tooth import outline
 from core.hob.views.profile_drawing import DRAWN_TOLERANCE, profile_plot
+from core.hob.views.service import edge_plots, flank_plots, regrinding_plots
 
 #: Positions of the rack drawn over the whole roll.
 RACK_POSITIONS = 49
@@ -34,6 +38,7 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
     def of_gear(draw: Callable[..., Picture]) -> Callable[..., Picture]:
         return lambda gear=0, **values: draw(hobbings[gear], **values)
 
+    swept = cache(lambda gear: hobbings[gear].flank_map())
     roll = Slider("roll", "Roll", 0, 100, 60, "%", steps=2 * (RACK_POSITIONS - 1), play_seconds=5)
     views = [
         View("tooth", "Tooth", of_gear(tooth_plot), gear_choice, caption="Transverse section."),
@@ -49,6 +54,21 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
             caption="Stock is positive, undercut negative; both are normal to the ground flank.",
         ),
         View("generation", "Rolling", of_gear(generation_plot), [*gear_choice, roll], caption="Transverse section."),
+        View(
+            "edge",
+            "Edge",
+            of_gear(edge_plots),
+            gear_choice if plan.in_use > 1 else [],
+            caption="Below: how far the flank stands proud of its chord in each section; the right one is dashed.",
+        ),
+        View(
+            "flank",
+            "Flank map",
+            lambda gear=0, side=0: flank_plots(hobbings[gear], swept(gear), side),
+            [*gear_choice, Selector("side", "Flank", ["Left", "Right"])],
+            caption="What the real edges leave on the ideal hobbed flank, from the active diameter to the tip.",
+        ),
+        View("regrinding", "Regrinding", of_gear(partial(regrinding_plots, hobbings=hobbings)), gear_choice),
     ]
     if len(plan.hobs) > 1:
         caption = "Each cell holds the margins of form, undercut and root in mm. A dot marks the hob chosen."
@@ -64,6 +84,8 @@ def _circles(hobbing: Hobbing, first: float, last: float) -> list[Layer]:
         ("Form", hobbing.outcome.form_diameter / 2, "red", "dashed"),
         ("Base", cut.base_radius, "grey", "dotted"),
     ]
+    if hobbing.tip.chamfer:
+        circles.insert(0, ("Tip form", hobbing.tip.form_radius, "purple", "dashed"))
     return [
         Curve(radius * np.sin(angles), radius * np.cos(angles), f"{name} Ø{2 * radius:.3f}", colour, style, 1.1)
         for name, radius, colour, style in circles
@@ -95,9 +117,11 @@ def tooth_plot(hobbing: Hobbing) -> Plot:
     )
 
 
-def stock_along_flank(cut: Cut, tip_radius: float) -> tuple[Real, Real]:
+def stock_along_flank(hob: Hob, cut: Cut, tip_radius: float) -> tuple[Real, Real]:
     """Diameters, and the metal that the hob leaves there on the ground involute."""
-    form = tooth_form(cut, tip_radius, ground=False, tolerance=STOCK_TOLERANCE * cut.rack.module)
+    form = tooth_form(
+        cut, tip_radius, ground=False, tolerance=STOCK_TOLERANCE * cut.rack.module, **tip_cutters(hob, cut)
+    )
     radii, half_gaps = form.radii, form.half_gaps
     last = int(np.argmax(radii >= radii[-1] * (1 - 1e-12)))
     on_flank = (radii >= cut.base_radius) & (np.arange(len(radii)) <= last)
@@ -125,14 +149,15 @@ def root_plot(hobbing: Hobbing) -> Plot:
 def stock_plot(hobbing: Hobbing, tolerances: Tolerances) -> Plot:
     """The stock and undercut along the flank, also at every end of the tolerances."""
     cut, demand, module, got = hobbing.cut, hobbing.gear.demand, hobbing.cut.rack.module, hobbing.outcome
+    hob = hobbing.body.hob
     layers: list[Layer] = [Guide(y=0, colour="blue", style="solid", label="Ground flank")]
     if any(tolerances):
         cuts = [varied(cut.rack, demand, *corner) for corner in tolerances.corners()]
-        curves = [np.column_stack([stock_along_flank(each, hobbing.tip_radius), [np.nan] * 2]) for each in cuts]
+        curves = [np.column_stack([stock_along_flank(hob, each, hobbing.tip_radius), [np.nan] * 2]) for each in cuts]
         diameters, stock = np.hstack(curves)
         layers.append(Curve(diameters, stock, "Tolerance ends", "grey", width=0.8))
     layers += [
-        Curve(*stock_along_flank(cut, hobbing.tip_radius), "Hobbed", "orange", width=2.0),
+        Curve(*stock_along_flank(hob, cut, hobbing.tip_radius), "Hobbed", "orange", width=2.0),
         Guide(x=got.form_diameter, label="Form", colour="red"),
         Guide(x=2 * demand.active_radius, label="Active", colour="green"),
     ]
@@ -152,10 +177,10 @@ def generation_plot(hobbing: Hobbing, roll: float) -> Plot:
         points = np.column_stack([profile[:, 0] * stretch + shift, radius + cut.setting - profile[:, 1]])
         return rotated(points, shift / radius)
 
-    now, tooth = travel * (roll / 50 - 1), hob.rack.profile(hob.dedendum, DRAWN_TOLERANCE)[1:-1]
+    now, tooth = travel * (roll / 50 - 1), outline(hob, DRAWN_TOLERANCE)[1:-1]
     earlier = [shift for shift in np.linspace(-travel, travel, RACK_POSITIONS) if shift <= now + 1e-9]
     traces = np.vstack([np.vstack([placed(tooth, shift), (np.nan, np.nan)]) for shift in earlier])
-    edge = hob.rack.profile(hob.dedendum, DRAWN_TOLERANCE, count)
+    edge = outline(hob, DRAWN_TOLERANCE, count)
     back = -hob.dedendum - 4 * module
     rack = placed(np.vstack([edge, [(edge[-1, 0], back), (edge[0, 0], back)]]), now)
     teeth = rotated(hobbing.hobbed.sector(-2, 1), math.pi / cut.teeth)

@@ -2,7 +2,6 @@
 
 import math
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,9 +9,10 @@ from core.base.formats.drawing import Drawing
 from core.base.inputs.numbers import with_unit
 from core.base.results.plots import Area, Curve, Dimension, Layer, Plot, Point, Text
 from core.gear_pair import Rack
+from core.hob import tooth
 from core.hob.body import HobBody
 from core.hob.findings.figures import body_figures, profile_figures
-from core.hob.profile import Hob
+from core.hob.profile import Hob, Ramp
 
 #: The drawn profile stays this close to the exact one, in mm.
 DRAWN_TOLERANCE = 5e-4
@@ -33,7 +33,7 @@ def profile_plot(hob: Hob, values: bool = True) -> Plot:
     """One tooth with its dimensions; without `values`, only with their symbols."""
     rack, module, top = hob.rack, hob.rack.module, hob.rack.addendum
     half, kink, angle = math.pi * module / 4, float(rack.kink_y), rack.pressure_angle
-    outline = rack.profile(hob.dedendum, DRAWN_TOLERANCE)
+    outline = tooth.outline(hob, DRAWN_TOLERANCE)
     base = -hob.dedendum - 0.2 * module
 
     def named(symbol: str, value: float, unit: str = "") -> str:
@@ -46,7 +46,7 @@ def profile_plot(hob: Hob, values: bool = True) -> Plot:
     on_arc = rack.arc_point(math.radians(60))
     layers: list[Layer] = [
         Area([np.vstack([outline, [(2 * half, base), (-2 * half, base)]])], colour="blue", opacity=0.18, edge=False),
-        Curve(outline[:, 0], outline[:, 1], "Cutting edge" * values, width=2.0),
+        Curve(outline[:, 0], outline[:, 1], "Profile" * values, width=2.0),
         Curve([-2.2 * half, 2.2 * half], [0, 0], "Datum line" * values, "grey", "centre", 0.9),
         Dimension((-half, 0), (half, 0), named("S", 2 * half), -0.3 * module),
         Dimension((-2 * half, 0), (-2 * half, top), named("h_a", top), 0.15 * module),
@@ -74,6 +74,15 @@ def profile_plot(hob: Hob, values: bool = True) -> Plot:
                 named("α_p", math.degrees(rack.ramp_angle), "°"),
             ),
         ]
+    if hob.chamfer:
+        (x, y), middle = tooth.straights(hob)[-1].top, tooth.straights(hob)[-1].at(0.5)
+        layers += [
+            Dimension((-x, y), (-x, 0), named("h_F", -y), (half - x) - 0.2 * module),
+            *leader(_point(*middle[:2]), (2.15 * half, -0.7 * module), named("α_K", math.degrees(middle[2]), "°")),
+        ]
+    if hob.root_radius:
+        on_round = _point(*tooth.root_round(hob).at(0.5)[:2])
+        layers += leader(on_round, (2.15 * half, -hob.dedendum - 0.12 * module), named("ρ_f", hob.root_radius))
     reach = (2.7 if values else 2.3) * module
     return Plot(
         layers,
@@ -89,7 +98,8 @@ def profile_plot(hob: Hob, values: bool = True) -> Plot:
 @cache
 def sketch() -> Plot:
     """A tooth whose protuberance is exaggerated, so that every symbol can be seen."""
-    return profile_plot(Hob("", Rack(1.0, math.radians(20), 1.55, 0.4, 0.14, math.radians(5)), 0.9), values=False)
+    rack = Rack(1.0, math.radians(20), 1.55, 0.4, 0.14, math.radians(5))
+    return profile_plot(Hob("", rack, 1.0, chamfer=Ramp(0.6, math.radians(45)), root_radius=0.12), values=False)
 
 
 def profile_dxf(body: HobBody) -> bytes:
@@ -97,17 +107,19 @@ def profile_dxf(body: HobBody) -> bytes:
     hob, rack = body.hob, body.hob.rack
     module, top, half = rack.module, rack.addendum, math.pi * rack.module / 4
     sheet = Drawing(text_height=0.07 * module)
-    centre, tangent = _point(*rack.centre), _point(*rack.arc_point(rack.ramp_angle))
-    kink, root = (_point(rack.flank_x(y), y) for y in (rack.kink_y, -hob.dedendum))
-    ramp, flank = math.degrees(rack.ramp_angle), math.degrees(rack.pressure_angle)
+    centre, kink = _point(*rack.centre), _point(rack.flank_x(rack.kink_y), rack.kink_y)
+    ramp, flank, root = math.degrees(rack.ramp_angle), math.degrees(rack.pressure_angle), tooth.root_round(hob)
 
     lines = [((-centre[0], top), (centre[0], top))]
     for side in (1, -1):
-        corners = [(side * x, y) for x, y in (tangent, kink, root, (2 * half, -hob.dedendum))]
-        lines += pairwise(corners)
-        if rack.tip_radius:
-            first, last = (ramp, 90.0) if side > 0 else (90.0, 180 - ramp)
-            sheet.arc((side * centre[0], centre[1]), rack.tip_radius, first, last)
+        ends = [(each.top, each.bottom) for each in tooth.straights(hob)]
+        ends.append((_point(*root.at(1.0)[:2]), (2 * half, -hob.dedendum)))
+        lines += [((side * x1, y1), (side * x2, y2)) for (x1, y1), (x2, y2) in ends]
+        for arc in (tooth.tip_round(hob), root):
+            if arc.radius:
+                low, high = sorted(math.degrees(slope) + 180 * (arc.radius < 0) for slope in arc.slopes)
+                first, last = (low, high) if side > 0 else (180 - high, 180 - low)
+                sheet.arc((side * arc.centre[0], arc.centre[1]), abs(arc.radius), first, last)
     for start, end in lines:
         if math.dist(start, end) > 1e-9:
             sheet.line(start, end)
@@ -135,7 +147,8 @@ def profile_dxf(body: HobBody) -> bytes:
 
     figures = profile_figures(hob) + [figure for figure in body_figures(body) if figure.key.startswith("body.")]
     rows = [("Module", f"{module:g} mm"), ("Pressure angle", f"{flank:.4f}°")]
-    rows += [(figure.label, with_unit(figure.text, figure.unit)) for figure in figures if figure.value is not None]
+    rows += [(figure.label, with_unit(figure.text, figure.unit)) for figure in figures if figure.text != "–"]
     sheet.table((3 * half, top + 1.1 * module), rows)
-    sheet.text((-2.6 * half, -hob.dedendum - 0.7 * module), f"{hob.name}: normal section of the cutting edge, mm, 1:1")
+    what = "rack of the basic worm, not the edge" if body.on_worm else "normal section of the cutting edge"
+    sheet.text((-2.6 * half, -hob.dedendum - 0.7 * module), f"{hob.name}: {what}, mm, 1:1")
     return sheet.to_bytes()

@@ -152,7 +152,7 @@ def test_the_family_example_uses_the_hob_in_stock():
     assert [hob["existing"] for hob in result["hobs"]] == [True, False, False]
     assert result["hobs_needed"] == result["least_possible_hobs"] == 3
     assert compute(table, shown_hob=2)["addendum_mm"] == result["hobs.1.addendum_mm"]
-    assert [document.name for document in result.documents[:3]] == [f"profile-{n}.dxf" for n in (1, 2, 3)]
+    assert [each.name for each in result.documents if "profile" in each.name] == [f"profile-{n}.dxf" for n in (1, 2, 3)]
 
 
 def test_a_gear_that_nothing_serves_is_named_and_the_rest_are_served():
