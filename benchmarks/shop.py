@@ -1,6 +1,7 @@
-"""The speed of STEP files and of the flank map. The peer, py-gearworks, is in the extra `benchmark-gears`."""
+"""The speed of STEP files and of the flank map. The peer runs in the interpreter that MECHDESK_PEER_PYTHON names."""
 
 import math
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -78,7 +79,12 @@ def _step_seconds(result: Result, index: int, repeats: int) -> float:
 
 
 def _peer_seconds() -> float | None:
-    done = subprocess.run([sys.executable, "-c", _PEER], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [os.environ.get("MECHDESK_PEER_PYTHON", sys.executable), "-c", _PEER],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     return float(done.stdout.split()[-1]) if done.returncode == 0 else None
 
 

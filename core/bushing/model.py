@@ -46,6 +46,7 @@ def _result(analysis: Analysis) -> Result:
         views=bushing_views(analysis),
         solids=exports.solids(analysis) if analysis.stages else (),
         documents=exports.documents(analysis) if analysis.stages else (),
+        drawings=exports.drawings(analysis) if analysis.stages else (),
         actions=bushing_actions(analysis),
         chosen=chosen_die(analysis),
         notes=remarks.notes(analysis),

@@ -32,6 +32,14 @@ _CLEARED_IN_HOB = (
     "gears_sheet",
     "gears_columns",
     "body",
+    "root_radius_mm",
+    "chamfer_start_mm",
+    "chamfer_angle_deg",
+    "topping",
+    "tip_chamfer_mm",
+    "tip_tolerance_mm",
+    "flank_class",
+    "flank_edition",
     "export_gear",
 )
 
@@ -94,7 +102,7 @@ def _backlash_edits(given: GearPairInput, backlash: Backlash) -> dict[str, Any]:
 
 
 def _hob_edits(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
-    """The hobbed gears at their generating shifts."""
+    """The hobbed gears at their generating shifts. A chamfer may be lower than the one that was judged, by half."""
     gears = [
         {
             "name": NAMES[side],
@@ -105,6 +113,7 @@ def _hob_edits(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
             "tip_diameter_mm": round(2 * float(mesh.tip_radii[side]), 4),
             "face_width_mm": given.face_widths[side],
         }
+        | ({"tip_chamfer_mm": [given.chamfers[side] / 2, given.chamfers[side]]} if given.chamfers[side] else {})
         for side, cut in enumerate(mesh.cuts)
         if side in _hobbed_sides(mesh)
     ]
@@ -114,4 +123,5 @@ def _hob_edits(given: GearPairInput, mesh: Engagement) -> dict[str, Any]:
         "profile": "automatic",
         "grinding_stock_mm": max(mesh.pair.stocks) or usual_stock(given.module),
         "gears": gears,
+        "body": {"edge": "involute", "remove_thin_teeth": True},
     }

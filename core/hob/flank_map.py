@@ -1,6 +1,6 @@
 """The flank that the real edges leave, as hob and gear turn and the hob feeds along the gear's axis.
 
-Each edge, in each pass of the gap, sweeps a surface, and the metal left at a point is the least that any of them leaves.
+Each edge, in each pass of the gap, sweeps a surface. The metal left at a point is the least that any of them leaves.
 A sweep is traced along the helix of each column of the map. Passes whose cuts fall alike differ only by their feed.
 """
 
@@ -214,7 +214,7 @@ class _Passes:
         return found.T
 
     def _traces(self, rolls: Real, reach: float) -> tuple[Real, Real, Real]:
-        """[tooth, roll, node]: the place along the axis, the edge's height and the metal left, on each roll's circle."""
+        """[tooth, roll, node]: the place along the axis, the edge's height and the metal left, on each circle."""
         motion, cut = self.motion, self.motion.cut
         heights, circles = self._heights(rolls)[:, None], np.hypot(cut.base_radius, rolls)[:, None]
         near = (self.touching > heights.min() - self.margin) & (self.touching < heights.max() + self.margin)

@@ -14,10 +14,10 @@ def alike_after(body: HobBody, cut: Cut) -> int:
 def ridge_bound(body: HobBody, cut: Cut, form_radius: float, low: float, high: float) -> float:
     """The feed marks and the flats together, on the flank between two radii.
 
-    Cuts Δ = 2π z_0 / (z i) apart leave flats of ρ Δ² cos β_b / 8. On a helical gear the cuts of one pass also step along
-    the tooth. So a point is reached by the nearest pass, or by the nearest of those whose cuts fall alike, and the
-    better way counts. Just above the form radius only the cuts above reach the flank. Marks are deepest where the hob is
-    smallest, which is where it cuts the tip.
+    Cuts Δ = 2π z_0 / (z i) apart leave flats of ρ Δ² cos β_b / 8. On a helical gear the cuts of one pass also step
+    along the tooth. So a point is reached by the nearest pass, or by the nearest of those whose cuts fall alike, and
+    the better way counts. Just above the form radius only the cuts above reach the flank. Marks are deepest where the
+    hob is smallest, which is where it cuts the tip.
     """
     module, helix = cut.rack.module, abs(cut.helix_angle)
     step, sine = 2 * math.pi * body.starts / (cut.teeth * body.gashes), math.sin(cut.transverse_angle)

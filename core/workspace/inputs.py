@@ -58,7 +58,8 @@ class PartInputs(Inputs):
     file: str = declare(
         "File",
         default="",
-        file="Parts and tool paths (*.stl *.obj *.3mf *.ply *.gcode *.nc *.ngc *.tap *.csv *.tsv *.txt *.xlsx)",
+        file="Parts and tool paths (*.stl *.obj *.3mf *.ply *.step *.stp "
+        "*.gcode *.nc *.ngc *.tap *.csv *.tsv *.txt *.xlsx)",
         holds=TableFile(PathPoint, "sheet", "columns", "unit"),
         help="A part as STL, OBJ, 3MF or PLY; a path as G-code, or as a table of x, y and z.",
     )

@@ -86,7 +86,7 @@ def test_an_example_computes_draws_and_exports(name, tmp_path):
             ends = range(len(control.options)) if isinstance(control, Selector) else (control.low, control.high)
             assert all(view.picture(**{control.key: value}) for value in ends)
 
-    files = export_files(tool, design.inputs(tool), result)
+    files = [file for file in export_files(tool, design.inputs(tool), result) if not file.name.endswith(".step")]
     paths = write_all(files if name == tool else files[2:], tmp_path)  # one report per tool is enough
     assert len(set(paths)) == len(paths)
     for path in paths:

@@ -1,4 +1,4 @@
-"""The triangles of a part, from STL, OBJ, PLY or 3MF, with the unit that the file states."""
+"""The triangles of a part, from STL, OBJ, PLY, 3MF or STEP, with the unit that the file states."""
 
 import io
 import re
@@ -16,7 +16,9 @@ from core.base.formats.stated_units import units_declared
 from core.base.inputs.units import convert
 from core.base.running.errors import InputError
 
-MESH_SUFFIXES = (".stl", ".obj", ".ply", ".3mf")
+MESH_SUFFIXES = (".stl", ".obj", ".ply", ".3mf", ".step", ".stp")
+#: A STEP part's facets lie this near to its faces, in mm.
+STEP_TOLERANCE = 0.01
 MAX_MESH_BYTES = 100 * 2**20  # two million triangles in a binary STL
 _MAX_UNPACKED_BYTES = 200 * 2**20
 _STL_HEADER, _STL_FACE = 84, np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -44,6 +46,8 @@ def read_mesh(path: Path | str) -> MeshFile:
     content, name, suffix = read_bytes(path, MAX_MESH_BYTES), Path(path).name, Path(path).suffix.lower()
     if suffix == ".stl":
         return _stl(content, name)
+    if suffix in (".step", ".stp"):
+        return _step(content, name)
     try:
         mesh = _3mf(content) if suffix == ".3mf" else _obj(content) if suffix == ".obj" else _ply(content, name)
     except InputError:
@@ -73,6 +77,21 @@ def _stl(content: bytes, name: str) -> MeshFile:
         return _commented(np.array(found, float).reshape(-1, 3, 3), "ASCII STL", text[:200].splitlines()[:1])
     except ValueError:
         raise InputError("", f"{name} has a vertex that is not three numbers") from None
+
+
+def _step(content: bytes, name: str) -> MeshFile:
+    """OpenCASCADE converts the file's own unit, and places the parts of an assembly."""
+    from core.base.formats.step import facets, read_step
+
+    if b"END-ISO-10303-21" not in content[-_HEAD_BYTES:]:
+        raise InputError("", f"{name} is not a whole STEP file")
+    try:
+        mesh = facets(read_step(content), STEP_TOLERANCE)
+    except ValueError as error:
+        raise InputError("", f"{name} cannot be read: {error}") from None
+    return MeshFile(
+        mesh.vertices[mesh.faces], f"STEP, converted from its own unit and meshed within {STEP_TOLERANCE} mm", "mm"
+    )
 
 
 def _obj(content: bytes) -> MeshFile:

@@ -23,7 +23,7 @@ from OCP.TopoDS import TopoDS
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from core.base.geometry.brep.faces import Shape, parts_of, transformation
-from core.base.geometry.brep.solids import volume
+from core.base.geometry.brep.solids import compound, volume
 from core.base.geometry.mesh import Mesh
 from core.base.running.errors import ExportError
 
@@ -62,15 +62,16 @@ def step_bytes(name: str, content: Shape | Sequence[Member]) -> bytes:
             raise ExportError("it could not be written as STEP")
     data = re.sub(rb"@name(\d+)@", lambda match: step_text(names[int(match[1])]), stream.getvalue())
     data = data.replace(b"Open CASCADE Shape Model", step_text(name), 1).replace(b"('Author')", b"('')", 1)
-    solids = parts_of(read_step(data), TopAbs_SOLID)
-    expected = sum(len(parts_of(shape, TopAbs_SOLID)) for shape in shapes)
-    if not solids or len(solids) != expected or not all(map(_is_valid, solids)):
+    read, written = parts_of(read_step(data), TopAbs_SOLID), parts_of(compound(shapes), TopAbs_SOLID)
+    if not read or len(read) != len(written) or not all(map(_is_valid, read, written)):
         raise ExportError("it does not read back as a valid solid")
     return data
 
 
-def _is_valid(solid: Shape) -> bool:
-    return bool(BRepCheck_Analyzer(solid, True, True).IsValid()) and volume(solid) > 0
+def _is_valid(read: Shape, written: Shape) -> bool:
+    """The reader mends what it can. A solid that it had to cut up was not valid as written."""
+    counts = {len(parts_of(each, TopAbs_FACE)) for each in (read, written)}
+    return len(counts) == 1 and bool(BRepCheck_Analyzer(read, True, True).IsValid()) and volume(read) > 0
 
 
 def step_text(text: str) -> bytes:

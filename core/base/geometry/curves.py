@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,10 @@ Array = NDArray[np.float64]
 FIT_TOLERANCE = 1e-4
 #: A curve shorter than this, in mm, is left out of an outline, and its neighbours are joined.
 LEAST_LENGTH = 1.5e-3
+#: A dense polygon has a corner where it turns by more than this from one chord to the next.
+CORNER_TURN = 0.08
+#: CAD programs integrate a face at a fixed number of points, and misjudge the volume under a longer spline.
+MOST_POLES = 20
 DEGREE = 5
 #: Each round halves the spans that stray, so this many reach the resolution of a parameter.
 MOST_ROUNDS = 24
@@ -144,6 +150,33 @@ def joined(segments: Iterable[Segment], end: ArrayLike | None = None) -> list[Se
             if index + 1 < len(kept) and isinstance(after := kept[index + 1], Spline):
                 kept[index + 1] = replace(after, poles=np.vstack([reached, after.poles[1:]]))
     return chain
+
+
+def smooth_loop(points: Array) -> Loop:
+    """Splines along a dense polygon, from corner to corner. Its own chords must stray far less than a micrometre."""
+    points = points[np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1) > 1e-7]
+    steps = (np.roll(points, -1, axis=0) - points) @ (1, 1j)
+    corners = np.flatnonzero(np.abs(np.angle(steps / np.roll(steps, 1))) > CORNER_TURN)
+    if len(corners) < 2:
+        corners = (corners[0] if len(corners) else 0) + np.array([0, len(points) // 2])
+    splines = []
+    for first, last in pairwise([*corners, corners[0] + len(points)]):
+        run = points[np.arange(first, last + 1) % len(points)]
+        lengths = np.r_[0, np.cumsum(np.linalg.norm(np.diff(run, axis=0), axis=1))]
+        splines += _short_splines(partial(_along, lengths, run), 0, lengths[-1])
+    return Loop(joined(splines))
+
+
+def _short_splines(curve: Callable[[Array], Array], start: float, end: float) -> list[Spline]:
+    whole = fitted_spline(curve, start, end, 4 * FIT_TOLERANCE)
+    if len(whole.poles) <= MOST_POLES:
+        return [whole]
+    middle = start + (end - start) * whole.knots[len(whole.knots) // 2]
+    return _short_splines(curve, start, middle) + _short_splines(curve, middle, end)
+
+
+def _along(lengths: Array, run: Array, wanted: Array) -> Array:
+    return np.column_stack([np.interp(wanted, lengths, axis) for axis in run.T])
 
 
 def fitted_spline(curve: Callable[[Array], Any], start: float, end: float, tolerance: float = FIT_TOLERANCE) -> Spline:

@@ -228,7 +228,18 @@ class Projection:
     def size(self, start: Point, end: Point, through: float, text: str, upright: bool = False) -> None:
         """A dimension between two points of the part. `through` is on the paper."""
         (x1, y1), (x2, y2) = self.paper([start, end]).tolist()
-        self.sheet.sizes.append(Size((x1, y1), (x2, y2), through, text, upright))
+        size = Size((x1, y1), (x2, y2), through, text, upright)
+        (first, last), label = np.sort(size.ends(), axis=0), size.label()
+        if label.width + 1 < math.dist(first, last):
+            self.sheet.sizes.append(size)
+            return
+        # Text that does not fit between the arrows stands beyond them. A CAD program would put it back, so this is
+        # drawn in plain lines.
+        along = np.array([0.0, 1.0] if upright else [1.0, 0.0])
+        for stroke in (*size.strokes(), [last, last + along * (label.width + 4)]):
+            self.sheet.stroke(stroke)
+        x, y = (label.at + along * (math.dist(first, last) / 2 + 3)).tolist()
+        self.sheet.labels.append(replace(label, at=(x, y), align=0.0))
 
     def leader(self, point: ArrayLike, shelf: Point, text: str, leftward: bool = False) -> None:
         """An arrow to a point of the part, from a shelf that starts at a point of the paper and carries the text."""

@@ -26,7 +26,7 @@ def idle_inputs(analysis: Analysis) -> Iterator[Unused]:
         yield Unused("anneal", "There is only one pass.", "Press in two passes", edits)
     if not (analysis.stages or analysis.sizing or analysis.stopped):
         of_trial = () if inputs.trial else ("land_length_mm", "corner_radius_mm", "relief_angle_deg")
-        for key in (*of_trial, "passes", "anneal", "tooling"):
+        for key in (*of_trial, "passes", "anneal", "tooling", "drawing"):
             yield Unused(key, "No pressing is needed. Enter a die to have it judged all the same.")
 
 

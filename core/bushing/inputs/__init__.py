@@ -5,7 +5,7 @@ from typing import Literal
 from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 from core.base.running.errors import InputError
-from core.bushing.inputs.tables import Material, Repair, Tooling, Trial
+from core.bushing.inputs.tables import Material, Repair, ToolDrawing, Tooling, Trial
 from core.bushing.materials import LUBRICANTS
 from core.bushing.process import Die, Tube
 
@@ -90,6 +90,7 @@ class BushingInput(Inputs):
         help="Finds the friction from the force measured on such a bushing, in one pass.",
     )  # fmt: skip
     tooling: Tooling = declare("Tooling", default=Tooling(), help="The die ring, the punch and the press.")
+    drawing: ToolDrawing = declare("Drawings", default=ToolDrawing(), help="Fits, tolerances and material.")
 
     def check(self) -> None:
         widest = self.outer_diameter_mm - 2 * LEAST_WALL

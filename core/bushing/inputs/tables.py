@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Literal
 
 from core.base.inputs.fields import declare
+from core.base.inputs.shop_notes import ShopNotes, declare_fit, declare_tolerance
 from core.base.inputs.validation import Inputs
 from core.base.running.errors import InputError
 from core.bushing.materials import ALLOYS
@@ -141,3 +142,11 @@ class Tooling(Inputs):
     press_capacity_kn: float | None = declare(
         "Your press", unit="kN", gt=0, le=100_000, default=None, blank="not checked", help="Capacity of your press."
     )
+
+
+class ToolDrawing(ShopNotes):
+    """The entries of the shop drawings of the die and the punch."""
+
+    die_tolerance_um: float | None = declare_tolerance("Die's diameter, ±", "Of the land.")
+    outside_fit: str = declare_fit("Die's outside fit", "h6")
+    punch_fit: str = declare_fit("Punch's fit", "h7")

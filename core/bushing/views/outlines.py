@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from core.base.geometry.curves import Arc, Loop, Segment, joined, line
 from core.bushing.passes import Stage
 from core.bushing.process import Die, Tube
 from core.bushing.tooling import Punch, Ring
@@ -31,6 +32,20 @@ def ring_outline(ring: Ring, outer: float | None = None) -> np.ndarray:
     """The die; with `outer`, cut off at that diameter."""
     surface, radius = working_surface(ring), (outer or ring.outer) / 2
     return np.vstack([surface, [surface[-1, 0], radius], [surface[0, 0], radius]])
+
+
+def ring_section(ring: Ring, shift: float = 0.0, side: int = 1) -> Loop:
+    """`ring_outline` with true arcs, moved along the axis. A `side` of -1 gives the other half."""
+    die, points = ring.die, ring_outline(ring) * (1, side) + (shift, 0)
+    centre, down = side * (die.diameter / 2 + die.corner), -side * math.pi / 2
+    cone, relief = (side * math.radians(angle) for angle in (die.half_angle, die.relief_angle))
+    segments: list[Segment] = [
+        line(*points[:2]),
+        Arc((shift, centre), die.corner, down - cone, down),
+        Arc((shift + die.land, centre), die.corner, down, down + relief),
+        *(line(*points[index : index + 2]) for index in range(len(points) - 4, len(points) - 1)),
+    ]
+    return Loop(joined(segments))
 
 
 def punch_outline(punch: Punch) -> np.ndarray:

@@ -17,6 +17,7 @@ from core.hob.inputs import HobInput
 from core.hob.margins import Fit
 from core.hob.plan import Plan, suited
 from core.hob.profile import Hob
+from core.hob.strength import root_stress
 
 MARGIN_NAMES = ("form", "undercut", "root")
 
@@ -136,6 +137,7 @@ def gear_figures(hobbing: Hobbing) -> list[Figure]:
     finished = span(cut, spanned)
     measurable = got.form_diameter / 2 < finished.contact_radius < hobbing.hobbed_tip.form_radius
 
+    stress = float(root_stress(cut, hobbing.tip.form_radius).factor)
     ranges = [
         replace(length(f"{key}_range", f"{label} in tolerance", None), value=ends, joiner=" to ")
         for key, label, ends in (
@@ -163,6 +165,7 @@ def gear_figures(hobbing: Hobbing) -> list[Figure]:
         length("estimated_room", "Room for n − q, estimated", protuberance_room(cut, 2 * demand.active_radius)),
         length("tip_thickness", "Finished tip thickness", max(hobbing.tip.land, 0.0), "s_an"),
         *_chamfer_figures(hobbing),
+        Figure("root_stress_factor", "Root stress factor, Y_F Y_S", stress, decimals=3),
         Figure("span_teeth", "Teeth spanned", spanned if measurable else None, symbol="k"),
         length("span_hobbed", "Span as hobbed", span(cut, spanned, ground=False).size if measurable else None),
         length("span_ground", "Span as ground", finished.size if measurable else None, "W_k"),

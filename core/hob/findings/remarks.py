@@ -60,6 +60,10 @@ def notes(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> list[str]:
         found.append("A standard profile has no protuberance. The DIN tip radius of 0.2 m is Mechdesk's choice.")
     if not all(each.cut.stock for each in hobbings):
         found.append("The outlines are those of an ideal rack: they leave out the profile error.")
+    if any(each.cut.stock or each.cut.rack.protuberance for each in hobbings):
+        found.append(
+            "With protuberance, stock or a notch, the root stress factor is tested against no published number."
+        )
     found.append("The chip's thickness is an estimate, by Hoffmeister's fit. The time is for one pass at full depth.")
     return [*found, "Body sizes that were left empty are Mechdesk's own defaults, not a standard's."]
 
@@ -91,5 +95,6 @@ def not_checked(given: HobInput, hobbings: list[Hobbing]) -> list[str]:
         *found,
         "Errors of the hob as made and mounted, and of the machine",
         "How far the grinding wheel can relieve each tooth before it touches the next",
-        f"{'Wear' if given.body.chip_limit_mm else 'Chip load and wear'} of the hob; strength of the gear's root",
+        f"{'Wear' if given.body.chip_limit_mm else 'Chip load and wear'} of the hob",
+        "The gear's load capacity, which the gear pair tool rates",
     ]

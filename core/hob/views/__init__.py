@@ -19,7 +19,7 @@ from core.hob.profile import Hob
 from core.hob.tips import tip_cutters
 from core.hob.tooth import outline
 from core.hob.views.profile_drawing import DRAWN_TOLERANCE, profile_plot
-from core.hob.views.service import edge_plots, flank_plots, regrinding_plots
+from core.hob.views.service import edge_plots, flank_plots, regrinding_plots, strength_plots
 
 #: Positions of the rack drawn over the whole roll.
 RACK_POSITIONS = 49
@@ -54,6 +54,14 @@ def hob_views(plan: Plan, hobbings: list[Hobbing], fits: list[Fit], shown: int) 
             caption="Stock is positive, undercut negative; both are normal to the ground flank.",
         ),
         View("generation", "Rolling", of_gear(generation_plot), [*gear_choice, roll], caption="Transverse section."),
+        View(
+            "strength",
+            "Strength",
+            of_gear(strength_plots),
+            gear_choice,
+            caption="The root stress goes as Y_F Y_S of ISO 6336-3, here with the load at the tip. "
+            "It is left out where that method does not hold.",
+        ),
         View(
             "edge",
             "Edge",

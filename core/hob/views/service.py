@@ -1,4 +1,4 @@
-"""The real edge, the flank that it cuts, and what regrinding does to both."""
+"""The real edge, the flank that it cuts, what regrinding does to both, and the strength of the root."""
 
 import math
 
@@ -9,6 +9,7 @@ from core.hob.edge import SECTIONS, edge_runs, section
 from core.hob.findings.hobbing import Hobbing
 from core.hob.findings.service import accurate_length
 from core.hob.flank_map import FlankMap
+from core.hob.strength import over_tip_radii, root_stress
 
 _EDGE_POINTS = 33
 
@@ -63,4 +64,22 @@ def regrinding_plots(hobbing: Hobbing, hobbings: list[Hobbing]) -> list[Plot]:
         Plot([Curve(count, life.outside_diameter(life.lengths))], "Regrinds", "Outside Ø, mm"),
         Plot([Curve(count, swivels)], "Regrinds", "Swivel, °"),
         Plot([*errors, *last], "Regrinds", "Error, µm"),
+    ]
+
+
+def strength_plots(hobbing: Hobbing) -> list[Plot]:
+    """What another tip radius would do to the root stress, and to the form diameter that limits it."""
+    cut, tip = hobbing.cut, hobbing.tip.form_radius
+    (radii, factors), forms = over_tip_radii(cut, tip)
+    own, active = Guide(x=cut.rack.tip_radius, label="This hob", colour="ink"), 2 * hobbing.gear.demand.active_radius
+    now = float(root_stress(cut, tip).factor)
+    title = (
+        ""
+        if math.isnan(now)
+        else f"From {np.nanmax(factors) / now - 1:+z.0%} to {np.nanmin(factors) / now - 1:+z.0%} of this hob's stress"
+    )
+    limit = Guide(y=active, label="Active diameter", colour="green")
+    return [
+        Plot([Curve(radii, factors), own], "Hob's tip radius, mm", "Y_F Y_S", title=title),
+        Plot([Curve(radii, forms, colour="red"), own, limit], "Hob's tip radius, mm", "Form diameter, mm"),
     ]

@@ -20,6 +20,8 @@ from core.machines.ball_reducer.kinematics import ball_places, groove_height, ra
 _SPHERES = 161  # along the part of the centre line that a radius can meet
 _REFINEMENTS = (1, 1.5, 2.25, 3.4, 5)
 _MOST_FACES = 1_500_000
+#: Lays a prism along x, with its section's y on z.
+ALONG_X = np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]])
 
 
 class Parts:
@@ -33,12 +35,13 @@ class Parts:
         gap = self.half_wall + self.clearance
         # A wider cam would overhang its groove.
         self.inner_radius = min(stage.radius_mm - gap, math.sqrt(stage.radius_mm**2 - self.groove**2))
+        self.inner_bore_radius = (stage.radius_mm - self.groove) / 2
         self.bore_radius, self.outside_radius = stage.radius_mm + gap, stage.radius_mm + self.groove + diameter / 3
 
     @functools.cached_property
     def inner_cam(self) -> Mesh:
         """With a bore of half the radius below the groove."""
-        return self._cam(1, self.inner_radius, (self.stage.radius_mm - self.groove) / 2)
+        return self._cam(1, self.inner_radius, self.inner_bore_radius)
 
     @functools.cached_property
     def outer_cam(self) -> Mesh:
@@ -48,7 +51,7 @@ class Parts:
     @functools.cached_property
     def ball(self) -> Mesh:
         """One ball, about the origin."""
-        return sphere(self.stage.ball_diameter_mm / 2, 40)
+        return sphere(self.stage.ball_diameter_mm / 2, 72)
 
     @functools.cached_property
     def sleeve(self) -> Mesh:
@@ -56,8 +59,7 @@ class Parts:
         radius, amplitude, count = self.stage.radius_mm, self.stage.amplitude_mm, ratio(self.stage)
         tube = rectangle(radius - self.half_wall, -self.half_length, radius + self.half_wall, self.half_length)
         end = polar(self.groove, np.linspace(0, np.pi, 33)) + np.array([0, amplitude])
-        along_x = np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]])
-        slot = extrude(np.vstack([end, -end]), self.outside_radius).placed(along_x).to_manifold()
+        slot = extrude(np.vstack([end, -end]), self.outside_radius).placed(ALONG_X).to_manifold()
         solid = revolve(tube, count * math.ceil(240 / count)).to_manifold()
         for index in range(count):
             solid -= slot.rotate((0, 0, 360 * index / count))

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from core.base.geometry.curves import polygon
+from core.base.geometry.exact import exact_revolved
 from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import polar, rectangle, revolve, wall_faces
 from core.base.results.result import Solid
@@ -26,7 +28,8 @@ def cut_away(wall: Wall) -> Mesh:
 def solids(wall: Wall) -> list[Solid]:
     """The cut-away, and a whole length of one diameter."""
     whole = rectangle(wall.radii[0], 0, wall.radii[-1], 2 * wall.radii[-1])
+    short = rectangle(wall.radii[0], 0, wall.radii[-1], 0.8 * wall.radii[-1])
     return [
-        Solid("cut-away", "Cut-away", lambda: cut_away(wall)),
-        Solid("pipe", "Pipe, one diameter long", lambda: revolve(whole, 240)),
+        Solid("cut-away", "Cut-away", lambda: cut_away(wall), lambda: exact_revolved(polygon(short), 1.5 * np.pi)),
+        Solid("pipe", "Pipe, one diameter long", lambda: revolve(whole, 240), lambda: exact_revolved(polygon(whole))),
     ]

@@ -1,16 +1,23 @@
 """The pair's solids, drawings and tables."""
 
 import functools
+from typing import Any
 
 import numpy as np
 
 from core.base.formats.drawing import Drawing
 from core.base.formats.text_tables import csv_bytes
+from core.base.geometry.curves import round_loop, smooth_loop
+from core.base.geometry.exact import exact_prism
 from core.base.geometry.shapes import circle, extrude
 from core.base.results.result import Document, Solid
+from core.base.running.errors import ExportError
 from core.machines.noncircular_gears.gearing import NAMES, Gearing, Teeth
 from core.machines.noncircular_gears.laws import Array
 from core.machines.noncircular_gears.pitch import PitchPair, pitch_outlines
+
+#: In modules. The scallops of the cutter's single positions are far shallower.
+_SAME_OUTLINE = 0.02
 
 
 def solids(design: Gearing, teeth: Teeth | None) -> list[Solid]:
@@ -21,9 +28,22 @@ def solids(design: Gearing, teeth: Teeth | None) -> list[Solid]:
             name + kind.replace(" ", "-"),
             name.capitalize() + kind,
             functools.partial(extrude, outline, design.inputs.face_width_mm, [circle(bore / 2)]),
+            functools.partial(_exact, design, side, outline) if teeth else None,
         )
-        for name, outline, bore in zip(NAMES, outlines, design.bores, strict=True)
+        for side, (name, outline, bore) in enumerate(zip(NAMES, outlines, design.bores, strict=True))
     ]
+
+
+def _exact(design: Gearing, side: int, checked: Array) -> Any:
+    """The envelope of the cutter, if that is the outline whose mesh was checked."""
+    import shapely
+    from scipy.spatial import KDTree
+
+    outline, step = design.exact_outline(side), _SAME_OUTLINE * design.module / 4
+    apart = KDTree(shapely.get_coordinates(shapely.LinearRing(outline).segmentize(step))).query(checked)[0]
+    if apart.max() > _SAME_OUTLINE * design.module:
+        raise ExportError(f"the cutter also cuts the teeth by {apart.max():.3f} mm as it leaves; take a smaller one")
+    return exact_prism(smooth_loop(outline), design.inputs.face_width_mm, [round_loop(design.bores[side] / 2)])
 
 
 def documents(design: Gearing, teeth: Teeth | None) -> list[Document]:

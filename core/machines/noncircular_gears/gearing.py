@@ -8,10 +8,11 @@ from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.machines.noncircular_gears.inputs import NoncircularGearsInput
 from core.machines.noncircular_gears.laws import Array, law_of
-from core.machines.noncircular_gears.pitch import Outlines, PitchPair, mirrored, pitch_pair
+from core.machines.noncircular_gears.pitch import Outlines, PitchCurve, PitchPair, mirrored, pitch_pair
 
 if TYPE_CHECKING:
     from core.machines.noncircular_gears.meshing import Meshing
+    from core.machines.noncircular_gears.teeth import Cutter
 
 _CUTTER_TEETH = (10, 200)  # the fewest with a tip to speak of, and the most, which cut almost as a rack does
 _HOLLOW_SHARE = 0.8  # of the tightest hollow's radius that the cutter's may be
@@ -60,20 +61,32 @@ class Gearing:
     def cut(self, job: Job) -> Teeth:
         """Generate both gears, and turn them through a cycle."""
         from core.machines.noncircular_gears.meshing import meshing_of
-        from core.machines.noncircular_gears.teeth import cut_gear, cutter_of
+        from core.machines.noncircular_gears.teeth import cut_gear
 
         inputs, m = self.inputs, self.module
-        cutters = [
-            cutter_of(m, teeth, self.pressure_angle, inputs.backlash_factor * m / 2) for teeth in self.cutter_teeth
-        ]
-        pinion = cut_gear(self.pair.pinion, cutters[0], inputs.pinion_teeth, 0.5, job.part(0, 0.3))
-        wheel = cut_gear(self.pair.wheel, cutters[1], inputs.pinion_teeth, 0, job.part(0.3, 0.6))
+        pinion = cut_gear(*self._cutting(0), job.part(0, 0.3))
+        wheel = cut_gear(*self._cutting(1), job.part(0.3, 0.6))
         outlines = mirrored(pinion.outline), wheel.outline
         return Teeth(
             outlines,
             pinion.severed or wheel.severed,
             meshing_of(self.pair, *outlines, m, inputs.pinion_teeth, job.part(0.6, 1)),
         )
+
+    def exact_outline(self, side: int) -> Array:
+        """Of the pinion or the wheel, as a dense polygon."""
+        from core.machines.noncircular_gears.envelope import exact_outline
+
+        outline = exact_outline(*self._cutting(side))
+        return outline if side else mirrored(outline)
+
+    def _cutting(self, side: int) -> "tuple[PitchCurve, Cutter, int, float]":
+        """The curve, its cutter, the teeth on a lobe, and the place of the first gap in pitches."""
+        from core.machines.noncircular_gears.teeth import cutter_of
+
+        thickening = self.inputs.backlash_factor * self.module / 2
+        cutter = cutter_of(self.module, self.cutter_teeth[side], self.pressure_angle, thickening)
+        return self.curves[side], cutter, self.inputs.pinion_teeth, 0.0 if side else 0.5
 
 
 def travel_mm(inputs: NoncircularGearsInput, exact: PitchPair, ratio: Array | float) -> Array:

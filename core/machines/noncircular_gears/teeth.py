@@ -30,6 +30,10 @@ class Cutter:
     module: float
     radius: float
     tooth: Array
+    base_radius: float
+    base_half_angle: float  # of the tooth, on the base circle
+    tip_radius: float
+    corner: float  # the radius between flank and tip
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +63,8 @@ def cutter_of(module: float, teeth: int, pressure_angle: float, thickening: floa
         min(_TIP_RADIUS * module, 1.2 * tip * half[-1]),
     )
     rounded = tooth.buffer(-corner).buffer(corner, quad_segs=6)
-    return Cutter(module, radius, shapely.get_coordinates(rounded))
+    on_base = float(half[0] + roll[0] - math.atan(roll[0]))
+    return Cutter(module, radius, shapely.get_coordinates(rounded), base, on_base, tip, float(corner))
 
 
 def cutter_positions(curve: PitchCurve, cutter: Cutter, gap_length: float) -> Array:

@@ -172,3 +172,13 @@ def test_the_rolling_rack_touches_the_gear_and_never_cuts_into_it():
         gear, _, rack = view.picture(roll=roll).layers
         gear, rack = shapely.Polygon(gear.outlines[0]), shapely.Polygon(rack.outlines[0])
         assert gear.distance(rack) < 2e-3 and not gear.buffer(-2e-3).intersects(rack)
+
+
+def test_a_rounder_tip_lowers_the_root_stress_and_raises_the_form_diameter():
+    result = compute(ARTICLE)
+    stress, form = (plot.layers[0] for plot in next(v for v in result.views if v.key == "strength").picture())
+    known = np.isfinite(stress.y)
+    assert (np.diff(stress.y[known]) < 0).all() and form.y[-1] > form.y[0]
+    assert np.interp(3.9, stress.x, stress.y) == pytest.approx(result["gears.0.root_stress_factor"], rel=1e-3)
+    sharp = compute(ARTICLE, tip_radius_mm=2.0, protuberance_height_mm=5)
+    assert sharp["gears.0.root_stress_factor"] > 1.05 * result["gears.0.root_stress_factor"]

@@ -2,17 +2,29 @@
 
 import math
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from core.base.formats.drawing import Drawing
 from core.base.formats.text_tables import csv_bytes
+from core.base.geometry.curves import Loop, polygon
+from core.base.geometry.exact import exact_revolved
 from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import revolve, segments_for
-from core.base.results.result import Document, Solid
+from core.base.results.result import Document, ShopDrawing, Solid
 from core.bushing.analysis import Analysis
+from core.bushing.exports.sheets import die_sheet, punch_sheet
+from core.bushing.passes import Stage
 from core.bushing.tooling import Ring
-from core.bushing.views.outlines import pressed_outline, punch_outline, ring_outline, tube_outline, working_surface
+from core.bushing.views.outlines import (
+    pressed_outline,
+    punch_outline,
+    ring_outline,
+    ring_section,
+    tube_outline,
+    working_surface,
+)
 from core.bushing.views.pressing_plots import force_rows
 
 CHORD_ERROR = 0.002  # mm; a fifth of the step in which dies are sized
@@ -32,13 +44,54 @@ def _suffixes(analysis: Analysis) -> list[tuple[str, str]]:
 
 def solids(analysis: Analysis) -> list[Solid]:
     last = analysis.stages[-1]
-    parts = []
+    found = []
     for tools, (key, title) in zip(analysis.tools, _suffixes(analysis), strict=True):
-        parts.append((f"die{key}", f"Die{title}", ring_outline(tools.ring)))
-        parts.append((f"punch{key}", f"Punch{title}", punch_outline(tools.punch)))
-    parts.append(("before", "Bushing before", tube_outline(analysis.inputs.tube)))
-    parts.append(("after", f"Bushing after, {'simulated' if last.pressing else 'estimated'}", pressed_outline(last)))
-    return [Solid(key, title, partial(turned, outline)) for key, title, outline in parts]
+        die, punch = ring_outline(tools.ring), punch_outline(tools.punch)
+        found.append(Solid(f"die{key}", f"Die{title}", partial(turned, die), partial(_exact_die, tools.ring)))
+        found.append(Solid(f"punch{key}", f"Punch{title}", partial(turned, punch), partial(_exact_punch, punch)))
+    after = f"Bushing after, {'simulated' if last.pressing else 'estimated'}"
+    return [
+        *found,
+        Solid("before", "Bushing before", partial(turned, tube_outline(analysis.inputs.tube))),
+        Solid("after", after, partial(turned, pressed_outline(last))),
+    ]
+
+
+def _exact_die(ring: Ring) -> Any:
+    """The section is turned a quarter, so that the place along the axis runs down z."""
+    upright = [
+        segment.turned(-math.pi / 2) for segment in ring_section(ring, -ring.die.land - ring.relief_length).segments
+    ]
+    return exact_revolved(Loop(upright))
+
+
+def _exact_punch(outline: np.ndarray) -> Any:
+    return exact_revolved(polygon(outline[:, ::-1] * (1, -1)))
+
+
+def drawings(analysis: Analysis) -> list[ShopDrawing]:
+    """Of the die and the punch of each pass."""
+    found, given = [], analysis.inputs.drawing
+    for stage, tools, (key, title) in zip(analysis.stages, analysis.tools, _suffixes(analysis), strict=True):
+        rows = _duty_rows(analysis, stage, title)
+        found.append(
+            ShopDrawing(f"die{key}", f"Die{title}", partial(die_sheet, f"Reducing die{title}", tools.ring, rows, given))
+        )
+        found.append(
+            ShopDrawing(f"punch{key}", f"Punch{title}", partial(punch_sheet, f"Punch{title}", tools.punch, rows, given))
+        )
+    return found
+
+
+def _duty_rows(analysis: Analysis, stage: Stage, title: str) -> list[tuple[str, str]]:
+    tube, outcome = stage.before, stage.outcome
+    return [
+        (f"Bushing{title}", f"{tube.outer:.2f} x {tube.bore:.2f} x {tube.length:.2f}"),
+        ("Bore after pressing", f"{outcome.bore_min:.2f} to {outcome.bore_max:.2f}"),
+        ("Peak force", f"{outcome.peak_force / 1000:.1f} kN"),
+        ("Bore and force are", "simulated, not measured" if stage.pressing else "a quick estimate only"),
+        ("Allowable stress of steel", f"{analysis.inputs.tooling.allowable_stress_mpa:g} MPa"),
+    ]
 
 
 def _draw_half(drawing: Drawing, ring: Ring, side: int) -> None:
@@ -94,14 +147,7 @@ def die_drawing(ring: Ring, notes: list[tuple[str, str]]) -> bytes:
 def documents(analysis: Analysis) -> list[Document]:
     found = []
     for stage, tools, (key, title) in zip(analysis.stages, analysis.tools, _suffixes(analysis), strict=True):
-        tube, outcome = stage.before, stage.outcome
-        notes = [
-            (f"Bushing{title}", f"{tube.outer:.2f} x {tube.bore:.2f} x {tube.length:.2f}"),
-            ("Bore after pressing", f"{outcome.bore_min:.2f} to {outcome.bore_max:.2f}"),
-            ("Peak force", f"{outcome.peak_force / 1000:.1f} kN"),
-            ("Bore and force are", "simulated, not measured" if stage.pressing else "a quick estimate only"),
-            ("Allowable stress of steel", f"{analysis.inputs.tooling.allowable_stress_mpa:g} MPa"),
-        ]
+        notes = _duty_rows(analysis, stage, title)
         found.append(Document(f"die{key}.dxf", f"Die drawing{title}", partial(die_drawing, tools.ring, notes)))
     if analysis.simulated:
         heading = ("Pass", "Stroke, mm", "Force, kN")
