@@ -79,7 +79,9 @@ def test_a_helical_gear_s_flanks_are_the_involute_within_a_micrometre():
 def test_a_hob_is_valid_has_its_mesh_s_volume_and_holds_its_edge(seed):
     """A raked left-hand hob with thin teeth removed and helical gashes, and one with straight gashes."""
     table = random_hob(seed)
-    result = HobModel(HobInput(**table | {"body": table["body"] | {"length_mm": 3.6 * table["module_mm"], "gashes": 8}})).compute()
+    result = HobModel(
+        HobInput(**table | {"body": table["body"] | {"length_mm": 3.6 * table["module_mm"], "gashes": 8}})
+    ).compute()
     solid = result.solids[0]
     shape = read_step(step_bytes("Hob", solid.exact()))
     assert brep.volume(shape) == pytest.approx(solid.mesh.volume, rel=0.005)
