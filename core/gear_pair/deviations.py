@@ -82,6 +82,8 @@ def rating_deviations(given: GearPairInput, pair: Pair, widths: Sequence[float])
             "rating.profile_form_error_um": member(given.rating.profile_form_error_um, side),
             "rating.helix_slope_error_um": member(given.rating.helix_slope_error_um, side),
         }
+        if given.rating.helix_slope_error_um is None:  # all of a typed F_β may be slope
+            typed["rating.helix_slope_error_um"] = given.helix_error_um[side] or None
         tabled = (0.0, 0.0, 0.0)
         if isinstance(flank, FlankTolerances):
             tabled = (flank.base_pitch(_transverse_angle(pair)), flank.profile_form, flank.helix_slope)

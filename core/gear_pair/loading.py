@@ -38,12 +38,13 @@ def gearing_of(given: GearPairInput, mesh: Engagement) -> Gearing | None:
     gears = enumerate(map(given.gear, SIDES))
     return Gearing(
         mesh,
-        given.rating,
+        given.duty,
         given.face_widths,
         rating_deviations(given, mesh.pair, given.face_widths),
         coarser_class(given),
         tuple(Blank(g.bore_mm or 0.0, g.bore_reach, rim_of(given, i), g.web_mm, g.notch_radius_mm) for i, g in gears),
         given.tooth_counts[1] if given.rack else None,
+        given.shaft_errors,
     )
 
 

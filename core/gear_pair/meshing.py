@@ -184,13 +184,20 @@ class Engagement:
         cut = self.cuts[side]
         return cut.cutting_margin(self.tip_form_radii[side]) if isinstance(cut, ShapedCut) else np.inf
 
+    def _root_limit(self, side: int) -> Real:
+        """A rack reaches as near to its pinion's fillet at every shift, so there any margin is room enough."""
+        margin = self.root_margin(side)
+        if side or not self.pair.straight:
+            return margin
+        return np.where((margin >= 0) & np.logical_not(self.cuts[0].naturally_undercut), np.inf, margin)
+
     @cached_property
     def margin(self) -> Real:
         """The least of all the blocking limits, each near unit size; not negative inside them."""
         module = self.pair.rack.module
         least = self.contact_ratio - 1
         for side in SIDES:
-            for limit in (self.root_margin, self.land, self.tip_clearance, self.cutting_margin):
+            for limit in (self._root_limit, self.land, self.tip_clearance, self.cutting_margin):
                 least = np.minimum(least, limit(side) / module)
         if self.pair.internal:
             limits = (self.tips.leaving_margin / module, self.working_angle - LEAST_WORKING_ANGLE)

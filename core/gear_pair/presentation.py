@@ -62,6 +62,10 @@ PRESENTATION = Presentation(
         "pinion_notch": "pinion.notch_radius_mm pinion.protuberance_mm",
         "wheel_notch": "wheel.notch_radius_mm wheel.protuberance_mm",
         "rating_resonance": "rating.speed_rpm teeth",
+        "rating_steel": _STEELS,
+        "rating_finish": "rating.flank_rz_um drawing.roughness_um",
+        "rating_misalignment rating_face_load rating_root_face_load": "helix_error_um parallelism_error_um "
+        "skew_error_um rating.helix_modification",
         "rating_helix": "helix_angle_deg",
         "sizing": "sizing.ratio sizing.centre_distance_mm sizing.width_ratio",
         "identify_*": "identify.span_teeth identify.span_mm identify.uncertainty_mm",

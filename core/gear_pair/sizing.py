@@ -134,8 +134,9 @@ def _rated(given: GearPairInput, wanted: SizingInput, size: StandardSize, search
     first = np.round(total / 2 + SPLITS, 2)
     mesh = Engagement(pair, (first, np.round(total - first, 4)), distance)
     deviations = tuple(Deviations(*gear) for gear in column(lambda each: each.deviations))
+    gearing = Gearing(mesh, given.duty, (width, width), deviations, coarser_class(given))
     with np.errstate(all="ignore"):
-        rating = rate(Gearing(mesh, given.rating, (width, width), deviations, coarser_class(given)))
+        rating = rate(replace(gearing, shaft_errors=given.shaft_errors))
     speed = rating.factors.of("resonance_ratio")
     calm = (speed <= rating.factors.of("resonance_onset")) | (speed > RESONANCE_END)
     sound = (

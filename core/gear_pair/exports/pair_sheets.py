@@ -9,11 +9,12 @@ from core.base.geometry.sheet import OURS, Sheet, size_text
 from core.base.results.result import Figure, ShopDrawing
 from core.gear_pair.assessment import Assessment
 from core.gear_pair.bodies import Body
+from core.gear_pair.exports.rated_notes import rated_material, rated_notes
 from core.gear_pair.exports.sheet import Blank, gear_sheet, rack_sheet
 from core.gear_pair.inputs.drawing import PairDrawing
 from core.gear_pair.inputs.members import member
+from core.gear_pair.inputs.rating import RZ_PER_RA
 from core.gear_pair.shaping import ShapedCut
-from core.gear_pair.strength.steels import GRADES
 
 Row = tuple[str, str]
 _DIAMETERS = ("reference", "base", "root", "form", "tip_form")
@@ -29,13 +30,16 @@ def _sheet(found: Assessment, body: Body, row: Sequence[Figure]) -> Sheet:
     figures = {figure.key: figure for figure in row if figure.value is not None}
     rows = [*_teeth_rows(found, body, figures), *_inspection_rows(found, body, figures), *_mate_rows(found, body)]
     given, gear = _entries(found, body.side), found.given.gear(body.side)
+    notes = rated_notes(found, body.side)
     if body.is_rack:
+        if found.rating or "tolerances.flank_class" in figures:
+            diameter = size_text(found.mesh.pair.toleranced_diameter(body.side))
+            notes.insert(0, f"No table covers racks: tolerances are read at the pinion's diameter, Ø{diameter}")
         teeth = body.rack_outline(most_teeth=3)[:-2]
-        return rack_sheet(body.name, body.rack_outline(), teeth, body.width, body.slant, rows, given)
+        return rack_sheet(body.name, body.rack_outline(), teeth, body.width, body.slant, rows, given, notes)
     sizes = (gear.bore_mm or 0, gear.keyway_width_mm or 0, gear.keyway_depth_mm or 0)
     outside = 2 * body.outer_radius if body.is_ring else 0.0
     blank = Blank(body.width, figures["reference_diameter_mm"].value, *sizes, outside, given.bore_fit, given.keyway_fit)
-    notes = []
     if gear.grinding_stock_mm:
         notes.append(f"Sizes are finished. Hob with {size_text(gear.grinding_stock_mm)} of stock on each flank")
     if gear.web_mm and gear.rim_mm:
@@ -44,13 +48,13 @@ def _sheet(found: Assessment, body: Body, row: Sequence[Figure]) -> Sheet:
 
 
 def _entries(found: Assessment, side: int) -> PairDrawing:
-    """A rated gear is drawn in the steel that it was rated for, unless another is typed."""
+    """A rated gear is drawn in the steel and the finish that it was rated for, unless others are typed."""
     given, duty = found.given.drawing or PairDrawing(), found.given.rating
     if duty is None:
         return given
-    steel, grade = duty.steels[side], GRADES[member(duty.treatment, side)]
-    hardness = f"{steel.hardness:g} {'HBW' if steel.family == 'normalised' else 'HV'}{'' if duty.hardness else OURS}"
-    material = f"{grade.label}, {member(duty.quality, side)}"
+    material, hardness = rated_material(duty, side)
+    if duty.is_typed("flank_rz_um") and not given.roughness_um:
+        given = given.replace(roughness_um=math.floor(1000 * member(duty.flank_rz_um, side) / RZ_PER_RA + 1e-6) / 1000)
     return given.replace(material=given.material or material, hardness=given.hardness or hardness)
 
 

@@ -117,6 +117,7 @@ def rack_sheet(
     slant: float,
     rows: Sequence[tuple[str, str]],
     given: GearDrawing,
+    notes: Sequence[str] = (),
 ) -> Sheet:
     """`outline` is the whole transverse section and `teeth` that of a few teeth, with the datum line at y = 0.
 
@@ -133,17 +134,35 @@ def rack_sheet(
     side, plan = Projection(sheet, (start, 245), sheet.scale), Projection(sheet, (start, 150), sheet.scale)
     side.line(outline, closed=True)
     side.axis((left, 0), (right, 0))
-    edge, under = side.paper((left, bottom)).tolist()
+    under = float(side.paper((left, bottom))[1])
     side.size((left, top), (right, top), under - 12, size_text(right - left))
-    side.size((left, bottom), (left, top), edge - 19, size_text(top - bottom), upright=True)
-    side.size((left, 0), (left, top), edge - 10, size_text(top), upright=True)
     plan.line([(left + slant, 0), (right + slant, 0), (right, width), (left, width)], closed=True)
-    plan.size((left + slant, 0), (left, width), edge - 10 + sheet.scale * min(slant, 0), size_text(width), upright=True)
+    _rack_end(sheet, width, bottom, top)
     low, high = teeth.min(axis=0), teeth.max(axis=0)
     scale = standard_scale((high[0] - low[0], 185), (high[1] - low[1], 70))
     detail = Projection(sheet, (125 - scale * (low[0] + high[0]) / 2, 70), scale)
     detail.line(teeth)
     detail.axis((low[0], 0), (high[0], 0))
     detail.caption(detail.paper(high)[1] + 7, "Teeth, transverse section")
-    sheet.data(rows, general_notes(given, "Flanks", 0.8, 3.2))
+    sheet.data(rows, [*notes, *general_notes(given, "Flanks", 0.8, 3.2)])
     return sheet
+
+
+def _rack_end(sheet: Sheet, width: float, bottom: float, top: float) -> None:
+    """At a scale of its own, since that of a long rack leaves its heights no room. A wide one is drawn broken."""
+    scale = standard_scale((top - bottom, 62))
+    half, gap = min(width, 32 / scale) / 2, 1 / scale
+    view = Projection(sheet, (272, 66 - scale * bottom), scale)
+    if 2 * half < width:
+        heights = np.linspace(bottom, top, 25)
+        for way in (-1, 1):
+            view.line([(way * gap, bottom), (way * half, bottom), (way * half, top), (way * gap, top)])
+            view.line(np.column_stack([gap * (way + np.sin(np.linspace(0, 2 * math.pi, 25))), heights]), "THIN")
+    else:
+        view.line(rectangle(-half, bottom, half, top), closed=True)
+    view.axis((-half, 0), (half, 0))
+    edge, under = view.paper((-half, bottom)).tolist()
+    view.size((-half, bottom), (-half, top), edge - 17, size_text(top - bottom), upright=True)
+    view.size((-half, 0), (-half, top), edge - 8, size_text(top), upright=True)
+    view.size((-half, bottom), (half, bottom), under - 10, size_text(width))
+    view.caption(view.paper((0, top))[1] + 5, "End view")

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from core.base.results.result import Check
 from core.gear_pair.assessment import Assessment
-from core.gear_pair.deviations import ASSUMED_CLASS
-from core.gear_pair.inputs import PARTS, GearPairInput
+from core.gear_pair.findings.premises import alignment_checks, premise_checks
+from core.gear_pair.inputs import PARTS
 from core.gear_pair.meshing import SIDES
 from core.gear_pair.strength.breakage import STEEPEST_HELIX, thinnest_rim
 from core.gear_pair.strength.gearing import CONTACT_RATIOS
@@ -83,16 +83,5 @@ def _range_checks(found: Assessment, rating: Rating) -> Iterator[Check]:
         advice = f"Y_β is held at its value for {STEEPEST_HELIX:g}°. Confirm the root's rating by test or analysis."
         helix = abs(given.helix_angle_deg)
         yield Check.at_most("rating_helix", "Helix angle for a rating", helix, STEEPEST_HELIX, "°", advice, "warn")
-    yield from class_check(given)
-
-
-def class_check(given: GearPairInput) -> Iterator[Check]:
-    """A warning if the load factors rest on a flank class that nobody gave."""
-    duty = given.rating
-    assert duty is not None
-    typed = all(given.base_pitch_error_um) and None not in (duty.profile_form_error_um, duty.helix_slope_error_um)
-    load_factors = (duty.dynamic_factor, duty.face_load_factor, duty.transverse_load_factor)
-    if given.tolerances.flank_class is None and not typed and None in load_factors:
-        advice = f"None is given, so the load factors are those of class {ASSUMED_CLASS}. Enter the drawing's."
-        check = Check("rating_class", "Flank class for the rating", "warn", advice=advice)
-        yield check.offering(f"Enter class {ASSUMED_CLASS}", {"accuracy.flank_class": ASSUMED_CLASS})
+    yield from alignment_checks(given, rating)
+    yield from premise_checks(given)

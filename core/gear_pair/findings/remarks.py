@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from core.gear_pair.assessment import Assessment
+from core.gear_pair.findings.premises import premise_notes
 from core.gear_pair.findings.sources import source_notes
+from core.gear_pair.inputs.members import member
 from core.gear_pair.loading import USUAL_RIM
 from core.gear_pair.meshing import SIDES
+from core.gear_pair.rack import RADIUS_ROUNDING
 from core.gear_pair.strength.rating import Rating
-from core.gear_pair.tooth_systems import FINEST_COARSE_MODULE
+from core.gear_pair.tooth_systems import FINEST_COARSE_MODULE, USUAL_TIP_RADIUS
 
 #: The stiffness of ISO 6336-1 is fitted for sums of the shifts within these limits, and x_1 ≥ x_2.
 _FITTED_SUMS = (-0.5, 2.0)
@@ -33,6 +36,7 @@ def notes(found: Assessment) -> Iterator[str]:
     given, pair = found.given, found.mesh.pair
     if found.rating:
         yield from _rating_notes(found.rating)
+        yield from premise_notes(given)
     else:
         yield "With no load, the stresses are relative measures of geometry, for comparing shifts. They are no rating."
     yield "Root and form diameters, the contact ratio and the contour are those of the teeth at their upper allowances."
@@ -43,6 +47,9 @@ def notes(found: Assessment) -> Iterator[str]:
     if pair.straight:
         yield "The rack's sizes over a ball or a pin are heights over its datum line."
         yield "No table covers racks, so the rack's tolerances are read at the pinion's diameter."
+        radius = pair.rack.tip_radius / given.module
+        if 1e-9 < (member(given.tool_tip_radius_factor, 0) or USUAL_TIP_RADIUS) - radius < 2 * RADIUS_ROUNDING:
+            yield f"The pinion's cutter has a tip radius of {radius:.4f} modules in place of the rounded one."
     if pair.helix_angle and any(teeth % 2 and teeth > 0 for teeth in pair.teeth):
         yield "Over pins, a helical gear with odd teeth is given twice the radial size over one pin."
     fine = given.module <= FINEST_COARSE_MODULE + 1e-9

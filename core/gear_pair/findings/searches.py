@@ -5,7 +5,7 @@ from typing import Any
 
 from core.base.results.result import Action, Check, Figure, Result, Table
 from core.gear_pair.findings.figures import length
-from core.gear_pair.findings.rating_checks import class_check
+from core.gear_pair.findings.premises import premise_checks, premise_notes
 from core.gear_pair.identification import FITS, Match, base_pitch, rivals
 from core.gear_pair.inputs import GearPairInput
 from core.gear_pair.inputs.searches import IdentifyInput
@@ -47,7 +47,7 @@ def sizing_result(given: GearPairInput, search: Search) -> Result:
     return Result(
         f"The best pair that passes has {_candidate_name(best)}.",
         figures,
-        [Check("sizing", "A pair that passes", "pass"), *([] if given.has_pair else class_check(given))],
+        [Check("sizing", "A pair that passes", "pass"), *([] if given.has_pair else premise_checks(given))],
         tables=[table],
         views=[ranking_view("sizing", "Sized pairs", bars, "Reserve, as a ratio of loads", 1.0, caption)],
         actions=[
@@ -58,6 +58,7 @@ def sizing_result(given: GearPairInput, search: Search) -> Result:
             "over the one wanted, squared for pitting. Each was also given the full check.",
             f"They are rated by ISO 6336:{given.rating.edition}, method B, with some formulas that no "
             "published number confirms. Take one, and the notes name those that it rests on.",
+            *([] if given.has_pair else premise_notes(given)),
         ],
         not_checked=not_checked,
     )

@@ -1,11 +1,13 @@
 """Inputs that the others overrule."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from core.base.inputs.fields import fields_of
 from core.base.inputs.validation import Unused
 from core.gear_pair.assessment import Assessment
 from core.gear_pair.inputs import PARTS, WEIGHT_KEYS, GearPairInput
+from core.gear_pair.inputs.drawing import PairDrawing
 from core.gear_pair.inputs.members import member
 from core.gear_pair.inputs.rating import RatingInput
 from core.gear_pair.loading import coarser_class
@@ -13,8 +15,11 @@ from core.gear_pair.meshing import SIDES
 from core.gear_pair.shifts import shift_is_known
 from core.gear_pair.sizing import OF_THE_OLD_PAIR
 from core.gear_pair.strength.load_factors import FINEST_RELIEVED_CLASS
+from core.gear_pair.strength.rating import Rating, rate, torque_capacity
 
 _SHAFT = ("bearing_span_mm", "shaft_diameter_mm", "layout_constant")
+#: What of the drawing a rating takes, or remarks on.
+_RATED_ENTRIES = ("roughness_um", "material", "hardness")
 #: Inputs of the rating, and the factors that they enter. They are idle once all of those are given.
 _FEEDS = {
     "viscosity_40_mm2_s": ("lubricant_factor", "work_hardening_factor"),
@@ -59,12 +64,25 @@ def idle_inputs(found: Assessment) -> Iterator[Unused]:
     yield from _idle_details(given)
     if given.rating:
         yield from _idle_rating(given, given.rating)
+    if found.rating and _relief_is_idle(found.rating):
+        reason = "K_Hα and K_Fα are given or at their limits with it and without it, and Y_DT does not change."
+        yield Unused("rating.relief_suits_load", reason)
+
+
+def _relief_is_idle(rating: Rating) -> bool:
+    """Whether the pair has the same safeties and capacity without it."""
+    gearing = rating.gearing
+    if not gearing.duty.relief_suits_load:
+        return False
+    plain = replace(gearing, duty=gearing.duty.replace(relief_suits_load=False))
+    return rate(plain).reserves == rating.reserves and torque_capacity(plain) == torque_capacity(gearing)
 
 
 def idle_without_a_pair(given: GearPairInput) -> Iterator[Unused]:
     """Of a design that only sizes a pair or identifies a gear."""
     idle = OF_THE_OLD_PAIR if given.sizing else [key for key in fields_of(GearPairInput) if key != "identify"]
-    for key in (*idle, "mesh_tolerance_mm", "drawing"):
+    drawn = [f"drawing.{key}" for key in fields_of(PairDrawing) if key not in _RATED_ENTRIES] if given.sizing else []
+    for key in (*idle, "mesh_tolerance_mm", *drawn):
         yield Unused(key, "It belongs to a pair: enter a module and teeth, or take a candidate.")
     if given.rating and given.sizing:
         yield from _idle_rating(given, given.rating)
@@ -104,17 +122,17 @@ def _idle_rating(given: GearPairInput, duty: RatingInput) -> Iterator[Unused]:
     for key, factors in _FEEDS.items():
         if all(getattr(duty, factor) is not None for factor in factors):
             yield from idle("The factors that it enters are given.", key)
+    estimate: tuple[str, ...] = ("helix_slope_error_um", "pinion_offset_mm", *_SHAFT)
+    if not (given.has_alignment_errors and given.has_pair):  # or it counts in judging what is typed
+        estimate += ("helix_modification",)
     if duty.misalignment_um is not None:
-        yield from idle(
-            "The misalignment is given.", "helix_modification", "helix_slope_error_um", "pinion_offset_mm", *_SHAFT
-        )
+        yield from idle("The misalignment is given.", *estimate)
     elif not duty.pinion_offset_mm:
         yield from idle("It counts only for a pinion off mid-span.", *_SHAFT)
     if duty.face_load_factor is not None:
-        keys = ("helix_modification", "helix_slope_error_um", "pinion_offset_mm", "misalignment_um", *_SHAFT)
-        yield from idle("The face load factor is given.", *keys)
-    if coarser_class(given) > FINEST_RELIEVED_CLASS:
-        yield from idle(f"It counts only in flank classes up to {FINEST_RELIEVED_CLASS}.", "tip_relief_um")
+        yield from idle("The face load factor is given.", "misalignment_um", *estimate)
+    if coarser_class(given) > FINEST_RELIEVED_CLASS and not (duty.relief_suits_load and given.has_pair):
+        yield from idle(f"The rating counts it only in flank classes up to {FINEST_RELIEVED_CLASS}.", "tip_relief_um")
     if not given.helix_angle_deg:
         yield from idle("It counts only for helical gears.", "flank_modification_factor")
 

@@ -8,10 +8,11 @@ from core.gear_pair.allowances import series_allowance
 from core.gear_pair.criteria import Weights
 from core.gear_pair.inputs.accuracy import AccuracyInput
 from core.gear_pair.inputs.budget_fields import BudgetFields
-from core.gear_pair.inputs.cutters import hob_tooth, shaper_cutter
+from core.gear_pair.inputs.cutters import clear_of_rack, hob_tooth, shaper_cutter
 from core.gear_pair.inputs.gear import HOBBING_KEYS, GearInput
 from core.gear_pair.inputs.members import PARTS, member
 from core.gear_pair.inputs.pair_fields import SHIFT_RANGE, PairFields
+from core.gear_pair.inputs.rating import FLANK_RZ, RZ_PER_RA, RatingInput
 from core.gear_pair.pair import SIDES, STRAIGHT, Pair
 from core.gear_pair.rack import Rack
 from core.gear_pair.shaping import Shaper
@@ -35,6 +36,9 @@ class GearPairInput(BudgetFields, PairFields):
             raise InputError("weight_contact_strength", "at least one of the five weights must be above 0")
         if self.sizing and not self.rating:
             raise InputError("rating", "is required to size a pair: it holds the power, the speed and the life")
+        if self.rating and not all(FLANK_RZ[0] <= member(self.duty.flank_rz_um, i) <= FLANK_RZ[1] for i in SIDES):
+            low, high = (limit / RZ_PER_RA for limit in FLANK_RZ)
+            raise InputError("drawing.roughness_um", f"must be from {low:.3f} to {high - 0.005:.2f} µm for a rating")
         if self.tooth_system == "fellows_stub" and self.depth_pitch is None:
             raise InputError("depth_pitch", "is required for Fellows stub teeth")
         if (self.sizing or self.identify) and self.module_mm is None and self.teeth is None:
@@ -153,6 +157,28 @@ class GearPairInput(BudgetFields, PairFields):
         """The table `accuracy`, or an empty one."""
         return self.accuracy or _NO_ACCURACY
 
+    @property
+    def drawn_rz(self) -> float | None:
+        """The flanks' R_z that the drawing's Ra stands for."""
+        return round(RZ_PER_RA * self.drawing.roughness_um, 9) if self.drawing and self.drawing.roughness_um else None
+
+    @property
+    def duty(self) -> RatingInput:
+        """The table `rating`, with the drawing's finish if it has none of its own."""
+        assert self.rating is not None
+        if self.drawn_rz is None or self.rating.is_typed("flank_rz_um"):
+            return self.rating
+        return self.rating.model_copy(update={"flank_rz_um": self.drawn_rz})
+
+    @property
+    def shaft_errors(self) -> tuple[float, float]:
+        return self.parallelism_error_um, self.skew_error_um
+
+    @property
+    def has_alignment_errors(self) -> bool:
+        """Whether the budget has typed errors that misalign the flanks."""
+        return any((*self.helix_error_um, *self.shaft_errors))
+
     def gear(self, side: int) -> GearInput:
         """The table `pinion` or `wheel`, or an empty one."""
         return (self.pinion, self.wheel)[side] or _NO_DETAILS
@@ -209,4 +235,8 @@ class GearPairInput(BudgetFields, PairFields):
         typed, gear, teeth = member(self.tool_tip_radius_factor, side), self.gear(side), self.tooth_counts[side]
         if gear.shaper or teeth < 0:
             return shaper_cutter(basic, typed, gear, side, teeth, math.radians(self.helix_angle_deg))
-        return hob_tooth(basic, typed, gear, side), None
+        hob = hob_tooth(basic, typed, gear, side)
+        if self.rack and side == 0:
+            tips = self.tip_diameter_mm
+            hob = clear_of_rack(hob, tips[1] if tips else self.proportions(0).addendum * self.module)
+        return hob, None

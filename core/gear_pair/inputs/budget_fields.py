@@ -27,10 +27,18 @@ class BudgetFields(Inputs):
         "Centre distance", default=0.0, symbol="f_a", **_ERROR, help="The limit deviation, from the drawing."
     )
     parallelism_error_um: float = declare(
-        "Shaft parallelism", default=0.0, symbol="f_x", **_ERROR, help="In the plane of the axes, over the face width."
+        "Shaft parallelism",
+        default=0.0,
+        symbol="f_x",
+        **_ERROR,
+        help="In the plane of the axes, over the face width. It enters K_Hβ too.",
     )
     skew_error_um: float = declare(
-        "Shaft skew", default=0.0, symbol="f_y", **_ERROR, help="Across the plane of the axes, over the face width."
+        "Shaft skew",
+        default=0.0,
+        symbol="f_y",
+        **_ERROR,
+        help="Across the plane of the axes, over the face width. It enters K_Hβ too.",
     )
     runout_um: tuple[float, float] = declare(
         "Runout", default=(0.0, 0.0), symbol="F_r", parts=PARTS, **_ERROR, help="Radial runout of the teeth."
@@ -39,7 +47,12 @@ class BudgetFields(Inputs):
         "Base pitch", default=(0.0, 0.0), symbol="f_pb", parts=PARTS, **_ERROR, help="The limit deviation."
     )
     helix_error_um: tuple[float, float] = declare(
-        "Helix", default=(0.0, 0.0), symbol="F_β", parts=PARTS, **_ERROR, help="Total helix deviation."
+        "Helix",
+        default=(0.0, 0.0),
+        symbol="F_β",
+        parts=PARTS,
+        **_ERROR,
+        help="Total helix deviation. A rating takes it as f_Hβ, unless that is typed.",
     )
 
     weight_contact_strength: float = declare(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from core.base.running.errors import InputError
 from core.gear_pair.inputs.gear import GearInput
 from core.gear_pair.inputs.members import PARTS
-from core.gear_pair.rack import Rack, fitted_tip_radius, full_tip_radius
+from core.gear_pair.rack import RADIUS_ROUNDING, Rack, fitted_tip_radius, full_tip_radius
 from core.gear_pair.shaping import Shaper, full_shaper_radius, usual_cutter_teeth
 
 #: A shaper cutter's tip radius in modules, where none is given. Mechdesk's own assumption.
@@ -29,6 +29,17 @@ def hob_tooth(basic: Rack, typed_radius: float | None, gear: GearInput, side: in
     if ramp > 0.95 * angle:
         raise InputError(f"{PARTS[side]}.ramp_angle_deg", f"must be at most {0.95 * math.degrees(angle):g}°")
     return replace(rack, protuberance=protuberance, least_ramp_angle=ramp)
+
+
+def clear_of_rack(hob: Rack, rack_addendum: float) -> Rack:
+    """The pinion's hob, with the radius ρ = c / (1 - sin α) if its own is that one rounded up, as 0.38 is 0.37995.
+
+    That radius ends the involute just where a rack's tips reach. It is taken a hair smaller, to stay clear of them.
+    """
+    exact = (hob.addendum - rack_addendum) / (1 - math.sin(hob.pressure_angle))
+    if 0 <= hob.tip_radius - exact <= RADIUS_ROUNDING * hob.module:
+        return replace(hob, tip_radius=max(exact - RADIUS_ROUNDING / 10 * hob.module, 0.0))
+    return hob
 
 
 def shaper_cutter(

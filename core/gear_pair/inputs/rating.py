@@ -22,6 +22,8 @@ HELIX_MODIFICATIONS = {
     "corrected_and_crowned": ("Corrected and crowned", 0.1, 0.5),
     "end_relief": ("End relief", 0.7, 0.7),
 }
+#: R_z over Ra, as ISO 6336-2 takes it, and the range of a flank's R_z in µm.
+RZ_PER_RA, FLANK_RZ = 6, (0.1, 100)
 _TREATMENT_WORDS = {
     "case_hardened": ("Eh", "carburised", "carburized"),
     "induction_hardened": ("IF", "flame_hardened", "induction"),
@@ -126,7 +128,14 @@ class DutyInput(Inputs):
         "Poisson's ratio", default=0.3, symbol="ν", parts=PARTS, ge=0.2, le=0.4, help="Of steel."
     )
     flank_rz_um: Each = declare(
-        "Flank roughness", default=4.8, symbol="R_z", unit="µm", parts=PARTS, ge=0.1, le=100, help="About 6 Ra."
+        "Flank roughness",
+        default=4.8,
+        symbol="R_z",
+        unit="µm",
+        parts=PARTS,
+        ge=FLANK_RZ[0],
+        le=FLANK_RZ[1],
+        help="If it is left empty and the drawing has an Ra, 6 Ra is rated.",
     )
     root_rz_um: Each = declare(
         "Root roughness", default=20.0, symbol="R_z", unit="µm", parts=PARTS, ge=1, le=40, help="In the fillet."
@@ -198,6 +207,13 @@ class RatingInput(FactorInput, DutyInput):
     @property
     def estimates_misalignment(self) -> bool:
         return self.face_load_factor is None and self.misalignment_um is None
+
+    def is_typed(self, key: str) -> bool:
+        return key in self.model_fields_set
+
+    def steel_name(self, side: int) -> str:
+        """Its kind and quality."""
+        return f"{GRADES[member(self.treatment, side)].label}, {member(self.quality, side)}"
 
     def reversed_bending(self, side: int) -> bool:
         return self.idler in (PARTS[side], "both")

@@ -45,6 +45,7 @@ class Gearing:
     flank_class: int  # the coarser of the two
     blanks: tuple[Blank, ...] = (Blank(), Blank())
     rack_teeth: int | None = None
+    shaft_errors: tuple[float, float] = (0.0, 0.0)  # f_x and f_y, in µm
 
     @cached_property
     def width(self) -> Real:
@@ -79,6 +80,12 @@ class Gearing:
     def full_overlap(self) -> Real:
         """ε_β, at most 1."""
         return np.minimum(self.overlap_ratio, 1.0)
+
+    @cached_property
+    def shaft_misalignment(self) -> Real:
+        """What the shafts' parallelism and skew add along the line of action, in µm."""
+        parallelism, skew = self.shaft_errors
+        return parallelism * np.sin(self.mesh.working_angle) + skew * np.cos(self.mesh.working_angle)
 
     @cached_property
     def depths(self) -> list[Real]:

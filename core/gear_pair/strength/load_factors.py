@@ -34,9 +34,8 @@ def load_factors(gearing: Gearing, force: Real, contact_ratio_factor: Real, fact
     stiffness = factors.take("mesh_stiffness", single * (0.75 * gearing.contact_ratio + 0.25))
     dynamic = factors.take("dynamic_factor", _dynamic_factor(gearing, load, single, stiffness, factors))
 
-    face = factors.take("face_load_factor", _face_load_factor(gearing, load * dynamic, 0.85 * stiffness, factors))
-    stoutness = np.minimum(np.maximum(*(gearing.depths[i] / gearing.widths[i] for i in SIDES)), 1 / 3)
-    root_face = factors.take("root_face_load_factor", face ** (1 / (1 + stoutness + stoutness**2)))
+    face = factors.take("face_load_factor", _face_load_factor(gearing, load * dynamic, stiffness, factors))
+    root_face = factors.take("root_face_load_factor", _at_the_root(gearing, face))
 
     ratio, total = gearing.contact_ratio, gearing.contact_ratio + gearing.overlap_ratio
     uneven = _transverse_factor(gearing, load * dynamic * face, stiffness)
@@ -46,6 +45,19 @@ def load_factors(gearing: Gearing, force: Real, contact_ratio_factor: Real, fact
         uneven = transverse
     root_transverse = factors.take("root_transverse_load_factor", np.maximum(np.minimum(uneven, most_at_root), 1.0))
     return LoadFactors(outer * dynamic * face * transverse, outer * dynamic * root_face * root_transverse)
+
+
+def implied_by_errors(gearing: Gearing, factors: Factors, helix_errors: tuple[float, float]) -> dict[str, float]:
+    """F_βx, K_Hβ and K_Fβ from these errors and the shafts' alone, with no deflection, under their input keys."""
+    *_, of_errors = HELIX_MODIFICATIONS[gearing.duty.helix_modification]
+    initial = of_errors * (np.hypot(*helix_errors) + gearing.shaft_misalignment)
+    load = factors.of("line_load_n_mm") * factors.of("dynamic_factor")
+    face = _misaligned(gearing, initial, load, factors.of("mesh_stiffness"))
+    return {
+        "misalignment_um": float(initial),
+        "face_load_factor": float(face),
+        "root_face_load_factor": float(_at_the_root(gearing, face)),
+    }
 
 
 def _single_stiffness(gearing: Gearing, load: Real, factors: Factors) -> Real:
@@ -120,11 +132,22 @@ def _face_load_factor(gearing: Gearing, load: Real, stiffness: Real, factors: Fa
     deflection = 0.023 * load * (abs(0.7 + bending) + 0.3) * (gearing.width / diameter) ** 2
     slopes = [each.helix_slope for each in gearing.deviations]
     _, of_deflection, of_errors = HELIX_MODIFICATIONS[duty.helix_modification]
-    initial = 1.33 * of_deflection * deflection + of_errors * np.hypot(*slopes)
+    errors = factors.note("mesh_errors_um", np.hypot(*slopes) + gearing.shaft_misalignment)
+    initial = 1.33 * of_deflection * factors.note("deflection_um", deflection) + of_errors * errors
     least = np.maximum(0.005 * load, 0.5 * np.maximum(*slopes))
-    initial = factors.take("misalignment_um", np.maximum(initial, least))
-    tilt = (initial - _run_in(gearing, initial, helix=True)) * stiffness / (2 * load)
+    return _misaligned(gearing, factors.take("misalignment_um", np.maximum(initial, least)), load, stiffness)
+
+
+def _misaligned(gearing: Gearing, initial: Real, load: Real, stiffness: Real) -> Real:
+    """K_Hβ from F_βx, with c_γβ = 0.85 c_γα."""
+    tilt = (initial - _run_in(gearing, initial, helix=True)) * 0.85 * stiffness / (2 * load)
     return np.where(tilt < 1, 1 + tilt, 2 * np.sqrt(tilt))
+
+
+def _at_the_root(gearing: Gearing, face: Real) -> Real:
+    """K_Fβ from K_Hβ."""
+    stoutness = np.minimum(np.maximum(*(gearing.depths[i] / gearing.widths[i] for i in SIDES)), 1 / 3)
+    return face ** (1 / (1 + stoutness + stoutness**2))
 
 
 def _transverse_factor(gearing: Gearing, load: Real, stiffness: Real) -> Real:

@@ -118,7 +118,7 @@ PLAIN = {
     "face_width_mm": 40,
     "thickness_allowance_mm": [-0.07, -0.07],
     "accuracy": {"flank_class": 6},
-    "rating": {"torque_nm": 150, "speed_rpm": 1450},
+    "rating": {"torque_nm": 150, "speed_rpm": 1450, "treatment": "case_hardened"},
 }
 
 

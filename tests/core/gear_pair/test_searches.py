@@ -11,7 +11,7 @@ from tests.input_effects import reported_unused
 SIZING = {
     "helix_angle_deg": 10,
     "accuracy": {"flank_class": 7},
-    "rating": {"power_kw": 11, "speed_rpm": 1450, "application_factor": 1.25},
+    "rating": {"power_kw": 11, "speed_rpm": 1450, "application_factor": 1.25, "treatment": "case_hardened"},
     "sizing": {"ratio": 3.5, "pinion_teeth": [17, 22], "listed": 4},
 }
 #: A 20° gear of module 3 and 24 teeth, thinned by 0.084 mm. The handbook's spans are 3 × 7.7165 and 3 × 10.6686 mm.
