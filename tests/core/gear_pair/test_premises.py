@@ -57,7 +57,7 @@ def test_a_typed_face_load_must_cover_the_typed_errors(key, low, high):
 def test_the_rating_and_the_sheet_have_one_finish():
     drawn, typed = compute(PAIR, drawing={"roughness_um": 3.2}), compute(rated(flank_rz_um=19.2))
     assert drawn["rating.contact_safety"] == typed["rating.contact_safety"] != compute(PAIR)["rating.contact_safety"]
-    assert "Flanks: Ra 3.2 µm;" in words(typed)
+    assert "Flanks: Ra 3.2;" in words(typed)
     table = rated(flank_rz_um=4.8) | {"drawing": {"roughness_um": 3.2}}
     for fix in check(compute(table), "rating_finish").fixes:
         assert "rating_finish" not in warnings(compute(edited(table, fix.edits)))
@@ -119,6 +119,8 @@ def test_a_real_interference_with_a_rack_fails(change):
 @pytest.mark.parametrize("teeth", [12, 400])
 def test_a_rack_s_sheet_has_room_for_its_sizes(teeth):
     result = compute(RACK, teeth=[25, teeth], profile_shift=[0.2, 0], accuracy={"flank_class": 8})
-    for size in result.drawings[1].build().sizes:
+    sizes = result.drawings[1].build().sizes
+    assert len(sizes) == 4
+    for size in sizes:
         assert size.label().width < np.linalg.norm(np.subtract(*size.ends()))
     assert "read at the pinion's diameter, Ø50" in words(result, 1)
