@@ -2,9 +2,10 @@
 
 import importlib
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from core.base.model import Model
+if TYPE_CHECKING:
+    from core.base.model import Model
 
 _MAIN_TOOLS = ("hob", "gear_pair", "bushing", "crusher", "workspace")
 
@@ -24,7 +25,7 @@ class Tool:
         return f"core.{self.key}" if self.key in _MAIN_TOOLS else f"core.machines.{self.key}"
 
     @property
-    def model(self) -> type[Model[Any]]:
+    def model(self) -> "type[Model[Any]]":
         """The tool's model class."""
         return getattr(importlib.import_module(self.package), self.class_name)
 

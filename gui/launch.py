@@ -27,7 +27,6 @@ def launch(file: str | None) -> int:
         return 2
     from PySide6.QtCore import QTimer
 
-    from gui.scene.drawer import drawer
     from gui.window import MainWindow
 
     window = MainWindow()
@@ -36,10 +35,17 @@ def launch(file: str | None) -> int:
     window.show()
     QTimer.singleShot(0, lambda: window.files.start(file))
     QTimer.singleShot(_REHEARSE_AFTER_MS, window.tabs.start_rehearsal)
-    QTimer.singleShot(_REHEARSE_AFTER_MS, drawer().worker)  # so that the first 3-D view does not wait for it
+    QTimer.singleShot(_REHEARSE_AFTER_MS, _start_drawer)
     status = application.exec()
     stop_all()
     return status
+
+
+def _start_drawer() -> None:
+    """So that the first 3-D view does not wait for its process."""
+    from gui.scene.drawer import drawer
+
+    drawer().worker()
 
 
 def create_application() -> "QApplication":

@@ -4,17 +4,19 @@ import copy
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from core.base.formats.files import decode, read_bytes, write_file
 from core.base.inputs.fields import declare, fields_of
 from core.base.inputs.numbers import parse_number
 from core.base.inputs.validation import Inputs, file_path, unknown_key_message
-from core.base.results.result import Result
 from core.base.running.errors import InputError, Problem
 from core.base.running.job import Job
 from core.design.toml_reader import mended, tables_of
 from core.tools import TOOLS
+
+if TYPE_CHECKING:
+    from core.base.results.result import Result
 
 __all__ = ["Design", "TitleBlock"]
 
@@ -102,7 +104,7 @@ class Design:
         if problems:
             raise InputError.of(problems)
 
-    def compute(self, tool: str, job: Job | None = None) -> Result:
+    def compute(self, tool: str, job: Job | None = None) -> "Result":
         """The result of one tool."""
         inputs = self.inputs(tool)
         try:

@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import gc
 import importlib
 import os
 import signal
@@ -43,7 +44,7 @@ def _answer_all(connection: Any, preload: str) -> None:
     running: dict[int, tuple[Job, Future[None]]] = {}
     try:
         if preload:
-            importlib.import_module(preload)
+            _load(preload)
         while True:
             verb, number, content = channel.receive()
             if verb == "call":
@@ -61,6 +62,14 @@ def _answer_all(connection: Any, preload: str) -> None:
     except BaseException:
         traceback.print_exc()
         os._exit(1)
+
+
+def _load(module: str) -> None:
+    """What imports make lasts, so the collector need not look it over, now or during a job."""
+    gc.disable()
+    importlib.import_module(module)
+    gc.freeze()
+    gc.enable()
 
 
 def _bind_to_parent(niceness: int) -> None:

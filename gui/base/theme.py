@@ -1,11 +1,15 @@
 """Light and dark colours."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from core.base.results.plots import COLOURS, Colour
-from core.base.results.result import Status
+from core.base.results.colours import COLOURS, Colour
+
+if TYPE_CHECKING:
+    from core.base.results.result import Status
 
 THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
 
@@ -26,7 +30,7 @@ _SHADES = {
     "warn ground": ("#fcebc2", "#4a3a10"),
     "fail ground": ("#f9d6c8", "#54241a"),
 }
-STATUS_MARKS: dict[Status, str] = {"pass": "✓", "warn": "▲", "fail": "✗"}
+STATUS_MARKS: dict["Status", str] = {"pass": "✓", "warn": "▲", "fail": "✗"}
 
 
 def shade(name: str) -> str:

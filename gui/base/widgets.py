@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QWheelEvent
@@ -23,10 +23,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.base.results.result import Status
 from gui.base.jobs import Runner
 from gui.base.settings import last_folder, remember_folder
 from gui.base.theme import shade
+
+if TYPE_CHECKING:
+    from core.base.results.result import Status
 
 # Quick work ends before this, so that typing does not make the window flicker.
 PATIENCE_MS = 150
@@ -181,7 +183,7 @@ class Banner(QLabel):
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
 
-    def say(self, title: str, html: str, status: Status | None) -> None:
+    def say(self, title: str, html: str, status: "Status | None") -> None:
         """Both texts have been through `to_html`."""
         style = (
             f"background: {shade(f'{status} ground' if status else 'base')}; color: {shade('text')}; border-radius: 3px"

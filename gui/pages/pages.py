@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from core.base.inputs.validation import Inputs
-from core.base.results.result import Result
+from core.base.results.result import SOLIDS_VIEW, Result
 from core.design import Design
 from core.engine.remote import RemoteResult
 from core.export import ExportFile
@@ -79,6 +79,10 @@ class Pages(QWidget):
         self.compare_page.follow(None)
         self.tolerances_page.veil.cover(words)
         self._cover()
+
+    def choose_solids(self) -> None:
+        """Show the page of the solids."""
+        self.choose(SOLIDS_VIEW)
 
     def choose(self, key: str) -> None:
         """Show a page, or the first if there is none of that key."""

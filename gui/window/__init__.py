@@ -1,4 +1,4 @@
-"""The main window: menus, tabs, and what is remembered of it."""
+"""The main window: menus, tabs, and what is remembered of it. It comes on screen before numpy and the tools load."""
 
 import functools
 from collections.abc import Callable
@@ -10,7 +10,6 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, Q
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from core import __version__
-from core.base.results.result import SOLIDS_VIEW
 from core.base.running.error_log import log_error
 from core.design import TITLE_BLOCK
 from core.design.examples import examples
@@ -20,13 +19,13 @@ from gui.base.settings import in_inches, settings, stored_list
 from gui.base.widgets import ask
 from gui.document import Document
 from gui.pages import COMPARE, SOLVE, SWEEP, TOLERANCES
-from gui.window.dialogs import ManualWindow, TitleBlockDialog
 from gui.window.export_commands import ExportCommands
 from gui.window.file_commands import FileCommands
 from gui.window.tabs import ToolTabs
 
 if TYPE_CHECKING:
     from gui.tab import ToolTab
+    from gui.window.dialogs import ManualWindow
 
 _Key = QKeySequence.StandardKey
 _FIRST_SIZE, _FRAME = QSize(1500, 900), QSize(16, 48)  # on a screen too small for both, it starts maximised
@@ -63,6 +62,8 @@ class MainWindow(QMainWindow):
 
     def show_manual(self) -> None:
         """Open the current tool's method."""
+        from gui.window.dialogs import ManualWindow
+
         self.manual = self.manual or ManualWindow(self)
         self.manual.show_tool(self.tabs.current.tool.key, self.tabs.current.tool.title)
 
@@ -148,7 +149,7 @@ class MainWindow(QMainWindow):
         menu, group = self.menuBar().addMenu("&View"), QActionGroup(self)
         self._add(menu, "&Next page", lambda: tabs.current.pages.turn(1), "F6")
         self._add(menu, "&Previous page", lambda: tabs.current.pages.turn(-1), "Shift+F6")
-        self._add(menu, "&3-D solid", lambda: tabs.current.pages.choose(SOLIDS_VIEW), "F3")
+        self._add(menu, "&3-D solid", lambda: tabs.current.pages.choose_solids(), "F3")
         menu.addSeparator()
         inches = self._add(menu, "&Inch units", self._switch_units, "Ctrl+I")
         inches.setCheckable(True)
@@ -212,6 +213,8 @@ class MainWindow(QMainWindow):
             self.statusBar().showMessage("Pinned. The Compare page shows what your edits change.", 6000)
 
     def _edit_title_block(self) -> None:
+        from gui.window.dialogs import TitleBlockDialog
+
         dialog = TitleBlockDialog(self, self.document.design.tables.get(TITLE_BLOCK, {}))
         if dialog.exec():
             self.document.set_table(TITLE_BLOCK, dialog.form.values or None)

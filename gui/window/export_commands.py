@@ -1,8 +1,11 @@
-"""Exporting, in the background."""
+"""Exporting, in the background. What writes the files is loaded when it is first used."""
+
+from __future__ import annotations
 
 import functools
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QMenu
@@ -10,12 +13,13 @@ from PySide6.QtWidgets import QFileDialog, QMainWindow, QMenu
 from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.engine.pool import pool
-from core.engine.remote import EXPORTER, semicolon_file
-from core.export import ExportFile, write_all
 from gui.base.jobs import Runner
 from gui.base.settings import last_folder, remember_folder, settings
 from gui.base.widgets import ProgressStrip, ask, file_to_save, may_replace
 from gui.window.tabs import ToolTabs
+
+if TYPE_CHECKING:
+    from core.export import ExportFile
 
 
 class ExportCommands(QObject):
@@ -36,8 +40,7 @@ class ExportCommands(QObject):
     def export_one(self, file: ExportFile) -> None:
         """Ask where to write a file, and write it."""
         if self._free() and (path := file_to_save(self._window, f"Export: {file.title}", file.name)):
-            file = semicolon_file(file) if _wants_semicolons() else file
-            self._run(functools.partial(_write_one, file, path))
+            self._run(functools.partial(_write_one, _as_wanted(file), path))
 
     def export_report(self) -> None:
         """Export the calculation report as PDF."""
@@ -53,8 +56,7 @@ class ExportCommands(QObject):
         if name and may_replace(self._window, [Path(name, file.name) for file in files]):
             folder = Path(name)
             remember_folder(folder)
-            files = [semicolon_file(file) for file in files] if _wants_semicolons() else files
-            self._run(functools.partial(_write_all, files, folder))
+            self._run(functools.partial(_write_all, list(map(_as_wanted, files)), folder))
 
     def _files(self) -> list[ExportFile]:
         try:
@@ -85,6 +87,8 @@ class ExportCommands(QObject):
         return not self.runner.busy
 
     def _run(self, work: Callable[[Job], str]) -> None:
+        from core.engine.remote import EXPORTER
+
         def run(job: Job) -> str:
             try:
                 return work(job)
@@ -107,9 +111,17 @@ def _write_one(file: ExportFile, path: Path, job: Job) -> str:
 
 
 def _write_all(files: list[ExportFile], folder: Path, job: Job) -> str:
+    from core.export import write_all
+
     left_out: list[str] = []
     written = write_all(files, folder, job, left_out.append)
     return "; ".join([f"Wrote {len(written)} files into {folder}", *left_out])
+
+
+def _as_wanted(file: ExportFile) -> ExportFile:
+    from core.engine.remote import semicolon_file
+
+    return semicolon_file(file) if _wants_semicolons() else file
 
 
 def _wants_semicolons() -> bool:

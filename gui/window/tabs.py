@@ -1,5 +1,6 @@
 """The row of tabs. A tool's package is loaded, and its tab built, only when it is first shown."""
 
+import importlib
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
@@ -43,6 +44,7 @@ class ToolTabs(QTabWidget):
         """The tab that is shown."""
         key, page = self.keys[self.currentIndex()], self.currentWidget()
         if key not in self.tabs:
+            pool().worker(key).note(importlib.import_module, TOOLS[key].package)  # it loads there meanwhile
             from gui.tab import ToolTab  # with pyqtgraph, which takes as long to load as all that comes before it
 
             self.tabs[key] = tab = ToolTab(TOOLS[key], self._document)
@@ -83,7 +85,6 @@ class ToolTabs(QTabWidget):
         super().paintEvent(event)
         if not self._painted:
             self._painted = True
-            pool().prepare()
             QTimer.singleShot(0, self, self._build_current)
 
     def _build_current(self) -> None:

@@ -133,7 +133,7 @@ def test_a_solid_that_is_not_valid_is_not_written_and_one_too_large_is_left_out(
         Solid(key, key, None, lambda loop=loop: brep.prism(loop, 1)) for key, loop in (("a", crossed), ("b", many))
     ]
     files = [file for file in export_files("hob", None, Result("", [], [], solids=solids)) if ".step" in file.name]
-    with pytest.raises(ExportError, match="hob-a.step: it does not read back as a valid solid"):
+    with pytest.raises(ExportError, match=r"hob-a\.step: it does not read back as a valid solid"):
         files[0].write(tmp_path / "a.step")
     told = []
     assert write_all(files[1:], tmp_path, left_out=told.append) == list(tmp_path.iterdir()) == []

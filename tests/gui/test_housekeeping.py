@@ -45,3 +45,9 @@ def test_the_window_loads_no_solver_s_libraries(qapp, tmp_path):
     done = subprocess.run([sys.executable, "-c", USE_EVERYTHING, tmp_path], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "[]\n", done.stderr
     assert (tmp_path / "hot_pipe-report.pdf").exists()
+
+
+def test_the_window_s_frame_needs_no_numpy():
+    """It is painted first, and the tab's libraries load behind it."""
+    code = "import sys, gui.launch, gui.window; print('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout == "False\n"

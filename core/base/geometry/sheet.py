@@ -236,7 +236,7 @@ class Projection:
         # Text that does not fit between the arrows stands beyond them. A CAD program would put it back, so this is
         # drawn in plain lines.
         along = np.array([0.0, 1.0] if upright else [1.0, 0.0])
-        for stroke in (*size.strokes(), [last, last + along * (label.width + 4)]):
+        for stroke in (*size.strokes(), np.array([last, last + along * (label.width + 4)])):
             self.sheet.stroke(stroke)
         x, y = (label.at + along * (math.dist(first, last) / 2 + 3)).tolist()
         self.sheet.labels.append(replace(label, at=(x, y), align=0.0))

@@ -8,22 +8,12 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from core.base.results.colours import COLOURS as COLOURS
+from core.base.results.colours import Colour as Colour
+
 Point = tuple[float, float]
-Colour = Literal["blue", "orange", "green", "red", "purple", "sky", "yellow", "grey", "ink"]
 Style = Literal["solid", "dashed", "dotted", "centre", "points", "crosses"]
 
-# The colour-blind-safe set of Okabe and Ito. "ink" is the text colour, so it turns light in a dark theme.
-COLOURS: dict[Colour, str] = {
-    "blue": "#0072B2",
-    "orange": "#E69F00",
-    "green": "#009E73",
-    "red": "#D55E00",
-    "purple": "#CC79A7",
-    "sky": "#56B4E9",
-    "yellow": "#F0E442",
-    "grey": "#8C939B",
-    "ink": "#20242A",
-}
 SERIES: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "grey")
 
 
