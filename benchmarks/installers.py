@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measure import ROOT, Row, duration, seconds
-from core.design.examples import examples
+from core.design.examples import example, examples
 from tools.virtual_display import use_virtual_display
 
 _BUNDLE = ROOT / "dist" / "mechdesk"
+_EXPORTED = ["bushing", "workspace-delta"]  # between them, they load every library that an export needs
 
 
 def window_time(*command: str | Path) -> float:
@@ -33,11 +34,8 @@ def first_run_rows() -> Iterator[Row]:
     """Each example twice from the unpacked .deb, with a home folder that is empty at the first."""
     with tempfile.TemporaryDirectory() as root:
         subprocess.run(["dpkg-deb", "--extract", next(_BUNDLE.parent.glob("*.deb")), root], check=True)
-        for flags in ([], ["--export", "out"]):
-            times = {
-                name: _twice(Path(root, "opt/mechdesk/mechdesk"), found.text, flags)
-                for name, found in examples().items()
-            }
+        for flags, names in (([], list(examples())), (["--export", "out"], _EXPORTED)):
+            times = {name: _twice(Path(root, "opt/mechdesk/mechdesk"), example(name).text, flags) for name in names}
             name, (first, second) = max(times.items(), key=lambda item: item[1][0] - item[1][1])
             what = f"First run over the second, worst of {len(times)} examples{', with every export' if flags else ''}"
             yield Row.time(what, first - second, 1, f"{name}: {duration(first)}, then {duration(second)}")

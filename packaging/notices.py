@@ -12,9 +12,9 @@ from pathlib import Path
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 _PREFACE = """Third-party software in Mechdesk
 
-Qt and PySide6 are used under the GNU LGPL 3, and GEOS (in Shapely) under the LGPL 2.1. They are unmodified shared
-libraries in the folder _internal, where they may be replaced by compatible builds. Their source code is published
-by the Qt Project and by the GEOS project.
+Qt and PySide6 are used under the GNU LGPL 3, and GEOS (in Shapely) and Open CASCADE Technology (in OCP) under the
+LGPL 2.1. They are unmodified shared libraries in the folder _internal, where they may be replaced by compatible
+builds. Their source code is published by the Qt Project, by the GEOS project and by Open CASCADE.
 """
 
 

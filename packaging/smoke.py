@@ -55,6 +55,7 @@ class Trial:
             demand(
                 all(tool["checks"] for tool in result.values()) and kinds >= {".pdf", ".html"}, f"{name} wrote {kinds}"
             )
+            demand(".step" in kinds or name != "hob", "the hob has no STEP file")
             print(f"{name}: {' '.join(sorted(kinds))}", flush=True)
         self.run("sweep", "bushing-pressing.toml", "bushing.die_half_angle_deg", "10 deg", "0.3 rad", "--steps", "4")
         self.office_files()

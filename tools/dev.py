@@ -113,7 +113,9 @@ def test(arguments: list[str]) -> int:
     install_system(QT_PACKAGES + TEST_PACKAGES)
     install_python("test")
     compile_source()
-    return python("-m", "pytest", *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--max-worker-restart=0"]))
+    # Each process starts on a block of its own, so that no two compile the same kernels.
+    parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", "--max-worker-restart=0"]
+    return python("-m", "pytest", *(arguments or parallel))
 
 
 def lint(_: list[str]) -> int:

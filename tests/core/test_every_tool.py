@@ -1,27 +1,23 @@
 """What the shared parts expect of each tool."""
 
-import io
-import json
 import subprocess
 import sys
 from pathlib import Path
 
-import ezdxf
 import pytest
-import trimesh
 
 from core import Cancelled, Job
 from core.base.inputs.fields import fields_of
-from core.base.results.views import Selector
 from core.compare import changes
 from core.design import Design
 from core.design.examples import example, examples
-from core.export import export_files, write_all
 from core.export.manual import method_text
 from core.sweep import starting_range, sweep, variable_inputs
 from core.tools import TOOLS
+from tests.whole_example import tried_whole
 
 ROOT = Path(__file__).parent.parent.parent
+RELEASED = ROOT / "tests" / "released" / "format-1" / "examples"
 
 
 def all_fields(model):
@@ -70,31 +66,10 @@ def test_the_manual_has_the_method_and_its_limits(tool):
     assert min(len(method), len(limits)) > 200
 
 
-@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize("name", [name for name in examples() if not (RELEASED / f"{name}.toml").exists()])
 def test_an_example_computes_draws_and_exports(name, tmp_path):
-    design, tool = Design.parse(example(name).text), example(name).tool
-    result = design.compute(tool)
-    assert name != tool or result.verdict != "fail"
-    assert json.loads(json.dumps(result.to_json(), allow_nan=False))["checks"]
-    for keyed in (result.all_figures(), result.checks, result.all_views(), result.solids):
-        assert len({each.key for each in keyed}) == len(keyed)
-    assert not {"verdict", "summary", "checks", "not_checked", "notes"} & {
-        figure.key.partition(".")[0] for figure in result.all_figures()
-    }
-    for view in result.views:
-        for control in view.controls:
-            ends = range(len(control.options)) if isinstance(control, Selector) else (control.low, control.high)
-            assert all(view.picture(**{control.key: value}) for value in ends)
-
-    files = [file for file in export_files(tool, design.inputs(tool), result) if not file.name.endswith(".step")]
-    paths = write_all(files if name == tool else files[2:], tmp_path)  # one report per tool is enough
-    assert len(set(paths)) == len(paths)
-    for path in paths:
-        if path.suffix == ".stl":
-            solid = trimesh.load_mesh(path)
-            assert (solid.is_watertight, solid.is_winding_consistent, solid.volume > 0) == (True, True, True), path.name
-        elif path.suffix == ".dxf":
-            assert not ezdxf.read(io.StringIO(path.read_text(encoding="utf-8"))).audit().has_errors
+    """Those of the last release are tried with its promises."""
+    tried_whole(name, Design.parse(example(name).text), tmp_path)
 
 
 @pytest.mark.parametrize("tool", TOOLS)

@@ -11,9 +11,10 @@ from pathlib import Path
 import pytest
 
 from core.design import Design
-from core.design.examples import examples
+from core.design.examples import example
 from core.export import export_files
 from tests.released.surface import arguments, key_paths, resolve
+from tests.whole_example import tried_whole
 
 RELEASE = Path(__file__).parent / "format-1"
 NAMES = json.loads((RELEASE / "names.json").read_text("utf-8"))
@@ -38,12 +39,12 @@ def test_import_paths_names_and_arguments():
 
 
 @pytest.mark.parametrize("path", files("examples/*.toml"))
-def test_an_example_opens_whole_and_gives_the_same_keys_and_files(path):
+def test_an_example_opens_whole_and_gives_the_same_keys_and_files(path, tmp_path):
     design, then = Design.load(path), RESULTS[path.stem]
     (tool,) = design.tools
-    assert path.stem in examples()
+    assert Design.parse(example(path.stem).text).tables == design.tables
     assert design.text() == path.read_text("utf-8")
-    result = design.compute(tool)
+    result = tried_whole(path.stem, design, tmp_path)
     assert set(then["keys"]) <= key_paths(result.to_json())
     assert set(then["checks"]) <= {check.key for check in result.checks}
     assert set(then["files"]) <= {file.name for file in export_files(tool, design.inputs(tool), result)}
