@@ -52,7 +52,7 @@ def sheet_dxf(sheet: Sheet) -> bytes:
 
 def _plain(text: str) -> str:
     """A dimension's text without what a CAD program would take for a code."""
-    return text.translate(str.maketrans("\\{}<>^", "/()() ")).replace("%%", "% %")
+    return text.translate(str.maketrans("\\{}<>^−", "/()() -")).replace("%%", "% %")
 
 
 def sheet_pdf(sheet: Sheet) -> bytes:

@@ -71,6 +71,7 @@ class Drawing:
     def text(self, at: Point, text: str) -> Any:
         """One line of text, shown as it is: DXF's control codes in it are defused."""
         shown = " ".join(text.split()).replace("%%", "% %").replace("^", "^ ").replace("\\", "/")
+        shown = shown.replace("−", "-")  # CAD fonts have no minus sign
         return self.space.add_text(
             shown, height=self.text_height, dxfattribs={"layer": "NOTES", "insert": at, "style": _TEXT_STYLE}
         )

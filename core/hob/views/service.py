@@ -38,7 +38,8 @@ def flank_plots(hobbing: Hobbing, found: FlankMap, side: int) -> list[Plot]:
     """The map of one flank, and the least and most that is left along its profile."""
     side = side if hobbing.body.hand > 0 else 1 - side
     left, ends = 1000 * found.left[side], (float(found.rolls[0]), float(found.rolls[-1]))
-    cells = Map(left, ends, (0, float(found.places[-1])), "Metal left, µm")
+    scale = math.floor(left.min() + 0.01), math.ceil(left.max() + 0.01)
+    cells = Map(left, ends, (0, float(found.places[-1])), "Metal left, µm", value_range=scale)
     what = "the stock is" if hobbing.cut.stock else "allowed:"
     band = 1000 * (found.highest[side] - found.lowest[side])
     traces = [Curve(found.rolls, left.max(axis=0), "Most", "orange"), Curve(found.rolls, left.min(axis=0), "Least")]
