@@ -42,8 +42,8 @@ class Spline:
 
     def points(self, count: int = 33) -> Array:
         """From one end to the other."""
-        if self.degree == 1:
-            return self.poles
+        if self.degree == 1 or count == 2:
+            return self.poles if self.degree == 1 else self.poles[[0, -1]]
         from scipy.interpolate import BSpline
 
         return BSpline(self.knots, self.poles, self.degree)(np.linspace(self.knots[0], self.knots[-1], count))
@@ -91,7 +91,8 @@ class Loop:
 
     def points(self, count: int = 33) -> Array:
         """A polygon along it, with `count` points on each curve."""
-        return np.vstack([segment.points(count)[:-1] for segment in self.whole()])
+        once = np.vstack([segment.points(count)[:-1] for segment in self.segments])
+        return np.vstack([rotated(once, 2 * math.pi * turn / self.repeats) for turn in range(self.repeats)])
 
 
 @dataclass(frozen=True, eq=False)
