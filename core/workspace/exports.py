@@ -13,6 +13,8 @@ from core.base.results.result import Document, Solid
 from core.workspace.covering import WORD, Covering
 from core.workspace.covering.box_sets import coarsened
 from core.workspace.covering.surfaces import box_surface, runs
+from core.workspace.questions.loads import efforts_of
+from core.workspace.study import Study
 
 MAX_EXPORTED_BOXES = 600_000  # On the surface. Beyond it an STL file passes 100 MB, so boxes are joined for export.
 
@@ -35,6 +37,32 @@ def exports(covering: Covering, smooth: Callable[[], Mesh], third_axis: str) -> 
     solids.append(Solid("smoothed-approximate", "Smoothed surface: approximate, with no guarantee", smooth))
     heading = ["set", *(f"{axis}_{end}_mm" for axis in ("x", "y", third_axis) for end in ("min", "max"))]
     return solids, [Document("boxes.csv", f"Boxes, {size}", lambda: csv_bytes(heading, _rows(covering)))]
+
+
+def sampled_solid(smooth: Callable[[], Mesh]) -> Solid:
+    """All that a sampled covering can give."""
+    return Solid("sampled-approximate", "Sampled surface: approximate, with no guarantee", smooth)
+
+
+def drive_table(study: Study) -> bytes:
+    """One row for each point of the motion. Where no pose is allowed, the drives are left empty."""
+    assert study.shape is not None and study.shape.lines is not None
+    mechanism, motion = study.mechanism, study.motion
+    units, values = mechanism.drive_units(), mechanism.drive_values(motion.poses)
+    heading = [f"drive_{n}_{'deg' if unit == '°' else unit}" for n, unit in enumerate(units, 1)]
+    if study.load:
+        values = np.hstack([values, efforts_of(mechanism, motion.poses, study.load)])
+        heading += [f"torque_{n}_nm" if unit == "°" else f"force_{n}_n" for n, unit in enumerate(units, 1)]
+    lines = study.shape.lines[np.r_[0, motion.moves[1:] + 1]].tolist()
+    places, cells = np.column_stack([motion.travel, motion.points]).round(6).tolist(), values.round(6).tolist()
+    rows = zip(lines, places, motion.allowed.tolist(), cells, strict=True)
+    return csv_bytes(
+        ["line", "travel_mm", "x_mm", "y_mm", "z_mm", "allowed", *heading],
+        (
+            [line, *place, "yes" if good else "no", *(row if good else [""] * len(row))]
+            for line, place, good, row in rows
+        ),
+    )
 
 
 def _rows(covering: Covering) -> Iterator[list[Any]]:

@@ -1,5 +1,6 @@
 """Tests a whole surface or path against a covering, piece by piece and without sampling."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -7,10 +8,12 @@ import numpy as np
 
 from core.base.running.compiled import kernel, parallel_map
 from core.base.running.job import Job
-from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats, Mask
+from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Bits, Covering, Floats
 from core.workspace.covering.box_sets import count_layers
 from core.workspace.covering.compiling import helper
+from core.workspace.covering.terms import Tape
 from core.workspace.part_files import Shape
+from core.workspace.refinement import refined
 
 MIXED = 3
 SMALLEST_PIECE = 0.5  # In box sides. A smaller piece that still touches unlike boxes counts as undecided.
@@ -58,19 +61,17 @@ def _state(piece: Floats, inner: Bits, outer: Bits, layers: int) -> int:
 
 
 @kernel
-def _tally(
-    pieces: Floats, weights: Floats, inner: Bits, outer: Bits, layers: int, seen: Mask, firsts: Floats
-) -> Floats:
-    """Halve each piece across its longest edge until it has one state, and return the states' shares.
+def _tally(pieces: Floats, inner: Bits, outer: Bits, layers: int, totals: Floats, firsts: Floats) -> None:
+    """Halve each piece across its longest edge until it has one state, and add up its shares of the states.
 
-    `seen` gets the states of each piece, and `firsts`, which starts as NaN, the first point met in each state.
+    `firsts`, which starts as NaN, gets the first point met in each state.
     """
     corners = pieces.shape[1]
-    totals, stack, shares = np.zeros(3), np.empty((STACK, corners, 3)), np.empty(STACK)
+    stack, shares = np.empty((STACK, corners, 3)), np.empty(STACK)
     for n in range(len(pieces)):
         for at in range(3 * corners):
             stack[0, at // 3, at % 3] = pieces[n, at // 3, at % 3]
-        shares[0], top = weights[n], 0
+        shares[0], top = 1.0, 0
         while top >= 0:
             piece = stack[top]
             state, longest, start = _state(piece, inner, outer, layers), 0.0, 0
@@ -82,8 +83,7 @@ def _tally(
                     longest, start = size, a
             if longest < SMALLEST_PIECE**2:
                 state = UNDECIDED if state == MIXED else state
-                totals[state] += shares[top]
-                seen[n, state] = True
+                totals[n, state] += shares[top]
                 for axis in range(3 if math.isnan(firsts[state, 0]) else 0):
                     firsts[state, axis] = (piece[0, axis] + piece[-1, axis]) / 2
                 top -= 1
@@ -94,29 +94,42 @@ def _tally(
                 piece[start, axis] = stack[top + 1, start - 1, axis] = (piece[start, axis] + piece[start - 1, axis]) / 2
             shares[top] = shares[top + 1] = shares[top] / 2
             top += 1
-    return totals
 
 
-def fit_of(shape: Shape, covering: Covering, job: Job) -> Fit:
-    """How much of a shape is unreachable, undecided and reachable. A flat covering ignores z."""
-    grid, weights = covering.grid, shape.weights()
-    pieces = (shape.pieces - grid.origin) / [step or math.inf for step in grid.step]
+def _tallied(covering: Covering, job: Job, pieces: Floats) -> tuple[Floats, Floats]:
+    """Each piece's shares of the states; and the first point in each state, of the first few pieces."""
+    grid = covering.grid
+    pieces = (pieces - grid.origin) / [step or math.inf for step in grid.step]
     if not grid.step[2]:
         pieces[..., 2] = 0.5
-
     starts = range(0, len(pieces), PIECES_AT_ONCE)
-    seen, firsts = np.zeros((len(pieces), 3), np.bool_), np.full((len(starts), 3, 3), np.nan)
+    totals, firsts = np.zeros((len(pieces), 3)), np.full((len(starts), 3, 3), np.nan)
 
-    def some(start: int) -> Floats:
+    def some(start: int) -> None:
         job.progress(start / len(pieces), "Testing the part")
-        rows, first = slice(start, start + PIECES_AT_ONCE), firsts[start // PIECES_AT_ONCE]
-        return _tally(pieces[rows], weights[rows], *covering.sets, grid.shape[2], seen[rows], first)
+        rows = slice(start, start + PIECES_AT_ONCE)
+        _tally(pieces[rows], *covering.sets, grid.shape[2], totals[rows], firsts[start // PIECES_AT_ONCE])
 
-    shares, counts = np.sum(parallel_map(some, starts), axis=0), seen.sum(axis=0)
+    parallel_map(some, starts)
+    return totals, grid.origin + firsts[0] * grid.step
+
+
+def fit_of(
+    shape: Shape, covering: Covering | None, job: Job, tape: Tape | None = None, given: Floats | None = None
+) -> Fit:
+    """How much of a shape is unreachable, undecided and reachable. A flat covering ignores z.
+
+    What the covering leaves undecided is refined by the tape, which takes a row of `given` for each piece.
+    """
+    tally = functools.partial(_tallied, covering, job) if covering else None
+    shares, firsts = refined(shape.pieces, tally and (lambda pieces: tally(pieces)[0]), tape, given, job)
+    counts = np.count_nonzero(shares, axis=0)
     worst = int(np.flatnonzero(counts)[0])
-    piece = int(seen[:, worst].argmax())
-    point = grid.origin + firsts[piece // PIECES_AT_ONCE, worst] * grid.step
-    return Fit(tuple(shares.tolist()), tuple((counts > 0).tolist()), tuple(counts.tolist()), piece, point)
+    number, piece = firsts[worst]
+    point = tally(piece[None])[1][worst] if tally else np.full(3, np.nan)
+    point = piece.mean(axis=0) if np.isnan(point).any() else point
+    totals = shape.weights() @ shares
+    return Fit(tuple(totals.tolist()), tuple((counts > 0).tolist()), tuple(counts.tolist()), number, point)
 
 
 def spread_points(shape: Shape, count: int) -> Floats:

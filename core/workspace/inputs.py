@@ -1,49 +1,64 @@
 """The input of the workspace tool."""
 
+import functools
+import tomllib
 from collections.abc import Iterator
 from typing import Any, Literal
 
+import resources
 from core.base.inputs.fields import TableFile, declare, declare_columns, declare_sheet, fields_of
 from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError
 from core.workspace.limits import SWITCH_OF, SWITCHES, Limits, label_of
-from core.workspace.mechanisms.base import LARGEST_MM, Mechanism, declare_length
+from core.workspace.mechanisms.arms.inputs import SerialInputs
+from core.workspace.mechanisms.arms.serial import Serial
+from core.workspace.mechanisms.base import Mechanism
+from core.workspace.mechanisms.declarations import LARGEST_MM, declare_length
 from core.workspace.mechanisms.delta import Delta, DeltaInputs
+from core.workspace.mechanisms.hexapod import Hexapod
+from core.workspace.mechanisms.hexapod_inputs import HexapodInputs
+from core.workspace.mechanisms.linear_delta import LinearDelta, LinearDeltaInputs
 from core.workspace.mechanisms.planar import Planar, PlanarInputs
+from core.workspace.mechanisms.planar_joints import PlanarJoints, PlanarJointsInputs
 from core.workspace.mechanisms.relative import Relative
 from core.workspace.mechanisms.remote_centre import RemoteCentre, RemoteCentreInputs
 from core.workspace.mechanisms.stewart import Stewart, StewartInputs
 from core.workspace.mechanisms.tripod import Tripod, TripodInputs
 from core.workspace.path_columns import PathPoint
+from core.workspace.questions.inputs import AimInputs, LoadInputs
 
-MECHANISMS: dict[str, tuple[str, type[Mechanism]]] = {
-    "planar_3rpr": ("3-RPR table", Planar),
-    "tripod": ("Tripod", Tripod),
-    "relative": ("Tripod over table", Relative),
-    "delta": ("Delta robot", Delta),
-    "stewart": ("Gough-Stewart platform", Stewart),
-    "remote_centre": ("Remote-centre arm", RemoteCentre),
+MECHANISMS: dict[str, type[Mechanism]] = {
+    "planar_3rpr": Planar,
+    "planar_joints": PlanarJoints,
+    "tripod": Tripod,
+    "relative": Relative,
+    "delta": Delta,
+    "linear_delta": LinearDelta,
+    "stewart": Stewart,
+    "hexapod": Hexapod,
+    "serial": Serial,
+    "remote_centre": RemoteCentre,
 }
+OWNERS = {kind.needs[0]: kind for kind in MECHANISMS.values() if len(kind.needs) == 1}  # of each table
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
-SWITCH_NEEDED = {  # The limit without which a value in a mechanism's table does nothing.
-    "planar.joint_angle_deg": "joint_angles",
-    "planar.frame_angle_deg": "frame_clearance",
-    "tripod.joint_angle_deg": "joint_angles",
-    "delta.arm_deg": "leg_travel",
-    "delta.swing_deg": "joint_angles",
-    "delta.clearance_mm": "frame_clearance",
-    "stewart.swing_deg": "joint_angles",
-    "stewart.frame_angle_deg": "frame_clearance",
-}
 SPARE_HEIGHT_MM = 700.0  # The height that goes with the starting dimensions of the table and the tripod.
 
 
 def _needed_by(key: str) -> tuple[str, tuple[str, ...]]:
-    return "mechanism", tuple(name for name, (_, kind) in MECHANISMS.items() if key in kind.needs)
+    return "mechanism", tuple(name for name, kind in MECHANISMS.items() if key in kind.needs)
 
 
-def _dimensions(key: str, label: str, **start: Any) -> Any:
-    return declare(label, default=None, when=_needed_by(key), start=start, help="Required for this mechanism.")
+@functools.cache
+def _starts() -> dict[str, Any]:
+    """The tab's starting design, which has a table for every mechanism."""
+    return tomllib.loads((resources.FOLDER / "data" / "starts" / "workspace.toml").read_text("utf-8"))["workspace"]
+
+
+def _dimensions(key: str) -> Any:
+    kind = OWNERS[key]
+    return declare(
+        kind.title, default=None, when=_needed_by(key), start=_starts()[key], help="Required for this mechanism."
+    )
 
 
 def _xyz(label: str, help: str, **details: Any) -> Any:
@@ -78,6 +93,11 @@ class PartInputs(Inputs):
         help="About the fixed x, y and z axes through the file's origin, in that order.",
     )
     shift_mm: tuple[float, float, float] = _xyz("Shift", "Where the file's origin lies.", default=(0.0, 0.0, 0.0))
+    find_place: bool = declare(
+        "Find the best place",
+        default=False,
+        help="Search the shift and the turn about z that leave the most clearance.",
+    )
 
     def unused(self) -> Iterator[Unused]:
         for key, field in fields_of(PartInputs).items():
@@ -88,10 +108,10 @@ class PartInputs(Inputs):
 class WorkspaceInput(Inputs):
     """A mechanism, its limits, and what to try in its workspace."""
 
-    mechanism: Literal["planar_3rpr", "tripod", "relative", "delta", "stewart", "remote_centre"] = declare(
+    mechanism: Literal[tuple(MECHANISMS)] = declare(  # type: ignore[valid-type]
         "Mechanism",
         group="Workspace",
-        choices={name: title for name, (title, _) in MECHANISMS.items()},
+        choices={name: kind.title for name, kind in MECHANISMS.items()},
         help="Its dimensions go in the table of that name; the tripod over the table needs both.",
     )
     resolution_mm: float | None = declare(
@@ -102,26 +122,20 @@ class WorkspaceInput(Inputs):
         blank="automatic",
         ge=1e-6,
         le=LARGEST_MM,
-        help="No undecided box has a longer side. Halving it halves the gap between the inner and the outer volume.",
+        help="No undecided box has a longer side. A smaller one narrows the gap between the bounds.",
     )
     height_mm: float | None = declare_length(
         "Tripod height", "h_1", "From the table up to the tripod's base.", default=None, when=_needed_by("height_mm")
     )
-    planar: PlanarInputs | None = _dimensions(
-        "planar", "Table", base_radius_mm=400, platform_radius_mm=50, leg_mm=[200, 500]
-    )
-    tripod: TripodInputs | None = _dimensions(
-        "tripod", "Tripod", base_radius_mm=400, platform_radius_mm=100, leg_mm=[300, 600], tool_offset_mm=100
-    )
-    delta: DeltaInputs | None = _dimensions(
-        "delta", "Delta robot", base_radius_mm=250, platform_radius_mm=200, arm_mm=750, rod_mm=950
-    )
-    stewart: StewartInputs | None = _dimensions(
-        "stewart", "Gough-Stewart platform", base_radius_mm=400, platform_radius_mm=250, leg_mm=[500, 800]
-    )
-    remote_centre: RemoteCentreInputs | None = _dimensions(
-        "remote_centre", "Remote-centre arm", half_angle_deg=30, insertion_mm=[50, 120]
-    )
+    planar: PlanarInputs | None = _dimensions("planar")
+    planar_joints: PlanarJointsInputs | None = _dimensions("planar_joints")
+    tripod: TripodInputs | None = _dimensions("tripod")
+    delta: DeltaInputs | None = _dimensions("delta")
+    linear_delta: LinearDeltaInputs | None = _dimensions("linear_delta")
+    stewart: StewartInputs | None = _dimensions("stewart")
+    hexapod: HexapodInputs | None = _dimensions("hexapod")
+    serial: SerialInputs | None = _dimensions("serial")
+    remote_centre: RemoteCentreInputs | None = _dimensions("remote_centre")
     limits: Limits = declare("Limits", default=Limits(), help="Which limits apply.")
     point_mm: tuple[float, float, float] | None = _xyz(
         "Point to reach",
@@ -131,33 +145,55 @@ class WorkspaceInput(Inputs):
         group="Try",
     )
     part: PartInputs | None = declare("Part or tool path", default=None, help="Tested against the workspace.")
+    aim: AimInputs | None = declare(
+        "Tool direction", default=None, help="Required at the point, or all over the part or path."
+    )
+    load: LoadInputs | None = declare(
+        "Load", default=None, start={"payload_kg": 1}, help="Gives the drives' forces and torques."
+    )
 
     def check(self) -> None:
-        title, kind = MECHANISMS[self.mechanism]
+        kind = MECHANISMS[self.mechanism]
         for key in kind.needs:
             if getattr(self, key) is None:
-                raise InputError(key, f"is required for the mechanism {self.mechanism} ({title})")
+                raise InputError(key, f"is required for the mechanism {self.mechanism} ({kind.title})")
 
     def unused(self) -> Iterator[Unused]:
         mechanism = self.build()
-        for key, switch in SWITCH_NEEDED.items():
-            if key.partition(".")[0] in mechanism.needs and not getattr(self.limits, switch):
+        yield from mechanism.idle()
+        tables = (table for table in mechanism.needs if table in OWNERS)
+        for key, switch in ((f"{t}.{key}", switch) for t in tables for key, switch in OWNERS[t].switch_needed):
+            if not getattr(self.limits, switch):
                 reason = f'It counts only when the limit "{label_of(switch)}" is on.'
                 yield Unused(key, reason, f'Switch "{label_of(switch)}" on', {f"limits.{switch}": True})
         ruled = {SWITCH_OF.get(rule.kind) for rule in mechanism.all_rules()}
-        no_rule = f'"{MECHANISMS[self.mechanism][0]}" has no rule for this limit, so it is not checked.'
-        if self.mechanism == "delta" and "frame_clearance" not in ruled:
-            yield Unused("limits.frame_clearance", 'It counts only when the Delta\'s "Least depth" is above 0.')
+        no_rule = f'"{mechanism.title}" has no rule for this limit, so it is not checked.'
         yield from (Unused(f"limits.{switch}", no_rule) for switch in SWITCHES if switch not in ruled)
         if "leg_collisions" not in ruled:
             yield Unused("limits.leg_diameter_mm", no_rule)
+        if mechanism.is_sampled:
+            yield Unused("limits.costs", "It counts only where the bounds are guaranteed.")
         if not mechanism.switches():
             reason = "It counts only when some limit is in force."
-            yield Unused("limits.costs", reason, 'Switch "Leg travel" on', {"limits.leg_travel": True})
+            edits = {"limits.leg_travel": True} if "leg_travel" in ruled else {}
+            yield Unused("limits.costs", reason, 'Switch "Leg travel" on', edits)
+        yield from self._idle_questions(mechanism)
+
+    def _idle_questions(self, mechanism: Mechanism) -> Iterator[Unused]:
+        has_file = bool(self.part and self.part.file)
+        if mechanism.tool_axis is None:
+            yield Unused("aim", f'The direction of the tool is not judged for "{mechanism.title}".')
+        elif self.point_mm is None and not has_file:
+            yield Unused("aim", "It counts only with a point to reach, a part or a path.")
+        if mechanism.is_planar:
+            yield Unused("load.payload_kg", "The table moves in a level plane, so a weight does not load its drives.")
+        for key, unit, kind in (("drive_force_n", "mm", "slide"), ("drive_torque_nm", "°", "turn")):
+            if self.load and unit not in mechanism.drive_units():
+                yield Unused(f"load.{key}", f"It counts only for drives that {kind}.")
 
     def without_spares(self) -> "WorkspaceInput":
         """Without the other mechanisms' tables that hold only what the form starts them with: nobody typed those."""
-        fields, needs = fields_of(WorkspaceInput), MECHANISMS[self.mechanism][1].needs
+        fields, needs = fields_of(WorkspaceInput), MECHANISMS[self.mechanism].needs
         starts: dict[str, Any] = {key: f.model(**f.start) for key, f in fields.items() if f.model and f.when}
         starts["height_mm"] = SPARE_HEIGHT_MM
         spares = [key for key, start in starts.items() if key not in needs and getattr(self, key) == start]
@@ -165,5 +201,5 @@ class WorkspaceInput(Inputs):
 
     def build(self) -> Mechanism:
         """The chosen mechanism."""
-        kind = MECHANISMS[self.mechanism][1]
+        kind = MECHANISMS[self.mechanism]
         return kind(self.limits, *(getattr(self, key) for key in kind.needs))

@@ -63,6 +63,14 @@ class Limits(Inputs):
         when=("leg_collisions", (True,)),
         help="For collisions, a leg is a round bar with round ends.",
     )
+    singular_distance: float | None = declare(
+        "Least singular distance",
+        default=None,
+        blank="a warning at 0.02",
+        gt=0,
+        le=1,
+        help="The Jacobian's least over its greatest singular value. A point, part or path below it fails.",
+    )
     costs: bool = declare(
         "Find each limit's cost", default=True, help="Cover once more for each limit, to find the volume it removes."
     )

@@ -31,13 +31,16 @@ class WorkspaceModel(Model[WorkspaceInput]):
 
     def cover(self, job: Job | None = None) -> Covering:
         """The two sets alone, without the figures, costs and views of `compute`."""
-        mechanism = self.inputs.build()
-        side = checked_resolution(mechanism, self.inputs.resolution_mm) * mechanism.box_share
-        return mechanism.cover(side, job or Job())
+        from core.workspace import steps
+
+        job = job or Job()
+        mechanism = self.inputs.build().contracted(job)
+        cover = steps.cover if self.inputs.resolution_mm else steps.cover_closely
+        return cover(mechanism, checked_resolution(mechanism, self.inputs.resolution_mm), job).covering
 
     def _compute(self, job: Job) -> Result:
         mechanism, part = self.inputs.build(), self.inputs.part
-        resolution = checked_resolution(mechanism, self.inputs.resolution_mm)
+        mechanism.all_rules()  # reads a robot's file, so that a bad one is refused at once
         shape = load_shape(part, planar=mechanism.is_planar) if part and part.file else None
         job.progress(0, "Loading the kernels; the first time, they are compiled")
         from core.workspace import steps  # only now, so that a refusal does not wait for the compiler
@@ -49,18 +52,27 @@ class WorkspaceModel(Model[WorkspaceInput]):
 
         if job.wants_partial and self.inputs.mechanism not in _covered and not is_compiled("core.workspace"):
             job.publish(mechanism_alone(mechanism))
+        mechanism = mechanism.contracted(job)
+        resolution = checked_resolution(mechanism, self.inputs.resolution_mm)
         for coarse in coarse_resolutions(mechanism, resolution) if job.wants_partial else []:
             study = steps.cover(mechanism, coarse, job.part(0, 0.05))
             publish(study, f"These bounds hold, but are for {coarse:.3g} mm, not yet {resolution:g} mm.")
-        study = steps.cover(mechanism, resolution, job.part(0.05, 0.45))
+        cover = steps.cover if self.inputs.resolution_mm else steps.cover_closely
+        study = cover(mechanism, resolution, job.part(0.05, 0.45))
         _covered.add(self.inputs.mechanism)
         publish(study, "The bounds are final; the fit and the costs are not found yet.")
         if self.inputs.point_mm is not None:
-            study = steps.try_point(study, self.inputs.point_mm)
+            study = steps.try_point(study, self.inputs.point_mm, job.part(0.45, 0.45))
         if shape is not None:
-            study = steps.try_shape(study, shape, job.part(0.45, 0.65))
+            study = steps.try_shape(study, shape, job.part(0.45, 0.6))
+        if self.inputs.aim and mechanism.tool_axis:
+            study = steps.try_aim(study, self.inputs.aim, job.part(0.6, 0.62))
+        if part and part.find_place:
+            study = steps.find_place(study, part, job.part(0.62, 0.63))
+        if self.inputs.load:
+            study = steps.find_loads(study, self.inputs.load, job.part(0.63, 0.65))
         study = steps.survey(study, job.part(0.65, 0.7))
-        if self.inputs.limits.costs:
+        if self.inputs.limits.costs and not mechanism.is_sampled:
             if len(mechanism.switches()) > 1:
                 publish(study, "The limits' costs are not found yet.")
             study = steps.cost_limits(study, job.part(0.7, 1))

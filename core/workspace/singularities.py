@@ -7,6 +7,7 @@ import numpy as np
 from core.base.running.job import Job
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Covering, Floats
 from core.workspace.fit import outermost_points, spread_points
+from core.workspace.limits import Limits
 from core.workspace.mechanisms.base import Mechanism
 from core.workspace.part_files import Shape
 
@@ -38,15 +39,19 @@ class Clearance:
     piece: int | None = None
     distance: float | None = None  # the least to singularity, if the state is INSIDE
 
-    @property
-    def is_clear(self) -> bool:
+    def is_clear(self, limits: Limits) -> bool:
         """Whether it is on that side, and not close to a singularity."""
-        return self.distance is not None and self.distance >= NEARLY_SINGULAR
+        return self.distance is not None and self.distance >= least_distance(limits)
+
+
+def least_distance(limits: Limits) -> float:
+    """The distance to singularity that is asked for."""
+    return limits.singular_distance or NEARLY_SINGULAR
 
 
 def _poses_in(module: Mechanism, covering: Covering | None) -> Floats:
     """Random poses of the workspace, the same each time. A covering of the poses themselves narrows the search."""
-    shares = np.random.default_rng(0).random((DRAWN, 3))
+    shares = np.random.default_rng(0).random((DRAWN, len(module.pose_axes())))
     if covering is None:
         low, high = np.transpose([(axis.low, axis.high) for axis in module.pose_axes()])
         poses = low + shares * (high - low)
@@ -71,13 +76,34 @@ def regularity_of(mechanism: Mechanism, covering: Covering) -> Regularity:
     return Regularity(worst, best[worst], joined)
 
 
+def _least_clear(regular: Mechanism, point: Floats, poses: Floats) -> tuple[None, Clearance]:
+    """Where all the poses at a point count, the nearest to a singularity decides."""
+    if not (regular.margins(poses) >= 0).all():
+        return None, Clearance(OUTSIDE, point)
+    distances = regular.singular_distance(poses)
+    if not regular.joined_to_home(poses[[distances.argmin()]])[0]:
+        return None, Clearance(UNDECIDED, point)
+    return None, Clearance(INSIDE, point, distance=float(distances.min()))
+
+
+def motion_clearance(mechanism: Mechanism, poses: Floats) -> Clearance:
+    """Of the poses of one motion."""
+    points, regular = mechanism.points(poses), (mechanism.regular().margins(poses) >= 0).all(axis=1)
+    if not regular.all() or not mechanism.joined_to_home(poses[:1])[0]:
+        return Clearance(UNDECIDED, points[regular.argmin()])
+    distances = mechanism.singular_distance(poses)
+    return Clearance(INSIDE, points[distances.argmin()], distance=float(distances.min()))
+
+
 def _clearest(mechanism: Mechanism, point: Floats) -> tuple[Floats | None, Clearance]:
     """Of the allowed poses at a point that are joined to the home pose, the farthest from singularity."""
     regular = mechanism.regular()
     poses = regular.candidates(point)
+    if mechanism.needs_every_pose:
+        return _least_clear(regular, point, poses)
     poses = poses[regular.margins(poses).min(axis=1) >= 0] if len(poses) else poses
     if not len(poses):
-        return None, Clearance(OUTSIDE if mechanism.pose_is_point else UNDECIDED, point)
+        return None, Clearance(UNDECIDED, point)
     poses = poses[np.unique(poses.round(3), axis=0, return_index=True)[1]]
     poses = poses[np.argsort(-mechanism.singular_distance(poses))[:TRIED_FROM_HOME]]
     poses = poses[mechanism.joined_to_home(poses)][:1]
@@ -88,9 +114,9 @@ def _clearest(mechanism: Mechanism, point: Floats) -> tuple[Floats | None, Clear
 
 def point_clearance(mechanism: Mechanism, point: Floats, pose: Floats | None) -> tuple[Floats | None, Clearance]:
     """The pose to use at a point, which is the given one unless another is clear and it is not."""
-    if pose is not None and mechanism.joined_to_home(pose[None])[0]:
+    if pose is not None and not mechanism.needs_every_pose and mechanism.joined_to_home(pose[None])[0]:
         clearance = Clearance(INSIDE, point, distance=float(mechanism.singular_distance(pose[None])[0]))
-        if clearance.is_clear:
+        if clearance.is_clear(mechanism.limits):
             return pose, clearance
     better, clearance = _clearest(mechanism, point)
     return pose if better is None else better, clearance

@@ -9,6 +9,10 @@ from core.workspace.mechanisms.base import Mechanism
 SIDES_MM = (1e-6, 1e7)  # The search range: finer than any allowed resolution, and larger than any mechanism.
 FLAT_COLUMNS = 250_000  # Bounds the automatic grid where one layer would allow a needlessly fine one.
 FIRST_SHARE = 1 / 100  # Of the usual number of boxes: the first, coarse covering takes milliseconds.
+CLOSING, MOST_CLOSING = (
+    0.85,
+    0.45,
+)  # A second covering aims at this share of the usual gap, with no smaller share of the side.
 SHARPENING = 3.0  # From one coarse covering to the next; all of them together add about an eighth to the time.
 
 
@@ -30,9 +34,19 @@ def usual_resolution(mechanism: Mechanism) -> float:
     def fits(side: float) -> bool:
         grid = mechanism.grid(side)
         small = grid.boxes <= mechanism.usual_boxes and grid.shape[0] * grid.shape[1] <= FLAT_COLUMNS
-        return small and mechanism.load(side) <= 0.25
+        return small and mechanism.load(side) <= 0.4
 
     return _finest(mechanism, fits)
+
+
+def closer_resolution(mechanism: Mechanism, resolution: float, bounds: tuple[float, float]) -> float:
+    """A resolution that should bring the bounds within the mechanism's usual gap; no finer if they are."""
+    low, high = bounds
+    gap = 2 * (high - low) / (high + low) if low else 0.0
+    if gap <= mechanism.usual_gap:
+        return resolution
+    wanted = resolution * max(CLOSING * mechanism.usual_gap / gap, MOST_CLOSING) * mechanism.box_share
+    return min(_finest(mechanism, lambda side: side >= wanted and mechanism.load(side) <= 0.7), resolution)
 
 
 def checked_resolution(mechanism: Mechanism, wanted: float | None) -> float:

@@ -88,24 +88,33 @@ def pack(mask: Mask) -> Bits:
     return np.ascontiguousarray(np.packbits(padded, axis=-1, bitorder="little")).view(np.uint64)
 
 
-def bracket(inner: int, outer: int, unit: float) -> tuple[float, float]:
+def bracket(inner: float, outer: float, unit: float) -> tuple[float, float]:
     """Two counts of boxes as a measure, rounded outward."""
     return inner * unit * (1 - PRODUCT_ROUNDING), outer * unit * (1 + PRODUCT_ROUNDING)
 
 
 @dataclass(frozen=True, eq=False)
 class Covering:
-    """Inner set ⊆ workspace ⊆ outer set."""
+    """Inner set ⊆ workspace ⊆ outer set.
+
+    `content` bounds how many boxes' worth the workspace is, where its share of the undecided boxes has been bounded.
+    """
 
     grid: Grid
     inner: Bits
     outer: Bits
+    content: tuple[float, float] | None = None
 
     @classmethod
     def whole(cls, grid: Grid) -> Covering:
         """Every box inside, before any rule is applied."""
         column = pack(np.ones((1, 1, grid.shape[2]), np.bool_))
         return cls(grid, *(np.tile(column, (grid.shape[0], grid.shape[1], 1)) for _ in range(2)))
+
+    @classmethod
+    def unknown(cls, grid: Grid) -> Covering:
+        """Every box undecided."""
+        return cls(grid, grid.empty_set(), cls.whole(grid).outer)
 
     @property
     def is_empty(self) -> bool:
@@ -118,8 +127,13 @@ class Covering:
         return count(self.outer) - count(self.inner)
 
     def volume(self) -> tuple[float, float]:
-        """The inner and the outer volume."""
+        """The volumes of the inner and the outer set."""
         return bracket(count(self.inner), count(self.outer), math.prod(self.grid.step))
+
+    def size(self) -> tuple[float, float]:
+        """The tightest bounds on the workspace's volume; on its area, if the grid is flat."""
+        unit = math.prod(step for step in self.grid.step if step)
+        return bracket(*(self.content or (count(self.inner), count(self.outer))), unit)
 
     def index_range(self, bits: Bits) -> NDArray[np.int64]:
         """First and one-past-last box of a set along each axis, as two rows; zeros for an empty set."""

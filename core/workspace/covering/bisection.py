@@ -1,4 +1,4 @@
-"""The covering engine: bisect a box until each rule is proved kept, or one is proved broken.
+"""Covers the tripod's poses: bisect a box until each rule is proved kept, or one is proved broken.
 
 The scheme is that of Gaponenko, Rybak and Malyshev (2020), with interval bounds in place of their
 sampling. A rule that a box keeps is not asked again of its parts.
@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from core.base.running.compiled import kernel, parallel_map
 from core.base.running.job import Job
-from core.workspace.covering import WORD, Bits, Covering, Floats, Grid
+from core.workspace.covering import WORD, Bits, Covering, Grid
 from core.workspace.covering.compiling import helper, margin, register_formulas
-from core.workspace.covering.interval import Interval, enclose
+from core.workspace.covering.interval import Interval
 
 Rules = NDArray[np.int64]  # One (rule, leg) per row, 62 rows at most: they are tracked as bits.
 Index = tuple[int, int, int]
@@ -126,19 +126,3 @@ def trim(covering: Covering, design: Any, rules: Rules, job: Job, parts: int = 1
 
     parallel_map(strip, range(0, grid.shape[0] if len(rules) else 0, TILE))
     return covering
-
-
-@kernel
-def _point_margins(design: Any, rules: Rules, points: Floats, found: Floats) -> None:
-    for n in range(len(points)):
-        x, y, z = enclose(points[n, 0]), enclose(points[n, 1]), enclose(points[n, 2])
-        for row in range(len(rules)):
-            found[n, row] = margin(design, rules[row, 0], rules[row, 1], x, y, z).hi
-
-
-def point_margins(design: Any, rules: Rules, points: Floats) -> Floats:
-    """The margin of each rule (columns) at each point (rows); below zero only where the rule is surely broken."""
-    register_formulas()
-    found = np.empty((len(points), len(rules)))
-    _point_margins(design, rules, np.array(points, float, order="C"), found)
-    return found

@@ -33,6 +33,21 @@ def count_layers(bits: Bits, i: int, j: int, start: int, stop: int) -> int:
 
 
 @kernel
+def states_under(ranges: NDArray[np.int32], inner: Bits, outer: Bits, states: NDArray[np.uint8]) -> None:
+    """The state that all boxes of each index range (first, one past last) share. There are none beyond the grid."""
+    for n in range(len(ranges)):
+        start, stop = max(ranges[n, 0, 2], 0), min(ranges[n, 1, 2], WORD * inner.shape[2])
+        whole, sure, possible = 1, 0, 0
+        for axis in range(3):
+            whole *= ranges[n, 1, axis] - ranges[n, 0, axis]
+        for i in range(max(ranges[n, 0, 0], 0), min(ranges[n, 1, 0], inner.shape[0]) if start < stop else 0):
+            for j in range(max(ranges[n, 0, 1], 0), min(ranges[n, 1, 1], inner.shape[1])):
+                sure += count_layers(inner, i, j, start, stop)
+                possible += count_layers(outer, i, j, start, stop)
+        states[n] = (sure == whole) + (possible > 0)
+
+
+@kernel
 def _fill(bits: Bits, first: Index, block: Index, filling: NDArray[np.uint8]) -> None:
     whole = block[0] * block[1] * block[2]
     for a in range(filling.shape[0]):

@@ -1,6 +1,7 @@
 """The figures, checks and words of a study."""
 
 from core.base.results.result import Check, Figure
+from core.workspace.findings.answers import answers
 from core.workspace.findings.omissions import not_checked, notes, unused_members
 from core.workspace.findings.singular import regularity_checks, regularity_in_words
 from core.workspace.findings.size import (
@@ -31,10 +32,11 @@ __all__ = [
 def figures_and_checks(study: Study) -> tuple[list[Figure], list[Check]]:
     """All figures and checks that every mechanism has."""
     (point_figures, point_checks), (shape_figures, shape_checks) = point_findings(study), shape_findings(study)
-    checks = [*covering_checks(study), *regularity_checks(study), *point_checks, *shape_checks]
+    more_figures, more_checks = answers(study)
+    checks = [*covering_checks(study), *regularity_checks(study), *point_checks, *shape_checks, *more_checks]
     if study.unfinished:
         checks.append(Check("finished", "Not computed to the end", "warn", advice=study.unfinished))
-    return [*size_figures(study), *point_figures, *shape_figures, *cylinder_figures(study)], checks
+    return [*size_figures(study), *point_figures, *shape_figures, *more_figures, *cylinder_figures(study)], checks
 
 
 def summary(study: Study) -> str:

@@ -30,13 +30,22 @@ def breaches(mechanism: Mechanism, pose: Floats) -> str:
     return " and ".join(list(dict.fromkeys(rule.breach for rule in mechanism.broken(pose)))[:NAMED_BREACHES])
 
 
+def angles_in_words(mechanism: Mechanism, pose: Floats) -> str:
+    """Such as "ψ = 10°, θ = -5°"."""
+    axes = zip(mechanism.pose_axes(), pose, strict=True)
+    return ", ".join(f"{axis.label} = {value:z.0f}°" for axis, value in axes if axis.unit == "°")
+
+
 def why_unreachable(mechanism: Mechanism, point: Floats) -> str:
     """What is broken by a pose that reaches a point once one limit is off, or else all are."""
     if mechanism.pose_is_point:
         return breaches(mechanism, point) or "no pose is allowed"
+    if mechanism.needs_every_pose:
+        poses = mechanism.candidates(point)
+        pose = poses[mechanism.margins(poses).min(axis=1).argmin()]
+        return f"{breaches(mechanism, pose) or 'a limit is broken'} at {angles_in_words(mechanism, pose)}"
     switches = mechanism.switches()
-    if (pose := mechanism.without(*switches).reach(point)) is None:
+    if (free := mechanism.without(*switches).reach(point)) is None:
         return "no pose reaches it, even with every limit off"
     nearer = (mechanism.without(switch).reach(point) for switch in switches if len(switches) > 1)
-    pose = next((each for each in nearer if each is not None), pose)
-    return breaches(mechanism, pose) or "no pose is allowed"
+    return breaches(mechanism, next((each for each in nearer if each is not None), free)) or "no pose is allowed"

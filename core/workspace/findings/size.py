@@ -7,6 +7,7 @@ import numpy as np
 from core.base.inputs.numbers import format_number
 from core.base.results.result import Check, Figure, Table
 from core.workspace.limits import label_of
+from core.workspace.mechanisms import tables
 from core.workspace.study import Study
 
 WIDE_BRACKET_PERCENT = 25.0  # Beyond it, the inner set gives away more than an eighth of the workspace or so.
@@ -44,23 +45,43 @@ def size_figures(study: Study) -> list[Figure]:
     """The measure and the extent of the two sets."""
     covering, measure = study.covering, study.mechanism.measure(study.covering)
     figures = [_bracket(measure.key, measure.label, measure.bounds, measure.unit, "Workspace, inner to outer")]
-    if study.mechanism.is_planar and covering.grid.step[2]:
+    if study.mechanism.is_sampled:
+        estimate = float(f"{measure.bounds[0]:.3g}")
+        figures = [
+            _bracket(
+                measure.key, "Volume, sampled", covering.volume(), measure.unit, "Workspace, sampled: no guarantee"
+            ),
+            Figure("estimated_volume_mm3", "Volume, estimated", estimate, measure.unit),
+        ]
+    if isinstance(study.mechanism, tables.Table) and covering.grid.step[2]:
+        every = study.mechanism.plan_of(covering, every=True)
         figures += [
-            _bracket("area_mm2", "Area at some angle", study.positions.area(), "mm²"),
-            _bracket("area_every_angle_mm2", "Area at every angle", covering.plan(every_layer=True).area(), "mm²"),
+            _bracket("area_mm2", "Area at some angle", study.positions.size(), "mm²"),
+            _bracket("area_every_angle_mm2", "Area at every angle", every.size(), "mm²"),
         ]
     axes = slice(2 if study.mechanism.is_planar else 3)
     inner, outer = (covering.bounds(bits)[:, axes] for bits in covering.sets)
+    sampled = ", sampled" * study.mechanism.is_sampled
     ends = [None, None] if covering.is_empty else outer
     return [
         *figures,
-        Figure("extent_mm", "Extent, outer", outer[1] - outer[0], "mm", decimals=1, joiner=" × "),
-        Figure("inner_extent_mm", "Extent, inner", inner[1] - inner[0], "mm", decimals=1, joiner=" × "),
+        Figure("extent_mm", "Extent, outer" + sampled, outer[1] - outer[0], "mm", decimals=1, joiner=" × "),
+        Figure("inner_extent_mm", "Extent, inner" + sampled, inner[1] - inner[0], "mm", decimals=1, joiner=" × "),
         Figure("lowest_mm", "Outer set from", ends[0], "mm", decimals=1),
         Figure("highest_mm", "Outer set to", ends[1], "mm", decimals=1),
         Figure("resolution_mm", "Resolution", study.resolution, "mm", symbol="δ"),
+        Figure("guaranteed", "Guaranteed", not study.mechanism.is_sampled),
         Figure("undecided_boxes", "Undecided boxes", covering.undecided_boxes),
         *([Figure("emptied_by", "Emptied by", study.emptied_by)] if study.emptied_by else []),
+        *(
+            []
+            if study.kept_share is None
+            else [
+                Figure(
+                    "regular_percent", "Sampled poses far enough from singular", 100 * study.kept_share, "%", decimals=1
+                )
+            ]
+        ),
     ]
 
 
@@ -70,6 +91,7 @@ def cylinder_figures(study: Study) -> list[Figure]:
         return []
     planar = study.mechanism.is_planar
     group = "Largest disc, with its angles" if planar else "Largest upright cylinder"
+    group += ", sampled" * study.mechanism.is_sampled
     label = "Disc's diameter" if planar else "Cylinder's diameter"
     figures = [
         Figure("cylinder.diameter_mm", label, rounded_outward((cylinder.diameter,) * 2)[0], "mm", group=group),
@@ -88,6 +110,8 @@ def cylinder_figures(study: Study) -> list[Figure]:
 
 
 def _emptiness(study: Study) -> str:
+    if study.mechanism.is_sampled:
+        return "Sampling found no workspace."
     if study.emptied_by is None:
         return "The workspace is empty."
     if study.emptied_by == "reach":
@@ -98,6 +122,10 @@ def _emptiness(study: Study) -> str:
 def covering_checks(study: Study) -> list[Check]:
     """Whether there is a workspace, well bounded and in one piece."""
     label = "A workspace exists"
+    if study.mechanism.is_sampled:
+        return [
+            Check("exists", label, "pass" if study.covering.inner.any() else "warn", advice="No sampled box is full.")
+        ]
     if study.covering.is_empty:
         return [Check("exists", label, "fail", advice=f"{_emptiness(study)} Change the dimensions or that limit.")]
     if not study.covering.inner.any():
@@ -138,5 +166,7 @@ def size_in_words(study: Study) -> str:
         return _emptiness(study)
     if study.mechanism.is_planar:
         when = "at some angle" if study.covering.grid.step[2] else "at this angle"
-        return f"The table reaches {bracket_text(study.positions.area(), 'mm²')} {when}, guaranteed."
-    return f"The workspace holds {bracket_text(study.covering.volume(), 'mm³')}, guaranteed."
+        return f"The table reaches {bracket_text(study.positions.size(), 'mm²')} {when}, guaranteed."
+    if study.mechanism.is_sampled:
+        return f"By sampling, with no guarantee, the workspace holds {bracket_text(study.covering.volume(), 'mm³')}."
+    return f"The workspace holds {bracket_text(study.covering.size(), 'mm³')}, guaranteed."

@@ -13,13 +13,14 @@ from core.workspace.histories.stations import Drive, crossings, stations_of
 from core.workspace.histories.table import follow_table
 from core.workspace.histories.tripod import follow_tripod
 from core.workspace.mechanisms.base import Mechanism
-from core.workspace.mechanisms.planar import Planar
 from core.workspace.mechanisms.relative import Relative
+from core.workspace.mechanisms.tables import Table
 from core.workspace.mechanisms.tripod import Tripod
 from core.workspace.part_files import Shape
 
 MAX_STATIONS = 20_000_000  # Six bytes each. A path that crosses more boxes is followed through larger ones.
 COARSER = 1.5
+PROVED = (Table, Tripod, Relative)  # The mechanisms whose histories are proved.
 
 
 def _grid(mechanism: Mechanism, side: float) -> Grid:
@@ -39,7 +40,7 @@ def follow(
         side, covering = COARSER * side, None
     job.progress(0, "Following the path")
     stations = stations_of(points, _grid(mechanism, side))
-    if isinstance(mechanism, Planar):  # every pose on the home pose's side is joined to it
+    if isinstance(mechanism, Table):  # the way from the home pose is sought afterwards, with the singular distance
         return follow_table(mechanism, stations, covering or mechanism.cover(side, job))
     if isinstance(mechanism, Tripod):
         return follow_tripod(mechanism, stations, job, from_home=from_home)

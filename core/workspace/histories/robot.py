@@ -17,9 +17,9 @@ from core.workspace.covering import OUTSIDE, UNDECIDED, Bits, Floats, Grid
 from core.workspace.covering.bisection import Rules, span
 from core.workspace.covering.interval import Interval, Turn, enclose, middle
 from core.workspace.histories.stations import Boxes, Drive, Stations, has_layer, neighbour
-from core.workspace.mechanisms.planar import TableDesign, table_margin
 from core.workspace.mechanisms.pose_search import GROWTH, PAD_MM, angle_tree
 from core.workspace.mechanisms.relative import Relative
+from core.workspace.mechanisms.table_rules import TableDesign, table_margin
 from core.workspace.mechanisms.tripod_heights import cover_poses
 from core.workspace.mechanisms.tripod_projection import tool_images
 
@@ -144,7 +144,7 @@ def _angles(robot: Relative, grid: Grid, sure: bool, job: Job) -> tuple[Angles, 
     steps = (last - first) * (robot.radius() + robot.table.lever()) / (STRIDE * side)
     count = min(1 << int(steps).bit_length(), most_turns)
     angles = Angles(
-        robot.design(),
+        robot.table.design(),
         robot.table.rule_array(),
         grid,
         (*tilts.shape[:2], count),

@@ -8,7 +8,7 @@ from core.base.running.compiled import kernel
 from core.workspace.covering import OUTSIDE, UNDECIDED, WORD, Bits, Covering, unpack
 from core.workspace.covering.compiling import helper
 from core.workspace.histories.stations import Boxes, Drive, Stations
-from core.workspace.mechanisms.planar import Planar
+from core.workspace.mechanisms.tables import Table
 
 ONE, TOP_BIT = np.uint64(1), np.uint64(WORD - 1)
 
@@ -56,7 +56,7 @@ def _reach(boxes: Boxes, bits: Bits, layers: int, wraps: bool, held: Bits) -> in
     return len(boxes)
 
 
-def follow_table(table: Planar, stations: Stations, covering: Covering) -> Drive:
+def follow_table(table: Table, stations: Stations, covering: Covering) -> Drive:
     """Carry the angles from station to station; within each, the table turns as far as the column allows."""
     layers = covering.grid.shape[2]
 
@@ -66,7 +66,7 @@ def follow_table(table: Planar, stations: Stations, covering: Covering) -> Drive
         if reached == len(stations.boxes):
             return Drive()
         lengths = covering.grid.centres(2)[unpack(held, layers)]
-        phi = math.degrees(lengths[len(lengths) // 2] / table.table.platform_radius_mm)
+        phi = math.degrees(lengths[len(lengths) // 2] / table.layout.radius)
         return stations.stop(otherwise, reached, np.r_[stations.centre(reached)[:2], phi] if reached else None)
 
     sure = attempt(covering.inner, UNDECIDED)

@@ -3,68 +3,36 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Self
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.base.inputs.fields import declare
-from core.base.results.plots import Area, Curve, Layer, Plot
+from core.base.geometry.mesh import Mesh
+from core.base.inputs.validation import Unused
+from core.base.results.plots import Plot
 from core.base.results.result import Check, Figure
 from core.base.results.views import Slider, View
 from core.base.running.job import Job
-from core.workspace.covering import Covering, Floats, Grid, Mask
-from core.workspace.covering.vectors import vector
+from core.workspace.covering import Covering, Floats, Grid, Mask, grid_of, lattice
+from core.workspace.covering.margins import Vector, dot
+from core.workspace.covering.terms import Number, Tape, record
+from core.workspace.covering.vectors import direction
 from core.workspace.limits import SINGULARITIES, SWITCH_OF, SWITCHES, Limits, Rule
+from core.workspace.mechanisms.linkage import Linkage, stacked
 
-LARGEST_MM = 100_000  # Any length of a design; a hundred metres is beyond the largest cable robots' frames.
-SMALLEST_MM = 0.01
+Margins = Callable[[Rule], Number]
+
+ANY_DIRECTION = "The tool's direction: any allowed tilt counts"
+ON_LIMIT = 1e-9  # A single pose is judged in plain arithmetic, whose rounding must not break a rule that is just kept.
 MAX_STORED_BOXES = 800_000_000  # Two bits each: 200 MB, which leaves room for meshes and views within 1 GB.
 MAX_BOXES_IN_A_ROW = 3000  # Bounds the sections and layers, which are unpacked to a byte or more for each box.
 
 _STEADY = np.linspace(0.0, 1.0, 121)  # Along a way from the home pose: at most 3° a step, even over a full turn.
 _EARLY, _LATE = np.minimum(2 * _STEADY, 1), np.maximum(2 * _STEADY - 1, 0)
 WAYS = ((_STEADY, _STEADY), (_LATE, _EARLY), (_EARLY, _LATE))  # The shares done of two motions: together, or in turn.
-
-
-def declare_length(label: str, symbol: str, help: str, **details: Any) -> Any:
-    """Declare a length of a mechanism."""
-    return declare(label, symbol=symbol, unit="mm", help=help, **({"ge": SMALLEST_MM, "le": LARGEST_MM} | details))
-
-
-def declare_range(label: str, symbol: str, unit: str, help: str, **details: Any) -> Any:
-    """Declare a least and a greatest value."""
-    return declare(label, symbol=symbol, unit=unit, help=help, parts=("min", "max"), ordered=True, **details)
-
-
-def declare_legs() -> Any:
-    """Declare the travel of telescopic legs."""
-    return declare_range("Leg length", "l", "mm", "Between joint centres, retracted and extended.", ge=0, le=LARGEST_MM)
-
-
-def declare_edge_angle() -> Any:
-    """Declare the joint-angle limit of a triangular platform."""
-    return declare(
-        "Least angle to an edge",
-        unit="°",
-        default=5.0,
-        gt=0,
-        le=150,
-        help="For the joint-angle limit: between a leg and each adjoining edge of the platform.",
-    )
-
-
-@dataclass(frozen=True, eq=False)
-class Linkage:
-    """A posed mechanism in the workspace's frame. Plates are (k, 3) outlines, bars are (n, 2, 3) ends."""
-
-    frames: Sequence[Floats]
-    platforms: Sequence[Floats]
-    legs: Floats
-    links: Floats  # bars that no rule concerns, such as the tool
-    point: Floats  # the point whose workspace is covered
 
 
 @dataclass(frozen=True)
@@ -95,27 +63,39 @@ class Mechanism(ABC):
     """
 
     limits: Limits
+    within: tuple[tuple[float, ...], ...] | None = field(default=None, kw_only=True)  # see `contracted`
 
+    title: ClassVar[str]
     needs: ClassVar[tuple[str, ...]]  # the inputs that follow `limits`, by key
+    unjudged: ClassVar[tuple[str, ...]] = ("Collisions with the workpiece and cables",)
+    switch_needed: ClassVar[tuple[tuple[str, str], ...]] = ()  # a key of its table, and the limit that it serves
+    near_singularity: ClassVar[str] = "small loads need large drive forces"
+    at_singularity: ClassVar[str] = "It moves even with its drives locked."
+    map_axes: ClassVar[tuple[int, int]] = (0, 1)  # the coordinates of the pose that a map is best drawn over
     axis_labels: ClassVar[tuple[str, str, str]] = ("x", "y", "z")
+    tool_axis: ClassVar[tuple[float, float, float] | None] = None  # where the tool points in the home pose
+    drive_unit: ClassVar[str] = "mm"
     is_planar: ClassVar[bool] = False
     has_one_pose: ClassVar[bool] = True  # for each point of its covering
     pose_is_point: ClassVar[bool] = True  # or else a point leaves some coordinates of the pose free
+    late_axes: ClassVar[int] = 1  # the last coordinates of the pose, which a way from home may change on their own
     box_share: ClassVar[float] = 1.0  # a box's side as a share of the resolution
-    parts: ClassVar[int] = 3  # pieces along each side with which an undecided smallest box is tried again
-    usual_boxes: ClassVar[int] = 3_000_000  # in the grid, when no resolution is given
 
     @abstractmethod
     def all_rules(self) -> list[Rule]:
         """Every rule that the mechanism has, in force or not."""
 
     @abstractmethod
-    def design(self) -> Any:
-        """A named tuple of numbers with the method `margin(rule, leg, x, y, z)`, which kernels compile."""
+    def margin_of(self, pose: Vector) -> Margins:
+        """Each rule's margin, roughly in mm, as a formula of the pose in the coordinates of `engine_points`."""
 
     @abstractmethod
-    def grid(self, side: float) -> Grid:
-        """A grid of boxes of this side that is sure to hold the whole workspace."""
+    def extent(self) -> Floats:
+        """The lowest and the highest corner of a box that is sure to hold the whole workspace."""
+
+    @abstractmethod
+    def drive_values(self, poses: Floats) -> Floats:
+        """What each drive (columns) is set to in each pose (rows)."""
 
     @abstractmethod
     def pose_axes(self) -> list[Slider]:
@@ -133,6 +113,30 @@ class Mechanism(ABC):
     def sketch(self) -> Plot:
         """A drawing of the input symbols."""
 
+    @property
+    def usual_boxes(self) -> int:
+        """How many boxes the grid has when no resolution is given."""
+        return 2_000_000
+
+    @property
+    def usual_gap(self) -> float:
+        """The relative gap between the bounds beyond which that grid is refined once."""
+        return 0.02
+
+    @property
+    def is_sampled(self) -> bool:
+        """Whether its covering is an estimate from samples, with no guarantee."""
+        return False
+
+    @property
+    def needs_every_pose(self) -> bool:
+        """Whether a point counts only if all of its `candidates` are allowed."""
+        return self.pose_is_point
+
+    def idle(self) -> Iterable[Unused]:
+        """Inputs that the limits leave without effect, beyond those of `switch_needed`."""
+        return ()
+
     def rules(self) -> list[Rule]:
         """The rules in force."""
         return [rule for rule in self.all_rules() if self.limits.admits(rule)]
@@ -148,11 +152,55 @@ class Mechanism(ABC):
 
     def without(self, *switches: str) -> Self:
         """The same mechanism with some limits off."""
-        return replace(self, limits=self.limits.replace(**dict.fromkeys(switches, False)))
+        return replace(self, limits=self.limits.replace(**dict.fromkeys(switches, False)), within=None)
 
     def regular(self) -> Self:
         """The same mechanism, kept on its home pose's side of every singularity."""
         return replace(self, limits=self.limits.replace(singularity_free=True))
+
+    def margin_list(self, pose: Vector) -> list[Number]:
+        """The margins of the rules in force."""
+        return list(map(self.margin_of(pose), self.rules()))
+
+    def tape(self) -> Tape:
+        """The set that is covered."""
+        return record(lambda point, *_: self.margin_list(point))
+
+    def point_tape(self) -> Tape:
+        """The points that the tool reaches."""
+        return self.tape()
+
+    def aim_tape(self, cone: float) -> Tape:
+        """The points reached with the tool within so many degrees of the first of three given unit axes."""
+        assert self.tool_axis is not None
+        axis, least = self.tool_axis, direction(cone)[0] - ON_LIMIT
+        return record(lambda point, _, given: [*self.margin_list(point), dot(axis, given[:3]) - least])
+
+    def tilting(self) -> Mechanism | None:
+        """The mechanism as one that can tilt its tool about a point, if it can."""
+        return None
+
+    def in_full(self, poses: Floats) -> tuple[Mechanism, Floats]:
+        """The mechanism and the poses with one coordinate for each drive."""
+        return self, poses
+
+    def bounds(self) -> Floats:
+        """The corners of the box that is covered."""
+        return self.extent() if self.within is None else np.array(self.within)
+
+    def contracted(self, job: Job) -> Self:
+        """The same mechanism, with the box that is covered narrowed to its workspace."""
+        from core.workspace.covering.paving import contract
+
+        return self.held_within(contract(self.tape(), self.extent(), job))
+
+    def held_within(self, bounds: Floats) -> Self:
+        """The same mechanism, to be covered only between two corners."""
+        return replace(self, within=tuple(map(tuple, bounds.tolist())))
+
+    def grid(self, side: float) -> Grid:
+        """A grid of boxes of this side that is sure to hold the whole workspace."""
+        return grid_of(*(lattice(low, high, side) for low, high in self.bounds().T))
 
     def load(self, side: float) -> float:
         """The share of the allowed size that a covering with boxes of this side takes."""
@@ -161,40 +209,34 @@ class Mechanism(ABC):
 
     def cover(self, side: float, job: Job) -> Covering:
         """The inner and the outer set, with boxes of this side."""
-        from core.workspace.covering.bisection import trim
+        from core.workspace.covering.paving import pave
 
-        return trim(Covering.whole(self.grid(side)), self.design(), self.rule_array(), job, self.parts)
+        return pave(self.tape(), self.grid(side), job)
 
-    def spared_by(self, switch: str, free: Covering, kept: Covering, job: Job) -> Covering:
-        """A covering that tells, within the workspace without a limit (`free`), where that limit is kept.
-
-        The workspace with the limit (`kept`) always does. Where a point has just one pose, the limit's own
-        rules tell more, since they are not in doubt along the other limits' boundaries.
-        """
-        if not self.has_one_pose:
-            return kept
-        from core.workspace.covering.bisection import trim
-
-        rules = self.rule_array()[[SWITCH_OF.get(rule.kind) == switch for rule in self.rules()]]
-        return trim(Covering(free.grid, free.outer.copy(), free.outer.copy()), self.design(), rules, job, self.parts)
+    def sharpened(self, covering: Covering, job: Job) -> Covering:
+        """Its covering with the workspace's share of the undecided boxes bounded, if `cover` leaves that out."""
+        return covering
 
     def measure(self, covering: Covering) -> Measure:
         """How large a covering of this mechanism is."""
-        return Measure("volume_mm3", "Volume", covering.volume(), "mm³")
+        return Measure("volume_mm3", "Volume", covering.size(), "mm³")
 
     def engine_points(self, poses: Floats) -> Floats:
-        """Poses in the coordinates that `margin` takes."""
+        """Poses in the coordinates that `margin_of` takes."""
         return poses
+
+    def points(self, poses: Floats) -> Floats:
+        """Where the tool is in each pose."""
+        return poses[:, :3]
+
+    def pose_limits(self) -> Floats:
+        """The least and the greatest value of each coordinate that no rule limits."""
+        return np.transpose([(a.low, a.high) if a.unit == "°" else (-np.inf, np.inf) for a in self.pose_axes()])
 
     def margins(self, poses: Floats) -> Floats:
         """The margin of each rule in force (columns) in each pose (rows); below zero where it is broken."""
-        design, points = self.design(), self.engine_points(np.atleast_2d(poses))
-        if len(points) == 1:  # quick enough in Python, and a posed mechanism need not wait for the compiler
-            box = vector(points[0].tolist())
-            return np.array([[design.margin(rule.kind, rule.index, *box).hi for rule in self.rules()]])
-        from core.workspace.covering.bisection import point_margins
-
-        return point_margins(design, self.rule_array(), points)
+        columns = self.engine_points(np.atleast_2d(poses)).T
+        return stacked([columns[0], *self.margin_list(list(columns))])[:, 1:] + ON_LIMIT
 
     def broken(self, pose: Floats) -> list[Rule]:
         """The rules that a pose breaks."""
@@ -208,7 +250,7 @@ class Mechanism(ABC):
         """A pose that reaches a point and breaks no rule: of those with ample room, the farthest from singularity."""
         poses = self.candidates(np.asarray(point, float))
         room = self.margins(poses).min(axis=1) if len(poses) else np.array([-1.0])
-        if not room.max() >= 0:
+        if not (room.min() if self.needs_every_pose else room.max()) >= 0:
             return None
         ample = poses[room >= room.max() / 2]
         return ample[self.singular_distance(ample).argmax()]
@@ -221,16 +263,21 @@ class Mechanism(ABC):
         """Whether a sampled way leads from the home pose to each pose and meets no singularity.
 
         The sign of a determinant cannot tell this: beyond two singularities it is the home pose's again.
-        The ways are straight, or change the last coordinate first or last. Other limits are ignored.
+        The ways are straight, or change the `late_axes` first or last. Other limits are ignored.
         """
         bare, home = self.without(*SWITCHES).regular(), self.home()
         signs = [rule.kind in SINGULARITIES for rule in bare.rules()]
         joined = np.zeros(len(poses), np.bool_)
         for most, last in WAYS:
-            ways = home + np.column_stack([most, most, last]) * (poses[~joined, None] - home)
-            clear = (bare.margins(ways.reshape(-1, 3))[:, signs] >= 0).all(axis=1)
+            shares = np.column_stack([most] * (len(home) - self.late_axes) + [last] * self.late_axes)
+            ways = home + shares * (poses[~joined, None] - home)
+            clear = (bare.margins(ways.reshape(-1, len(home)))[:, signs] >= 0).all(axis=1)
             joined[~joined] = clear.reshape(-1, len(most)).all(axis=1)
         return joined
+
+    def bodies(self, pose: Floats) -> list[tuple[Mesh, Floats]]:
+        """The links' own shapes, if it has any, each with its placement."""
+        return []
 
     def modules(self) -> dict[str, Mechanism]:
         """The mechanisms that this one is made of, by name; each has singularities of its own."""
@@ -238,8 +285,20 @@ class Mechanism(ABC):
 
     def drives(self, pose: Floats) -> Figure:
         """What the drives must be set to for a pose."""
-        legs = self.linkage(pose).legs
-        return Figure("point.leg_mm", "Leg lengths", np.linalg.norm(legs[:, 1] - legs[:, 0], axis=1), "mm", decimals=2)
+        return Figure("point.leg_mm", "Leg lengths", self.drive_values(pose[None])[0], "mm", decimals=2)
+
+    def drive_units(self) -> list[str]:
+        """The unit of each drive's value: mm or °."""
+        return [self.drive_unit] * self.drive_values(self.home()[None]).shape[1]
+
+    def position_axes(self, home: Floats) -> list[Slider]:
+        """Sliders for x, y and z, which reach a little beyond the workspace."""
+        low, high = self.bounds()
+        ends = np.minimum(low - (high - low) / 10, home), np.maximum(high + (high - low) / 10, home)
+        return [
+            Slider(name, name, *values, "mm")
+            for name, *values in zip("xyz", *np.r_[ends, [home]].tolist(), strict=True)
+        ]
 
     def orientation_axes(self) -> list[Slider]:
         """The angles that `oriented` can fix; none if there is no such slice."""
@@ -252,53 +311,3 @@ class Mechanism(ABC):
     def analysis(self) -> Analysis:
         """Figures, checks, views and notes of this mechanism alone."""
         return Analysis()
-
-
-def inverse_condition(jacobians: Floats) -> Floats:
-    """The relative distance of each matrix from the nearest singular one (Eckart and Young, 1936)."""
-    values = np.linalg.svd(jacobians, compute_uv=False)
-    return values[..., -1] / np.maximum(values[..., 0], np.finfo(float).tiny)
-
-
-def unit(vectors: Floats) -> Floats:
-    """Vectors scaled to length one; zero stays zero."""
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), np.finfo(float).tiny)
-
-
-def wrenches(arms: Floats, forces: Floats) -> Floats:
-    """Unit forces with their moments about the platform's centre; `arms` are in platform radii."""
-    return np.concatenate([unit(forces), np.cross(arms, unit(forces))], axis=-1)
-
-
-def ring(radius: float, degrees: Any) -> Floats:
-    """Points at a radius in the plane z = 0."""
-    angles = np.radians(degrees)
-    return radius * np.stack([np.cos(angles), np.sin(angles), np.zeros_like(angles)], axis=-1)
-
-
-def bars(starts: Any, ends: Any) -> Floats:
-    """Bars from each start to its end."""
-    return np.stack(np.broadcast_arrays(np.atleast_2d(starts), np.atleast_2d(ends)), axis=1).astype(float)
-
-
-def broken_line(segments: Floats) -> Floats:
-    """Segments as one line with NaN between them."""
-    gaps = np.full((len(segments), 1, segments.shape[2]), np.nan)
-    return np.concatenate([segments, gaps], axis=1).reshape(-1, segments.shape[2])
-
-
-def flat_linkage(linkage: Linkage, axes: tuple[int, int]) -> list[Layer]:
-    """A linkage seen along the axis that is not in `axes`."""
-
-    def seen(points: Floats) -> Floats:
-        return points[..., list(axes)]
-
-    def curve(points: Floats, **style: Any) -> Curve:
-        return Curve(points[:, 0], points[:, 1], **style)
-
-    return [
-        *(curve(seen(np.vstack([frame, frame[:1]])), colour="grey", width=1.2) for frame in linkage.frames),
-        Area([seen(plate) for plate in linkage.platforms], colour="purple", opacity=0.6),
-        curve(broken_line(seen(np.vstack([linkage.legs, linkage.links]))), colour="ink", width=2.0),
-        curve(seen(linkage.legs).reshape(-1, 2), colour="ink", style="points"),
-    ]

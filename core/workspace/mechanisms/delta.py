@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
+import functools
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from core.base.inputs.fields import declare
-from core.base.inputs.validation import Inputs
+from core.base.inputs.validation import Inputs, Unused
 from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.result import Figure
 from core.base.results.views import Slider
-from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.covering.interval import Interval, enclose, formula, least, magnitude, root, square
-from core.workspace.covering.vectors import Vector, cross, direction, dot, minus, segment_distance
+from core.workspace.covering import Floats
+from core.workspace.covering.margins import (
+    Crank,
+    Vector,
+    clear_of_each_other,
+    determinant,
+    minus,
+    plus,
+    shorter,
+    spun,
+)
+from core.workspace.covering.terms import Number
+from core.workspace.covering.vectors import direction
 from core.workspace.limits import (
     BASE,
     COLLISION,
-    FOOT,
     FRAME,
     JOINT,
     REACH,
@@ -29,13 +39,14 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import (
-    Analysis,
-    Linkage,
-    Mechanism,
-    bars,
+from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.declarations import (
     declare_length,
     declare_range,
+)
+from core.workspace.mechanisms.linkage import (
+    Linkage,
+    bars,
     flat_linkage,
     inverse_condition,
     ring,
@@ -69,80 +80,20 @@ class DeltaInputs(Inputs):
     )
 
 
-class DeltaDesign(NamedTuple):
-    """The Delta robot as kernels see it. Angles are (cosine, sine)."""
-
-    base: float
-    platform: float
-    arm: float
-    rod: float
-    upper_stop: tuple[float, float]
-    lower_stop: tuple[float, float]
-    side_reach: float
-    clearance: float
-    diameter: float
-
-    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
-        if rule == BASE:
-            return -z
-        if rule == FRAME:
-            return -z - self.clearance
-        if rule == JOINT:
-            return -magnitude(y * RAYS[leg][0] - x * RAYS[leg][1]) + self.side_reach
-        if rule == SINGULAR:
-            a, b, c = _rod(self, 0, x, y, z), _rod(self, 1, x, y, z), _rod(self, 2, x, y, z)
-            return -dot(minus(a[1], a[0]), cross(minus(b[1], b[0]), minus(c[1], c[0])))
-        if rule == COLLISION:
-            a, b = _rod(self, leg // 3 % 3, x, y, z), _rod(self, leg % 3, x, y, z)
-            return segment_distance(a[0], a[0] if leg // 9 == FOOT else a[1], b[0], b[1]) - self.diameter
-        u, v = _in_arm_frame(self, leg, x, y)
-        if rule == REACH:
-            planar = root(square(u) + square(z))
-            nearest, farthest = root(square(planar - self.arm) + square(v)), root(square(planar + self.arm) + square(v))
-            return least(-nearest + self.rod, farthest - self.rod)
-        return least(_past(self, self.upper_stop, u, v, z), -_past(self, self.lower_stop, u, v, z))
-
-
-@formula
-def _in_arm_frame(delta: DeltaDesign, leg: int, x: Interval, y: Interval) -> tuple[Interval, Interval]:
-    """A rod's platform end from its arm's pivot: outward, and sideways."""
-    cos, sin = RAYS[leg]
-    return x * cos + y * sin + delta.platform - delta.base, y * cos - x * sin
-
-
-@formula
-def _past(delta: DeltaDesign, stop: tuple[float, float], u: Interval, v: Interval, z: Interval) -> Interval:
-    """Above zero where the arm's angle θ = β - acos(k / ρ) is greater than a stop's, with β the bearing of (u, -z).
-
-    That is so if β is up to a half turn past the stop and the rod is too short for an elbow at the stop,
-    or if β is further past it, which only a stop above the horizontal allows.
-    """
-    gap = root(square(u - delta.arm * stop[0]) + square(v) + square(z + delta.arm * stop[1])) - delta.rod
-    bearing = -(z * stop[0]) - u * stop[1]
-    return least(gap, bearing) if stop[1] >= 0 else -least(-gap, bearing)
-
-
-@formula
-def _rod(delta: DeltaDesign, leg: int, x: Interval, y: Interval, z: Interval) -> tuple[Vector, Vector]:
-    """The elbow and the platform end of a rod, from its length: u cos θ - z sin θ = k."""
-    u, v = _in_arm_frame(delta, leg, x, y)
-    planar = square(u) + square(z)
-    k = (planar + square(v) + square(enclose(delta.arm)) - square(enclose(delta.rod))) / (2.0 * delta.arm)
-    s = root(planar - square(k))
-    outward = up = Interval(-1.0, 1.0)
-    if planar.lo > 0.0:
-        outward, up = (k * u - s * z) / planar, (k * z + s * u) / planar
-    (cos, sin), radius = RAYS[leg], outward * delta.arm + delta.base
-    return (radius * cos, radius * sin, up * delta.arm), (x + delta.platform * cos, y + delta.platform * sin, z)
-
-
 @dataclass(frozen=True)
 class Delta(Mechanism):
     """A pose is the platform's centre."""
 
     delta: DeltaInputs
 
-    needs = ("delta",)
+    title, needs = "Delta robot", ("delta",)
+    unjudged = ("Collisions of the arms, and with the workpiece and cables",)
+    switch_needed = (("arm_deg", "leg_travel"), ("swing_deg", "joint_angles"), ("clearance_mm", "frame_clearance"))
+    tool_axis, drive_unit = (0.0, 0.0, -1.0), "°"
+
+    def idle(self) -> Iterator[Unused]:
+        if not self.delta.clearance_mm:
+            yield Unused("limits.frame_clearance", 'It counts only when the Delta\'s "Least depth" is above 0.')
 
     def all_rules(self) -> list[Rule]:
         frame = [Rule(FRAME, 0, (), "the platform is too near the frame")] if self.delta.clearance_mm else []
@@ -156,25 +107,44 @@ class Delta(Mechanism):
             singular_rule(3),
         ]
 
-    def design(self) -> DeltaDesign:
-        d, (low, high) = self.delta, self.delta.arm_deg
-        sizes = d.base_radius_mm, d.platform_radius_mm, d.arm_mm, d.rod_mm
-        angles = direction(low), direction(high)
-        swing = d.rod_mm * direction(d.swing_deg)[1]
-        return DeltaDesign(*sizes, *angles, swing, d.clearance_mm, self.limits.leg_diameter_mm)
+    def margin_of(self, pose: Vector) -> Margins:
+        d, depth = self.delta, -pose[2]
+        ends = [spun(pose, ray[0], -ray[1]) for ray in RAYS]  # outward and sideways, in each arm's plane
+        arms = [Crank(u + d.platform_radius_mm - d.base_radius_mm, v, depth, d.arm_mm, d.rod_mm) for u, v, _ in ends]
+
+        @functools.cache
+        def rods() -> list[tuple[Vector, Vector]]:
+            elbows = [
+                (d.base_radius_mm + d.arm_mm * out, 0.0, -d.arm_mm * down) for out, down in map(Crank.direction, arms)
+            ]
+            joints = [plus(pose, (*ray, 0.0), d.platform_radius_mm) for ray in RAYS]
+            return [(spun(elbow, *ray), joint) for elbow, joint, ray in zip(elbows, joints, RAYS, strict=True)]
+
+        def margin(rule: Rule) -> Number:
+            if rule.kind in (BASE, FRAME):
+                return depth - (d.clearance_mm if rule.kind == FRAME else 0.0)
+            if rule.kind == JOINT:
+                return shorter([ends[rule.index][1]], d.rod_mm * direction(d.swing_deg)[1])
+            if rule.kind == SINGULAR:
+                return -determinant([minus(joint, elbow) for elbow, joint in rods()]) / d.rod_mm**2
+            if rule.kind == COLLISION:
+                return clear_of_each_other(rule.index, rods(), self.limits.leg_diameter_mm)
+            return arms[rule.index].reaches() if rule.kind == REACH else arms[rule.index].within(d.arm_deg)
+
+        return margin
 
     def _radius(self) -> float:
         """Some arm's plane is at least 60° from any direction, and no rod leaves its plane by more than its length."""
         return self.delta.rod_mm / direction(60)[1]
 
-    def grid(self, side: float) -> Grid:
-        across = lattice(-self._radius(), self._radius(), side)
-        return grid_of(across, across, lattice(-self.delta.arm_mm - self.delta.rod_mm, 0, side))
+    def extent(self) -> Floats:
+        radius = self._radius()
+        return np.array([[-radius, -radius, -self.delta.arm_mm - self.delta.rod_mm], [radius, radius, 0.0]])
 
     def pose_axes(self) -> list[Slider]:
-        d, (cos, sin) = self.delta, direction(sum(self.delta.arm_deg) / 2)
-        inward = d.base_radius_mm - d.platform_radius_mm + d.arm_mm * cos
-        home = min(-d.arm_mm * sin - max(d.rod_mm**2 - inward**2, 0) ** 0.5, 0)
+        d, (out, down) = self.delta, direction(sum(self.delta.arm_deg) / 2)
+        inward = d.base_radius_mm - d.platform_radius_mm + d.arm_mm * out
+        home = min(-d.arm_mm * down - max(d.rod_mm**2 - inward**2, 0) ** 0.5, 0)
         x, y = (Slider(name, name, -self._radius(), self._radius(), 0.0, "mm") for name in "xy")
         return [x, y, Slider("z", "z", -d.arm_mm - d.rod_mm, 0.0, home, "mm")]
 
@@ -202,6 +172,9 @@ class Delta(Mechanism):
     def linkage(self, pose: Floats) -> Linkage:
         base, (elbows, joints) = ring(self.delta.base_radius_mm, ARM_DEGREES), self._rods(pose)
         return Linkage([base], [joints], bars(elbows, joints), bars(base, elbows), pose)
+
+    def drive_values(self, poses: Floats) -> Floats:
+        return np.degrees(self.arm_angles(poses))
 
     def drives(self, pose: Floats) -> Figure:
         return Figure("point.arm_deg", "Arm angles", np.degrees(self.arm_angles(pose)), "°", decimals=2)

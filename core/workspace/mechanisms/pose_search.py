@@ -16,7 +16,7 @@ from core.workspace.covering import Bits, Covering, Floats, Grid
 from core.workspace.covering.bisection import Rules, span
 from core.workspace.covering.compiling import register_formulas
 from core.workspace.covering.interval import Interval, Turn, enclose, middle, turn_of
-from core.workspace.mechanisms.planar import TableDesign, table_margin
+from core.workspace.mechanisms.table_rules import TableDesign, table_margin
 from core.workspace.mechanisms.tripod_projection import tool_images
 from core.workspace.mechanisms.tripod_rules import TripodDesign
 

@@ -6,8 +6,10 @@ and z measured down from its base, which is h1 above the table.
 
 from __future__ import annotations
 
+import functools
 import math
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -16,10 +18,23 @@ from core.base.results.plots import Area, Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
 from core.base.running.job import Job
 from core.workspace.covering import Axis, Covering, Floats, Grid, Mask, grid_of, lattice
+from core.workspace.covering.margins import (
+    Vector,
+    axis_in_cone,
+    free_in_cone,
+    spun,
+)
+from core.workspace.covering.terms import Free, Number, Tape, cos, record, sin
 from core.workspace.limits import Rule
-from core.workspace.mechanisms.base import Linkage, Mechanism, flat_linkage
-from core.workspace.mechanisms.planar import Planar, PlanarInputs, TableDesign
+from core.workspace.mechanisms.base import ANY_DIRECTION, Margins, Mechanism
+from core.workspace.mechanisms.linkage import (
+    Linkage,
+    flat_linkage,
+    stacked,
+)
+from core.workspace.mechanisms.planar import Planar, PlanarInputs
 from core.workspace.mechanisms.tripod import Tripod, TripodInputs, tilt_load
+from core.workspace.mechanisms.tripod_formulas import axis_of, halves_of, within_tilts
 
 MAX_COLUMNS = 600_000  # Each is a search of its own; more would take minutes.
 TREE_MEMORY = 3  # The search tree of the tilts takes about twice as much again as their covering.
@@ -37,19 +52,28 @@ class Relative(Mechanism):
     height: float
     held_side: float | None = None
 
-    needs = ("planar", "tripod", "height_mm")
+    title, needs = "Tripod over table", ("planar", "tripod", "height_mm")
+    unjudged = ("Collisions of the tripod or tool with the table, frame or workpiece", ANY_DIRECTION)
+    tool_axis = (0.0, 0.0, -1.0)
     has_one_pose = pose_is_point = False
-    usual_boxes = 1_500_000
 
     @property
+    def usual_boxes(self) -> int:
+        return 4_500_000
+
+    @property
+    def usual_gap(self) -> float:
+        return math.inf  # a second covering would take a minute
+
+    @functools.cached_property
     def table(self) -> Planar:
         """The module that carries the workpiece."""
         return Planar(self.limits, self.planar, self.held_side)
 
-    @property
+    @functools.cached_property
     def head(self) -> Tripod:
         """The module that carries the tool."""
-        return Tripod(self.limits, self.tripod)
+        return Tripod(self.limits, self.tripod, within=self.within)
 
     def all_rules(self) -> list[Rule]:
         return [
@@ -58,8 +82,57 @@ class Relative(Mechanism):
             for rule in module.all_rules()
         ]
 
-    def design(self) -> TableDesign:
-        return self.table.design()
+    def margin_of(self, pose: Vector) -> Margins:
+        margins = self.table.margin_of(pose[:3]), self.head.margin_of(pose[3:])
+        return lambda rule: margins[rule.breach.startswith("tripod")](rule)
+
+    def engine_points(self, poses: Floats) -> Floats:
+        return np.hstack([self.table.engine_points(poses[:, :3]), self.head.engine_points(poses[:, 3:])])
+
+    def _rows(self, point: Vector, phi: Number, axis: Vector) -> list[Number]:
+        """The margins of both modules, with the tripod's tool along an axis of its own frame."""
+        head, turned = self.head.formulas(halves_of(axis), self.height - point[2]), spun(point, cos(phi), sin(phi))
+        x, y = head.plan()
+        table = -x - turned[0], y - turned[1], phi * self.planar.platform_radius_mm
+        return [*self.table.margin_list(table), *map(head.margin, self.head.rules())]
+
+    def _free_turn(self) -> Free:
+        return Free(*np.radians(self.planar.angle_deg).tolist(), self.radius() / 2 + self.table.lever())
+
+    def point_tape(self) -> Tape:
+        free = [self._free_turn(), *self.head.free_tilts()]
+        return record(lambda point, angles, _: self._rows(point, angles[0], axis_of(*angles[1:])), free)
+
+    def aim_tape(self, cone: float) -> Tape:
+        """The tool's direction in the workpiece's frame takes the place of the tilts, whose ranges become rules."""
+
+        def rows(point: Vector, angles: Vector, given: Vector) -> list[Number]:
+            x, y, z = spun(axis_in_cone(given, *angles[1:]), cos(angles[0]), sin(angles[0]))
+            ranges = within_tilts((-x, y, -z), self.tripod.psi_deg, self.tripod.theta_deg)
+            return [*self._rows(point, angles[0], (-x, y, -z)), lever * ranges]
+
+        lever = self.head.free_tilts()[0].lever
+        return record(rows, [self._free_turn(), *free_in_cone(cone, lever)])
+
+    def tilting(self) -> Mechanism:
+        return self
+
+    def extent(self) -> Floats:
+        return self.head.extent()
+
+    def contracted(self, job: Job) -> Self:
+        return replace(self, within=self.head.contracted(job).within)
+
+    def points(self, poses: Floats) -> Floats:
+        tool, phi = self.head.points(poses[:, 3:]), np.radians(poses[:, 2])
+        over_table = -tool[:, 0] - poses[:, 0], tool[:, 1] - poses[:, 1], self.height - tool[:, 2]
+        return stacked(spun(over_table, np.cos(phi), -np.sin(phi)))
+
+    def pose_limits(self) -> Floats:
+        return np.hstack([self.table.pose_limits(), self.head.pose_limits()])
+
+    def drive_values(self, poses: Floats) -> Floats:
+        return np.hstack([self.table.drive_values(poses[:, :3]), self.head.drive_values(poses[:, 3:])])
 
     def radius(self) -> float:
         """A bound on a reachable point's distance from the workpiece's axis."""
@@ -91,7 +164,7 @@ class Relative(Mechanism):
         steps = (high - low) * (self.radius() + self.table.lever()) / (ANGLE_STRIDE * side)
         angles = low, high, 1 << min(int(steps).bit_length(), MAX_ANGLE_LEVELS)
         return cover_robot(
-            self.design(), self.table.rule_array(), angles, hanging, poses, self.grid(side), job.part(0.2, 1)
+            self.table.design(), self.table.rule_array(), angles, hanging, poses, self.grid(side), job.part(0.2, 1)
         )
 
     def pose_axes(self) -> list[Slider]:
@@ -104,10 +177,6 @@ class Relative(Mechanism):
         table = self.table.oriented(phi=angles["phi"])
         tripod = self.tripod.replace(psi_deg=(angles["psi"],) * 2, theta_deg=(angles["theta"],) * 2)
         return replace(self, planar=table.table, tripod=tripod, held_side=table.held_side)
-
-    def margins(self, poses: Floats) -> Floats:
-        poses = np.atleast_2d(poses)
-        return np.hstack([self.table.margins(poses[:, :3]), self.head.margins(poses[:, 3:])])
 
     def joined_to_home(self, poses: Floats) -> Mask:
         return self.table.joined_to_home(poses[:, :3]) & self.head.joined_to_home(poses[:, 3:])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -15,21 +15,28 @@ from core.base.results.plots import Area, Curve, Dimension, Guide, Layer, Plot, 
 from core.base.results.result import Check, Figure
 from core.base.results.views import Slider, View
 from core.base.running.errors import InputError
-from core.workspace.covering import Floats, Grid, grid_of, lattice
-from core.workspace.covering.interval import Interval, root, square
-from core.workspace.covering.vectors import direction, length
+from core.workspace.covering import Floats
+from core.workspace.covering.margins import (
+    Vector,
+    longer,
+    outside_cone,
+    shorter,
+)
+from core.workspace.covering.vectors import direction
 from core.workspace.limits import CONE, REACH, TRAVEL, Rule
 from core.workspace.mechanisms import remote_motion
-from core.workspace.mechanisms.base import (
+from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.declarations import (
     LARGEST_MM,
     SMALLEST_MM,
-    Analysis,
-    Linkage,
-    Mechanism,
-    bars,
     declare_length,
     declare_range,
+)
+from core.workspace.mechanisms.linkage import (
+    Linkage,
+    bars,
     ring,
+    stacked,
 )
 
 MM = 1e-3
@@ -87,48 +94,37 @@ class RemoteCentreInputs(Inputs):
             yield Unused("arm_distance_mm", 'It counts only when "Arm mass" is above 0.')
 
 
-class RemoteCentreDesign(NamedTuple):
-    """The cone, as (cosine, sine) and the sign of its z, and the two spheres."""
-
-    cone: tuple[float, float]
-    side: float
-    shortest: float
-    longest: float
-
-    def margin(self, rule: int, leg: int, x: Interval, y: Interval, z: Interval) -> Interval:
-        if rule == CONE:
-            return z * self.side * self.cone[1] - root(square(x) + square(y)) * self.cone[0]
-        return -length((x, y, z)) + self.longest if rule == REACH else length((x, y, z)) - self.shortest
-
-
 @dataclass(frozen=True)
 class RemoteCentre(Mechanism):
     """A pose is the tool's tip."""
 
     arm: RemoteCentreInputs
 
-    needs = ("remote_centre",)
-    parts = 1
+    title, needs = "Remote-centre arm", ("remote_centre",)
+    unjudged = ("Collisions, and the travel of the arm's and the wrist's joints", "Singularities of the wrist")
 
     def all_rules(self) -> list[Rule]:
         breaches = {REACH: "is in too far", TRAVEL: "is not in far enough", CONE: "leans too far"}
         return [Rule(kind, 0, (0,), f"the tool {breach}") for kind, breach in breaches.items()]
 
-    def design(self) -> RemoteCentreDesign:
-        side = -1.0 if self.arm.position_mm[2] < 0 else 1.0
-        return RemoteCentreDesign(direction(self.arm.half_angle_deg), side, *self.arm.insertion_mm)
+    def _side(self) -> float:
+        return -1.0 if self.arm.position_mm[2] < 0 else 1.0
 
-    def _bounds(self) -> tuple[float, float, float]:
-        (_, sin), side, _, longest = self.design()
-        return longest * sin, min(side * longest, 0), max(side * longest, 0)
+    def margin_of(self, pose: Vector) -> Margins:
+        margins = {
+            REACH: shorter(pose, self.arm.insertion_mm[1]),
+            TRAVEL: longer(pose, self.arm.insertion_mm[0]),
+            CONE: -outside_cone(pose, (0.0, 0.0, self._side()), self.arm.half_angle_deg),
+        }
+        return lambda rule: margins[rule.kind]
 
-    def grid(self, side: float) -> Grid:
-        radius, low, high = self._bounds()
-        return grid_of(lattice(-radius, radius, side), lattice(-radius, radius, side), lattice(low, high, side))
+    def extent(self) -> Floats:
+        longest = self.arm.insertion_mm[1]
+        radius, depth = longest * direction(self.arm.half_angle_deg)[1], self._side() * longest
+        return np.array([[-radius, -radius, min(depth, 0)], [radius, radius, max(depth, 0)]])
 
     def pose_axes(self) -> list[Slider]:
-        radius, low, high = self._bounds()
-        ranges = ((-radius, radius), (-radius, radius), (low, high))
+        ranges = self.extent().T.tolist()
         return [
             Slider(name, name, min(1.1 * low, home - SMALLEST_MM), max(1.1 * high, home + SMALLEST_MM), home, "mm")
             for name, (low, high), home in zip("xyz", ranges, self.arm.position_mm, strict=True)
@@ -139,6 +135,18 @@ class RemoteCentre(Mechanism):
         tail = pose - 1.3 * size * pose / max(float(np.linalg.norm(pose)), SMALLEST_MM)
         port = ring(size / 8, np.arange(0.0, 360, 30))
         return Linkage([port], [], bars(tail, pose), np.empty((0, 2, 3)), pose)
+
+    def drive_values(self, poses: Floats) -> Floats:
+        x, y, z = poses.T * self._side()
+        return stacked(
+            [
+                *np.degrees([np.arctan2(-y, z), np.arctan2(x, np.hypot(y, z))]),
+                self._side() * np.linalg.norm(poses, axis=1),
+            ]
+        )
+
+    def drive_units(self) -> list[str]:
+        return ["°", "°", "mm"]
 
     def drives(self, pose: Floats) -> Figure:
         q1, q2, q3 = remote_motion.inverse_position(pose)

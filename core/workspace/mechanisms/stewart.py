@@ -13,35 +13,36 @@ from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
-from core.workspace.covering import Floats, Grid, Mask, grid_of, lattice
-from core.workspace.covering.vectors import (
-    direction,
+from core.workspace.covering import Floats, Mask
+from core.workspace.covering.margins import (
+    Vector,
 )
+from core.workspace.covering.terms import Tape
 from core.workspace.limits import (
     BASE,
-    FRAME,
-    JOINT,
+    SINGULAR,
     Rule,
-    collision_rules,
-    length_rules,
-    per_leg,
-    singular_rule,
 )
-from core.workspace.mechanisms.base import (
-    WAYS,
-    Linkage,
-    Mechanism,
-    bars,
+from core.workspace.mechanisms.base import WAYS, Margins, Mechanism
+from core.workspace.mechanisms.declarations import (
     declare_legs,
     declare_length,
+    declare_slope,
+    declare_swing,
+)
+from core.workspace.mechanisms.hexapod import Hexapod
+from core.workspace.mechanisms.hexapod_inputs import HexapodInputs, HexapodLeg
+from core.workspace.mechanisms.linkage import (
+    NO_SIGN,
+    Linkage,
+    bars,
     flat_linkage,
     inverse_condition,
     ring,
     wrenches,
 )
-from core.workspace.mechanisms.stewart_rules import PER_MM, POWERS, StewartDesign, determinant_cubic
+from core.workspace.mechanisms.stewart_determinant import PER_MM, POWERS, cubic_value, determinant_cubic
 
-NO_SIGN = 1e-9  # Nearer than this to a singularity, the determinant is only what the joints' rounding left.
 ODD_PLACES = np.array([(0.31, 0.17, 1.0), (-0.53, 0.29, 0.71), (0.13, -0.61, 1.37)])  # On no symmetry; in base radii.
 
 
@@ -71,17 +72,8 @@ class StewartInputs(Inputs):
         parts=("roll", "pitch", "yaw"),
         help="The platform is turned by Rz(yaw) Ry(pitch) Rx(roll).",
     )
-    swing_deg: float = declare(
-        "Greatest joint swing",
-        unit="°",
-        default=45.0,
-        gt=0,
-        le=150,
-        help="For the joint-angle limit: between a leg and the platform's normal.",
-    )
-    frame_angle_deg: float = declare(
-        "Least angle to the base", unit="°", default=30.0, ge=0, lt=90, help="For the frame limit: a leg's slope."
-    )
+    swing_deg: float = declare_swing()
+    frame_angle_deg: float = declare_slope()
 
 
 @dataclass(frozen=True)
@@ -90,18 +82,34 @@ class Stewart(Mechanism):
 
     stewart: StewartInputs
 
-    needs = ("stewart",)
-    parts = 2
+    title, needs = "Gough-Stewart platform", ("stewart",)
+    unjudged = ("Collisions with the workpiece and cables", "Other orientations than the one entered")
+    switch_needed, tool_axis = Hexapod.switch_needed, Hexapod.tool_axis
 
     def all_rules(self) -> list[Rule]:
-        return [
-            Rule(BASE, 0, (), "the platform is below the base"),
-            *length_rules(6),
-            *per_leg(JOINT, 6, "the joint of leg {} swings too far"),
-            *per_leg(FRAME, 6, "leg {} lies too flat"),
-            *collision_rules(6, *(joints.tolist() for joints in self.joints())),
-            singular_rule(6),
-        ]
+        return [rule for rule in self._hexapod.all_rules() if rule.kind != BASE or not rule.index]
+
+    @functools.cached_property
+    def _hexapod(self) -> Hexapod:
+        """The same platform by the coordinates of its joints, held at its orientation."""
+        s, joints = self.stewart, zip(*self._turned_by(0).joints(), strict=True)
+        legs = [HexapodLeg(base_mm=base, platform_mm=arm, length_mm=s.leg_mm) for base, arm in joints]
+        angles = {key: (a, a) for key, a in zip(("roll_deg", "pitch_deg", "yaw_deg"), s.orientation_deg, strict=True)}
+        return Hexapod(
+            self.limits, HexapodInputs(legs=legs, swing_deg=s.swing_deg, frame_angle_deg=s.frame_angle_deg, **angles)
+        )
+
+    def tilting(self) -> Mechanism:
+        return self._hexapod
+
+    def aim_tape(self, cone: float) -> Tape:
+        return self._hexapod.aim_tape(cone)
+
+    def in_full(self, poses: Floats) -> tuple[Mechanism, Floats]:
+        return self._hexapod, np.hstack([poses, np.tile(self.stewart.orientation_deg, (len(poses), 1))])
+
+    def drive_values(self, poses: Floats) -> Floats:
+        return self._hexapod.drive_values(self.in_full(poses)[1])
 
     def _rotation(self) -> Floats:
         roll, pitch, yaw = (
@@ -157,21 +165,17 @@ class Stewart(Mechanism):
             joined |= (determinants * determinants[:, :1] > 0).all(axis=1)
         return joined
 
-    def design(self) -> StewartDesign:
-        s = self.stewart
-        bases, arms = (tuple(map(tuple, points.tolist())) for points in self.joints())
-        normal = tuple(self._rotation()[:, 2].tolist())
-        cones = direction(s.swing_deg), direction(90 - s.frame_angle_deg)
-        return StewartDesign(bases, arms, normal, *s.leg_mm, *cones, self.limits.leg_diameter_mm, self._cubic)
+    def margin_of(self, pose: Vector) -> Margins:
+        """The hexapod's, but for the determinant, which at one orientation is an exact cubic."""
+        general = self._hexapod.margin_of([*pose, *np.radians(self.stewart.orientation_deg)])
+        return lambda rule: cubic_value(self._cubic, pose) if rule.kind == SINGULAR else general(rule)
 
-    def grid(self, side: float) -> Grid:
+    def extent(self) -> Floats:
         radius = self._height(self.stewart.leg_mm[1]) * (1 + 1e-9)  # the joints' rounding moves their mean a little
-        return grid_of(lattice(-radius, radius, side), lattice(-radius, radius, side), lattice(0, radius, side))
+        return np.array([[-1, -1, 0], [1, 1, 1]]) * (radius or self.stewart.platform_radius_mm)
 
     def pose_axes(self) -> list[Slider]:
-        radius = self._height(self.stewart.leg_mm[1]) or self.stewart.platform_radius_mm
-        x, y = (Slider(name, name, -radius, radius, 0.0, "mm") for name in "xy")
-        return [x, y, Slider("z", "z", 0.0, radius, self._home(), "mm")]
+        return self.position_axes(np.array([0.0, 0.0, self._home()]))
 
     def linkage(self, pose: Floats) -> Linkage:
         bases, arms = self.joints()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -12,6 +13,13 @@ from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
 from core.base.running.job import Job
 from core.workspace.covering import WORD, Axis, Covering, Floats, Grid, division, grid_of, lattice
+from core.workspace.covering.margins import (
+    Vector,
+    minus,
+    shorter,
+    squared,
+)
+from core.workspace.covering.terms import Free, Number, Tape, record, root
 from core.workspace.covering.vectors import direction
 from core.workspace.limits import (
     BASE,
@@ -22,24 +30,28 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import (
+from core.workspace.mechanisms.base import ANY_DIRECTION, Margins, Mechanism
+from core.workspace.mechanisms.declarations import (
     LARGEST_MM,
-    Linkage,
-    Mechanism,
-    bars,
     declare_edge_angle,
     declare_legs,
     declare_length,
     declare_range,
+)
+from core.workspace.mechanisms.linkage import (
+    Linkage,
+    bars,
     flat_linkage,
     inverse_condition,
     ring,
     wrenches,
 )
+from core.workspace.mechanisms.tripod_formulas import TripodFormulas, axis_of, doubled, halves_of, within_tilts
 from core.workspace.mechanisms.tripod_rules import JOINT_DEGREES, TripodDesign
 
 TILT_BYTES = 80  # Kept for each tilt cell besides its heights: two enclosures and the marks of the flood fill.
 MAX_TILT_BYTES = 450 * 2**20
+BORDER = 0.03
 NEWTON_STARTS, NEWTON_STEPS = 15, 25  # Per side, and each; the tool's map has at most a few well-spaced roots.
 ON_POINT = 1e-9  # Relative to the mechanism's size: a root of Newton's method is this near, a failure is not.
 
@@ -68,33 +80,90 @@ class Tripod(Mechanism):
 
     tripod: TripodInputs
 
-    needs = ("tripod",)
+    title, needs = "Tripod", ("tripod",)
+    unjudged = ("Collisions with the frame, workpiece and cables", ANY_DIRECTION)
+    switch_needed, tool_axis = (("joint_angle_deg", "joint_angles"),), (0.0, 0.0, 1.0)
     has_one_pose = pose_is_point = False
-    usual_boxes = 4_000_000
+
+    @property
+    def usual_boxes(self) -> int:
+        return 5_000_000
+
+    @property
+    def usual_gap(self) -> float:
+        return 0.05
 
     def all_rules(self) -> list[Rule]:
         joints = per_leg(JOINT, 3, "leg {} is too near a platform edge")
         base = Rule(BASE, 0, (), "the platform's centre is behind the base")
         return [*length_rules(3), base, *joints, *collision_rules(3), singular_rule(3)]
 
+    def formulas(self, halves: Vector, tool_height: Number) -> TripodFormulas:
+        """Its tool point and margins with the tool tilted twice as far as a unit vector."""
+        return TripodFormulas(self.design(), self.tripod.joint_angle_deg, halves, tool_height)
+
+    def margin_of(self, pose: Vector) -> Margins:
+        return self.formulas(halves_of(axis_of(*pose[:2])), pose[2]).margin
+
+    def free_tilts(self) -> list[Free]:
+        """ψ and θ, in radians."""
+        speed = abs(self.tripod.tool_offset_mm) + self.tripod.platform_radius_mm
+        return [Free(math.radians(low), math.radians(high), speed) for low, high in self._tilts()]
+
+    def _tape(self, cone: float | None) -> Tape:
+        """The free coordinates are a and b of `halves_of`, in which the formulas are the simplest."""
+        t, lever = self.tripod, 2 * self.free_tilts()[0].lever
+
+        def rows(point: Vector, free: Vector, given: Vector) -> list[Number]:
+            halves = (*free, root(1.0 - squared(free)))
+            formulas, axis = self.formulas(halves, point[2]), doubled(halves)
+            aim = [] if cone is None else [shorter(minus(axis, given[:3]), 2 * direction(cone / 2)[1])]
+            margins = [*map(formulas.margin, self.rules()), within_tilts(axis, t.psi_deg, t.theta_deg), *aim]
+            return [*minus(formulas.plan(), point[:2]), *margins]
+
+        most = (1 + BORDER) * math.sqrt((1 - self._upright()) / 2) + ON_POINT
+        return record(rows, [Free(-most, most, lever)] * 2, equations=2)
+
+    def point_tape(self) -> Tape:
+        return self._tape(None)
+
+    def aim_tape(self, cone: float) -> Tape:
+        return self._tape(cone)
+
+    def extent(self) -> Floats:
+        """Of its poses (ψ, θ, tool height), which is what is contracted. The centre is at the joints' mean height."""
+        t = self.tripod
+        heights = min(t.tool_offset_mm, 0), t.leg_mm[1] + max(t.tool_offset_mm, 0)
+        return np.column_stack([*np.radians([t.psi_deg, t.theta_deg]), heights])
+
+    def contracted(self, job: Job) -> Self:
+        """With a border, since no tilt at the end of a grid can be proved."""
+        low, high = super().contracted(job).bounds()
+        return self.held_within(np.clip([low - (high - low) * BORDER, high + (high - low) * BORDER], *self.extent()))
+
     def design(self, datum: float = 0.0, sense: float = 1.0) -> TripodDesign:
         t = self.tripod
         sizes = t.base_radius_mm, t.platform_radius_mm, *t.leg_mm, t.tool_offset_mm
         return TripodDesign(*sizes, direction(t.joint_angle_deg), float(self.limits.leg_diameter_mm), datum, sense)
 
+    def _upright(self) -> float:
+        """The cosine of the greatest tilt."""
+        return math.prod(math.cos(math.radians(max(map(abs, ends)))) for ends in self._tilts())
+
     def radius(self) -> float:
         """A bound on the tool's distance from the axis: the centre strays by r (1 - cos tilt) / 2."""
-        upright = math.prod(math.cos(math.radians(max(map(abs, ends)))) for ends in self._tilts())
+        upright = self._upright()
         sideways = abs(self.tripod.tool_offset_mm) * math.sqrt(1 - upright**2)
         return sideways + self.tripod.platform_radius_mm * (1 - upright) / 2
 
     def heights(self) -> tuple[float, float]:
-        """Bounds on the tool's height: the centre's is the mean of the three joints'."""
-        offset = self.tripod.tool_offset_mm
-        return min(offset, 0), self.tripod.leg_mm[1] + max(offset, 0)
+        """Bounds on the tool's height."""
+        low, high = self.bounds()[:, 2].tolist()
+        return low, high
 
-    def _tilts(self) -> tuple[tuple[float, float], tuple[float, float]]:
-        return self.tripod.psi_deg, self.tripod.theta_deg
+    def _tilts(self) -> list[list[float]]:
+        ranges = np.array([self.tripod.psi_deg, self.tripod.theta_deg])
+        return list(np.clip(np.degrees(self.bounds()[:, :2].T), ranges[:, :1], ranges[:, 1:]).tolist())
 
     def grid(self, side: float) -> Grid:
         across = lattice(-self.radius(), self.radius(), side)
@@ -119,6 +188,17 @@ class Tripod(Mechanism):
 
         poses = cover_poses(self.design(), self.rule_array(), self.poses_grid(side), job.part(0, 0.7))
         return project(self.design(), poses, self.grid(side), job.part(0.7, 1))
+
+    def sharpened(self, covering: Covering, job: Job) -> Covering:
+        from core.workspace.covering.paving import sharpen
+
+        return sharpen(covering, self.point_tape(), job)[0]
+
+    def points(self, poses: Floats) -> Floats:
+        return self.placement(poses)[2]
+
+    def drive_values(self, poses: Floats) -> Floats:
+        return np.linalg.norm(self.placement(poses)[1] - ring(self.tripod.base_radius_mm, JOINT_DEGREES), axis=-1)
 
     def pose_axes(self) -> list[Slider]:
         t = self.tripod

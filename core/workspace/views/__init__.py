@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from core.base.results.views import View
 from core.workspace.study import Study
-from core.workspace.views import plots, scenes
+from core.workspace.views import maps, motions, plots, scenes
 
 
 def views_of(study: Study) -> list[View]:
@@ -22,9 +22,15 @@ def views_of(study: Study) -> list[View]:
     if filled and mechanism.orientation_axes():
         views.append(plots.orientation_view(study))
     if filled:
-        views.append(plots.singularity_view(study, axes))
+        views.append(maps.singularity_view(study, axes))
+    if "workspace" in study.loads:
+        views += [maps.load_view(study, axes), maps.weak_view(study)]
+    if study.tilts is not None:
+        views.append(motions.tilt_view(study.tilts))
     if study.costs and (filled or any(cost.removed for cost in study.costs)):
         views.append(scenes.limits_view(study))
     if study.shape or study.cylinder:
         views.append(scenes.fit_view(study))
+    if study.shape and study.shape.is_path:
+        views += [motions.play_view(study), motions.drives_view(study)]
     return views

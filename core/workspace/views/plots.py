@@ -1,20 +1,19 @@
-"""The flat views: pavings, slices at a fixed orientation and the distance to singularity."""
+"""The flat views: pavings, sections and slices at a fixed orientation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.base.results.plots import Area, Curve, Layer, Map, Plot
+from core.base.results.plots import Area, Curve, Layer, Plot
 from core.base.results.views import Selector, Slider, View
 from core.base.running.job import Job
 from core.workspace.covering import INSIDE, UNDECIDED, Covering, Floats, Grid, Mask
 from core.workspace.findings import bracket_text
 from core.workspace.limits import Rule
-from core.workspace.mechanisms.base import Mechanism, broken_line, flat_linkage
+from core.workspace.mechanisms.linkage import broken_line, flat_linkage
 from core.workspace.study import Study
 
-MAP_SAMPLES = 110  # To a side of the singularity map.
 SLICE_COLUMNS = 400  # At most, to a side of a slice that is covered while its slider moves.
 SECTION_AXES = (2, 1, 0)
 
@@ -127,6 +126,10 @@ def section_view(study: Study) -> View:
         Slider("place", "Position", 0, 100, 50, "%", play_seconds=8),
     ]
     caption = "Every point of an inner box is reachable. No point outside the boxes is."
+    if study.mechanism.is_sampled:
+        caption = (
+            "Sampled, with no guarantee: a pose was found at every corner of an inner box, and at some of the others."
+        )
     return View("section", "Section", draw, controls, caption=caption)
 
 
@@ -137,7 +140,11 @@ def orientation_view(study: Study) -> View:
     def draw(**given: float) -> Plot:
         held = _slice(study, {axis.key: axis.value for axis in axes} | given)
         plan = held.plan()
-        title = f"Area {bracket_text(plan.area(), 'mm²')}" if not held.is_empty else "Empty at this orientation"
+        title = (
+            f"Area {bracket_text(plan.area() if held.grid.step[2] else held.size(), 'mm²')}"
+            if not held.is_empty
+            else "Empty at this orientation"
+        )
         if held.inner.any() and held.grid.step[2]:
             title += ", between z = {:.4g} and {:.4g} mm".format(*held.bounds(held.outer)[:, 2])
         layers = [_shadow(study), *paving(plan.section(2, 0), plan.grid)]
@@ -146,52 +153,3 @@ def orientation_view(study: Study) -> View:
 
     caption = "The workspace from above, with the angles held as set."
     return View("orientation", "Fixed angles", draw, [axis for axis in axes if axis.high > axis.low], caption=caption)
-
-
-def _singularity_map(title: str, module: Mechanism, values: Mapping[str, float]) -> Plot:
-    """Over the first two coordinates of the pose that can vary, narrowed to where there are allowed poses."""
-    axes = module.pose_axes()
-    first, second, *_ = sorted(range(len(axes)), key=lambda n: axes[n].high == axes[n].low)
-    shown, shares = [first, second], (np.arange(MAP_SAMPLES) + 0.5) / MAP_SAMPLES
-    poses = np.tile([values[axis.key] for axis in axes], (MAP_SAMPLES**2, 1)).astype(float)
-    whole = window = np.array([[axes[n].low, axes[n].high] for n in shown], float).T
-    for narrowed in (False, True):
-        poses[:, shown] = window[0] + np.stack(np.meshgrid(shares, shares), -1).reshape(-1, 2) * (window[1] - window[0])
-        allowed = (module.margins(poses) >= 0).all(axis=1)
-        if not allowed.any():
-            return Plot([], title=f"{title}no allowed pose here".capitalize())
-        if not narrowed:
-            found, border = poses[allowed][:, shown], 3 * (whole[1] - whole[0]) / MAP_SAMPLES
-            window = np.clip([found.min(axis=0) - border, found.max(axis=0) + border], whole[0], whole[1])
-    distance = np.full(len(poses), np.nan)
-    distance[allowed] = module.singular_distance(poses[allowed])
-    x_range, y_range = ((low, high + (high == low)) for low, high in window.T.tolist())
-    scale = 0.0, float(distance[allowed].max(initial=1e-3))
-    return Plot(
-        [
-            Map(
-                distance.reshape(MAP_SAMPLES, -1),
-                x_range,
-                y_range,
-                "Sampled",
-                value_range=scale,
-            )
-        ],
-        *(f"{axes[n].label}, {axes[n].unit}" for n in shown),
-        title=f"{title}least sampled distance {distance[allowed].min():.3f}".capitalize(),
-        equal=axes[first].unit == axes[second].unit,
-    )
-
-
-def singularity_view(study: Study, axes: Sequence[Slider]) -> View:
-    """The distance to singularity of each module, over two coordinates of its pose; sliders set the rest."""
-    modules = study.mechanism.modules()
-    start = {axis.key: axis.value for axis in axes}
-    free = [[axis.key for axis in module.pose_axes() if axis.high > axis.low] for module in modules.values()]
-    sliders = [axis for axis in axes if any(axis.key in keys[2:] for keys in free)]
-
-    def draw(**given: float) -> list[Plot]:
-        return [_singularity_map(name and f"{name}: ", module, start | given) for name, module in modules.items()]
-
-    caption = "Distance to singularity, sampled: the Jacobian's least over its greatest singular value. 0 is singular."
-    return View("singularity", "Singularity", draw, sliders, caption=caption)

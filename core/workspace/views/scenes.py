@@ -1,7 +1,7 @@
 """The views in space: the posed mechanism in its workspace, what a limit removes, and what fits."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,11 +10,14 @@ from core.base.geometry.mesh import Mesh
 from core.base.results.plots import Colour
 from core.base.results.views import Part, Scene, Selector, Slider, Trace, View
 from core.workspace.covering import INSIDE, OUTSIDE, UNDECIDED, Floats
+from core.workspace.covering.paving import states_of
 from core.workspace.covering.surfaces import smooth_surface
 from core.workspace.findings import STATES, bracket_text
 from core.workspace.fit import spread_points
 from core.workspace.limits import label_of
-from core.workspace.mechanisms.base import Mechanism, broken_line
+from core.workspace.mechanisms.base import Mechanism
+from core.workspace.mechanisms.linkage import broken_line
+from core.workspace.refinement import WORK
 from core.workspace.study import Study
 from core.workspace.views.plots import verdict_on
 
@@ -24,14 +27,16 @@ DOTS = 5000  # Drawn on a part to show its states.
 STATE_COLOURS: dict[int, Colour] = {INSIDE: "green", UNDECIDED: "yellow", OUTSIDE: "red"}
 
 
-def _workspace(study: Study, opacity: float = 0.3) -> list[Part]:
+def workspace_parts(study: Study, opacity: float = 0.3) -> list[Part]:
+    """The smoothed workspace, unless it is empty."""
     label = "Pose set (x, y, r φ), smoothed" if study.mechanism.is_planar else "Workspace, smoothed"
+    label = "Workspace, sampled" if study.mechanism.is_sampled else label
     return [] if study.covering.is_empty else [Part(study.smooth, label, "sky", opacity)]
 
 
-def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | None = None) -> View:
-    """The mechanism, posed by sliders, with the legs that break a limit in red, in its workspace if that is known."""
-    home = mechanism.linkage(np.array([axis.value for axis in axes]))
+def poser(mechanism: Mechanism, study: Study | None) -> Callable[[Floats], Scene]:
+    """Draws the mechanism in a pose, with the legs that break a limit in red, in its workspace if that is known."""
+    home = mechanism.linkage(np.array([axis.value for axis in mechanism.pose_axes()]))
     radius = BAR_SHARE * float(np.ptp(np.vstack([*home.frames, *home.legs]), axis=0).max())
     leg_radius = mechanism.limits.leg_diameter_mm / 2 if "leg_collisions" in mechanism.switches() else radius
     bar, leg, ball = (
@@ -44,8 +49,8 @@ def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | 
         edges = (edge for plate in plates for edge in zip(plate, np.roll(plate, 1, axis=0), strict=True))
         return [Part(bar, colour=colour, placement=shapes.between(*edge)) for edge in edges]
 
-    def draw(**given: float) -> Scene:
-        pose = np.array([given.get(axis.key, axis.value) for axis in axes]).round(POSE_DECIMALS)
+    def draw(pose: Floats) -> Scene:
+        pose = pose.round(POSE_DECIMALS)
         linkage, broken = mechanism.linkage(pose), mechanism.broken(pose)
         at_fault = {n for rule in broken for n in rule.legs}
         parts = [
@@ -64,8 +69,19 @@ def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | 
             Part(ball, colour="red" if broken else "green", placement=shapes.placement(linkage.point)),
         ]
         where = ", ".join(f"{value + 0.0:.1f}" for value in linkage.point.round(1))
-        parts += _workspace(study) if study else []
+        parts += [Part(mesh, colour="grey", placement=frame) for mesh, frame in mechanism.bodies(pose)]
+        parts += workspace_parts(study) if study else []
         return Scene(parts, caption=f"{verdict_on(broken)}. The point is at ({where}) mm.")
+
+    return draw
+
+
+def mechanism_view(mechanism: Mechanism, axes: Sequence[Slider], study: Study | None = None) -> View:
+    """The mechanism, posed by sliders."""
+    posed = poser(mechanism, study)
+
+    def draw(**given: float) -> Scene:
+        return posed(np.array([given.get(axis.key, axis.value) for axis in axes]))
 
     return View("mechanism", "Mechanism", draw, [axis for axis in axes if axis.high > axis.low])
 
@@ -77,11 +93,11 @@ def limits_view(study: Study) -> View:
     @functools.cache
     def draw(limit: int) -> Scene:
         cost = study.costs[int(limit)]
-        removed = (
-            [Part(smooth_surface(*cost.removed), "Surely removed, smoothed", "orange", 0.55)] if cost.removed else []
-        )
+        removed = []
+        if cost.removed and (filling := cost.removed())[1].any():
+            removed = [Part(smooth_surface(*filling), "Removed, smoothed", "orange", 0.55)]
         caption = f"{label_of(cost.switch)} removes {bracket_text(cost.bounds, unit)}."
-        return Scene([*_workspace(study, 0.6), *removed], caption=caption)
+        return Scene([*workspace_parts(study, 0.6), *removed], caption=caption)
 
     dearest = max(range(len(study.costs)), key=lambda n: study.costs[n].estimate)
     return View(
@@ -106,25 +122,30 @@ def fit_view(study: Study) -> View:
             c = study.cylinder
             solid = shapes.cylinder(c.diameter / 2, c.height or study.covering.grid.step[0], 96)
             caption = "The largest upright cylinder that surely fits. Load a part or a tool path to test it here."
+            caption = caption.replace("surely fits", "fits the samples") if study.mechanism.is_sampled else caption
             return Scene(
-                [Part(solid, "Cylinder", "green", placement=shapes.placement(c.base)), *_workspace(study)],
+                [Part(solid, "Cylinder", "green", placement=shapes.placement(c.base)), *workspace_parts(study)],
                 caption=caption,
             )
         dots = spread_points(shape, DOTS)
         states = study.positions.classify(dots)
+        if not study.mechanism.is_sampled:
+            tape, doubted = study.mechanism.point_tape(), states == UNDECIDED
+            states[doubted] = states_of(tape, dots[doubted], budget=WORK / 10 / len(tape.steps))[0]
         traces = [
             Trace(dots[states == n], STATES[n].capitalize(), colour, dots=True)
             for n, colour in STATE_COLOURS.items()
             if n in states
         ]
         caption = "The dots are samples; the figures and the check are for every point."
+        caption = "The workspace is sampled, so nothing here is guaranteed." if study.mechanism.is_sampled else caption
         if shape.is_path:
             return Scene(
-                [*_stop(study), *_workspace(study, 0.2)],
+                [*_stop(study), *workspace_parts(study, 0.2)],
                 [Trace(broken_line(shape.pieces), colour="grey"), *traces],
                 caption,
             )
         mesh = Mesh(shape.pieces.reshape(-1, 3), np.arange(3 * len(shape.pieces)).reshape(-1, 3))
-        return Scene([Part(mesh, "Part", "grey", 0.5), *_workspace(study, 0.2)], traces, caption)
+        return Scene([Part(mesh, "Part", "grey", 0.5), *workspace_parts(study, 0.2)], traces, caption)
 
     return View("fit", "Fit", draw)

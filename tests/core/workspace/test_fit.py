@@ -59,8 +59,9 @@ def test_a_path_down_the_axis_is_reachable_between_the_spheres(model, tmp_path, 
     assert status == "fail"
 
 
-def test_a_path_on_the_boundary_is_undecided(model, tmp_path):
-    assert fitted(model, tmp_path / "path.csv", "0.1,0.1,-100\n0.1,0.1,-119.9")[1] == "warn"
+@pytest.mark.parametrize(("depth", "status"), [(119.98, "pass"), (120, "warn"), (120.02, "fail")])
+def test_a_path_is_decided_unless_it_ends_on_the_boundary(model, tmp_path, depth, status):
+    assert fitted(model, tmp_path / "path.csv", f"0,0,-100\n0,0,-{depth}")[1] == status
 
 
 def test_the_table_takes_a_path_of_x_and_y(model, tmp_path):

@@ -14,7 +14,6 @@ from core import Cancelled, InputError, Job
 from core.base.inputs.fields import fields_of
 from core.base.results.plots import Map
 from core.workspace import WorkspaceInput
-from core.workspace.inputs import MECHANISMS
 
 COARSE = {"planar_3rpr": 16, "tripod": 12, "relative": 60, "delta": 90, "stewart": 30, "remote_centre": 8}
 ALL_ON = dict.fromkeys(["joint_angles", "frame_clearance", "leg_collisions", "singularity_free"], True)
@@ -29,11 +28,14 @@ def view(result, key):
     return next(view for view in result.views if view.key == key)
 
 
-@pytest.mark.parametrize("mechanism", MECHANISMS)
+@pytest.mark.parametrize("mechanism", COARSE)
 def test_too_fine_a_resolution_is_refused_with_one_that_fits(model, mechanism):
     with pytest.raises(InputError, match="resolution_mm: must be at least") as refusal:
         model(mechanism, 0.001).compute()
-    offered, built = float(re.search(r"at least (\S+) mm", str(refusal.value))[1]), model(mechanism).inputs.build()
+    offered, built = (
+        float(re.search(r"at least (\S+) mm", str(refusal.value))[1]),
+        model(mechanism).inputs.build().contracted(Job()),
+    )
     assert built.load(offered * built.box_share) <= 1 < built.load(0.85 * offered * built.box_share)
 
 
@@ -165,6 +167,7 @@ def test_every_input_changes_the_result(model, mechanism, table, key):
     tool = model(mechanism, COARSE[mechanism], limits=ALL_ON | {"leg_diameter_mm": 60}, **near_every_limit)
     holder = getattr(tool.inputs, table) if table else tool.inputs
     value = getattr(holder, key)
+    value = -2 if value is None else value  # which makes the other value 0.6
     other = holder.replace(**{key: (not value) if isinstance(value, bool) else (0.7 * np.array(value) + 2).tolist()})
     before, after = (
         type(tool)(i).compute().to_json()
@@ -176,7 +179,7 @@ def test_every_input_changes_the_result(model, mechanism, table, key):
 @pytest.mark.parametrize("seed", range(36))
 def test_any_valid_design_ends_in_a_result_with_pictures_and_closed_solids(model, random_design, seed):
     rng, design = np.random.default_rng(seed), random_design(seed)
-    mechanism, scale = list(MECHANISMS)[seed % 6], 10 ** rng.uniform(-2, 1.3)
+    mechanism, scale = list(COARSE)[seed % 6], 10 ** rng.uniform(-2, 1.3)
     design["remote_centre"] = {"half_angle_deg": rng.uniform(0.1, 89), "insertion_mm": np.sort(rng.uniform(0, 300, 2))}
     for table in (value for value in design.values() if isinstance(value, dict)):
         for key, value in table.items():

@@ -57,11 +57,13 @@ def test_solids_keep_their_side_of_the_bracket(model, reloaded, mechanism, resol
 
 
 def test_box_table_adds_up_to_the_volumes(model):
-    result = model("tripod", 8).compute()
+    tool = model("tripod", 8)
+    result = tool.compute()
     rows = list(csv.reader(io.StringIO(result.documents[0].build().decode("utf-8-sig"))))[1:]
     volumes = np.diff(np.array([row[1:] for row in rows], float).reshape(-1, 3, 2)).prod(axis=(1, 2))
     inner = volumes[[row[0] == "inner" for row in rows]].sum()
-    assert [inner, volumes.sum()] == pytest.approx(result["volume_mm3"], rel=1e-4)
+    assert [inner, volumes.sum()] == pytest.approx(tool.cover().volume(), rel=1e-4)
+    assert inner < result["volume_mm3"][0] < result["volume_mm3"][1] < volumes.sum()
 
 
 def test_a_large_covering_is_exported_in_larger_boxes_that_keep_the_guarantee(model, reloaded, monkeypatch):

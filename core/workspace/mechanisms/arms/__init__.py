@@ -1,0 +1,1 @@
+"""Serial arms: their chain of joints, how it is read, and how its workspace is covered."""

@@ -1,0 +1,1 @@
+"""What users ask of a robot besides its workspace: clearance, tilt, aim, a part's place, loads and motion."""
