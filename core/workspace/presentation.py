@@ -8,9 +8,9 @@ _MECHANISMS = " ".join(["height_mm", *OWNERS])
 PRESENTATION = Presentation(
     drawing=f"{_MECHANISMS} delta.arm_deg hexapod.legs.length_mm serial.file "
     + " ".join(f"serial.joints.{key}" for key in ("d_mm", "a_mm", "alpha_deg", "range_deg", "range_mm")),
-    modes="hexapod.tool_mm hexapod.roll_deg hexapod.pitch_deg hexapod.yaw_deg hexapod.orientations "
-    "hexapod.drive aim load load.payload_kg point_mm part part.file limits limits.leg_travel limits.joint_angles limits.frame_clearance "
-    "limits.leg_collisions limits.singularity_free",
+    modes="hexapod.tool_mm hexapod.roll_deg hexapod.pitch_deg hexapod.yaw_deg hexapod.orientations hexapod.drive "
+    "aim load load.payload_kg point_mm part part.file limits limits.leg_travel limits.joint_angles "
+    "limits.frame_clearance limits.leg_collisions limits.singularity_free",
     key_figures="part.reachable_percent point.state part.clearance_mm|point.clearance_mm area_mm2 volume_mm3 "
     "tilt.every_way_deg arm.reach_mm extent_mm printable.diameter_mm|cylinder.diameter_mm "
     "printable.height_mm|cylinder.height_mm area_every_angle_mm2 resolution_mm",

@@ -19,6 +19,7 @@ LEVELS = 40  # Of boxes, each with its own cells: twelve halvings of each axis.
 OVERLAP = 0.25  # Of a cell's side, on each side: solutions of equations are proved across the seams.
 # A cell is halved while its error is above this share of what the box itself varies: for a last box, and for others.
 FINE, ROUGH = 0.1, 0.3
+FOR_EVERY = 0.4  # Of that share. Few cells stay in doubt where every one must serve, so finer ones are cheap.
 
 
 class Desk(NamedTuple):
@@ -103,6 +104,7 @@ def judge(tape: Tape, desk: Desk, start: int, stop: int, size: float, last: bool
     for n in range(2 * COLUMNS if by_pieces else 0):
         desk.pieces[n // COLUMNS, n % COLUMNS] = 255 if every else 0
     smallest = size * (2.0 if tape.equations else 0.7 if last else 1.5)
+    tolerance = (FINE if last else ROUGH) * (FOR_EVERY if every else 1.0)
     while read < end:
         cell, read = read, read + 1
         axis, reach = _enter(tape, desk, cell)
@@ -116,7 +118,7 @@ def judge(tape: Tape, desk: Desk, start: int, stop: int, size: float, last: bool
         for n in range(count):
             if not planes[n, SURE] >= size_of(planes, n):
                 whole = False
-                coarse |= not planes[n, DOUBT] <= (FINE if last else ROUGH) * size_of(planes, n)
+                coarse |= not planes[n, DOUBT] <= tolerance * size_of(planes, n)
         if whole:
             if not every:
                 return INSIDE, stop, 0, read - stop

@@ -11,7 +11,7 @@ from core.workspace.covering import Grid, terms
 from core.workspace.covering.paving import pave, states_of
 
 FORMULAS = {
-    "product": lambda x, y, z: x * y * z - terms.square(x - y),
+    "product": lambda x, y, z: x * y * z - terms.square(x - y) + 0.5,
     "turns": lambda x, y, z: terms.cos(2 * x) * y + terms.sin(z - x),
     "root": lambda x, y, z: terms.root(x + y) - z,
     "inverse": lambda x, y, z: terms.inverse(terms.square(x) + y + 4) - z,
