@@ -12,6 +12,7 @@ import numpy as np
 from benchmarks.measure import Row
 from benchmarks.passes_workspace_designs import draw, rim_moves
 from benchmarks.passes_workspace_motion import ROBOT_GRIDS, follows, sampled_points, sampled_poses
+from benchmarks.passes_workspace_own import KINDS, contradictions
 from benchmarks.passes_workspace_poses import MODULES, Array, Values
 from core import InputError, Job
 from core.base.results.result import Result
@@ -26,6 +27,7 @@ REFUTING_GRIDS = ((9, 240),)  # For a robot's path that is said to need a jump; 
 POSES = 40_000  # Drawn for each pass, to judge its size.
 STANDARD_ERRORS = 4.5  # A sampled volume strays so far once in 150 000 times.
 SINGULAR = 1e-6  # The Jacobian's least over its greatest singular value, at the error of its differences.
+OWN_SEEDS, OWN_POINTS, OWN_RESOLUTIONS = range(100, 116), 6000, {"linear_delta": 8, "serial": 50}
 SURFACE_POINTS = 12  # Of a part, besides its corners.
 
 
@@ -123,6 +125,11 @@ def rows() -> Iterator[Row]:
     yield Row(
         "Paths with free angles", f"{measured}; {len(wrong)} wrong jumps", "none wrong", not wrong, "; ".join(wrong)
     )
+    for kind in KINDS:
+        found = np.array([contradictions(kind, seed, OWN_POINTS, OWN_RESOLUTIONS.get(kind, 16)) for seed in OWN_SEEDS])
+        contrary, decided = found.sum(axis=0)
+        measured = f"{len(OWN_SEEDS)} drawn; {decided} points decided, {contrary} contradicted"
+        yield Row(f"Robots by coordinates or rows: `{kind}`", measured, "none wrong", not contrary)
     moves = [outcome for seed in RIM_SEEDS for outcome in rim_outcomes(seed)]
     states, faults = Counter(state for state, _ in moves), sum(wrong for _, wrong in moves)
     measured = f"{states[INSIDE]} driven, {states[UNDECIDED]} undecided, {states[OUTSIDE]} need a jump; {faults} wrong"

@@ -35,7 +35,9 @@ def draw(kind: str, seed: int) -> Values:
         sizes = {"radius_mm": u(80, 150), "rod_mm": u(220, 380), "carriage_mm": [u(0, 300), u(500, 700)]}
         sizes |= {"rod_angle_deg": u(5, 30), "bed_mm": u(-50, 100)}
     elif kind == "planar_joints":
-        feet, arms = (ring(u(*radii, 3), u(-20, 20, 3) + np.array([210, 330, 90])) for radii in ((330, 430), (50, 160)))
+        feet, arms = (
+            u(*radii, (3, 1)) * ring(1, u(-20, 20, 3) + np.array([210, 330, 90])) for radii in ((330, 430), (50, 160))
+        )
         legs = [
             {"base_mm": a[:2], "platform_mm": b[:2], "length_mm": [u(100, 250), u(500, 650)]}
             for a, b in zip(feet, arms, strict=True)
@@ -178,7 +180,7 @@ def arm_reaches(sizes: Values, points: Array, random: np.random.Generator, start
     from scipy.spatial import KDTree
 
     ranges = _arm_ranges(sizes)
-    poses = random.uniform(*ranges, (1500 * starts, 3))
+    poses = random.uniform(ranges[0], ranges[1], (1500 * starts, 3))
     joints, targets = poses[KDTree(arm_points(sizes, poses)).query(points, starts)[1].ravel()], points.repeat(starts, 0)
     for _ in range(10):
         slopes = jacobian(lambda q: arm_points(sizes, q), joints)
@@ -232,13 +234,13 @@ def contradictions(kind: str, seed: int, count: int, resolution: float) -> tuple
         steps = 9 if seed % 2 else 41
         each = [
             hexapod_allows(design, points, a, mechanism.home())
-            for a in itertools.product(*(np.unique(np.linspace(*r, steps)) for r in ranges))
+            for a in itertools.product(*(np.unique(np.linspace(r[0], r[1], steps)) for r in ranges))
         ]
         allowed = np.any(each, axis=0) if kind == "some" else np.all(each, axis=0)
     inside, outside = _verdicts(mechanism, covering, points, random)
     wrong = (inside & ~allowed) | (outside & allowed)
     if kind == "some" and (doubted := np.flatnonzero(inside & ~allowed)).size:  # its orientation may lie between those
-        finer = itertools.product(*(np.unique(np.linspace(*r, 8 * steps)) for r in ranges))
+        finer = itertools.product(*(np.unique(np.linspace(r[0], r[1], 8 * steps)) for r in ranges))
         wrong[doubted] = ~np.any([hexapod_allows(design, points[doubted], a, mechanism.home()) for a in finer], axis=0)
     hits, (least, most) = allowed[-(count // 2) :].sum(), np.array(covering.size()) * (count // 2) / np.prod(high - low)
     astray = not least - STANDARD_ERRORS * least**0.5 <= hits <= most + STANDARD_ERRORS * most**0.5

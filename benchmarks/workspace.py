@@ -1,6 +1,7 @@
 """The workspace coverings, beside Codac's set inversion of the table's pose set."""
 
 import functools
+import importlib.util
 import json
 import math
 import os
@@ -8,13 +9,16 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
-from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
+from benchmarks.measure import ROOT, Row, duration, in_new_process, peak_megabytes, seconds
 from core import Cancelled, Job
 from core.base.results.result import Result
+from core.design.examples import starting_table
 from core.workspace import WorkspaceInput, WorkspaceModel
+from core.workspace.findings import bracket_text
 
 BASE_MM, PLATFORM_MM, LEG_MM = 400, 50, (200, 500)
 ARTICLE: dict[str, Any] = {
@@ -24,6 +28,26 @@ ARTICLE: dict[str, Any] = {
 }
 # Name, mechanism, resolution in mm, and how many times faster than Codac on the pose set it must be.
 CASES = (("Pose set", "planar_3rpr", 2, 100), ("Tripod", "tripod", 2, 10), ("Robot", "relative", 6, 5))
+SHORT_STROKE = {"base_radius_mm": 692.27, "platform_radius_mm": 697.04, "leg_mm": (478.9, 507.1)}
+SHORT_STROKE |= {"base_pair_deg": 38.39, "platform_pair_deg": 34.59}
+TILTED = starting_table("workspace")["hexapod"] | {"tool_mm": (0, 0, 80), "roll_deg": (-10, 10), "pitch_deg": (-10, 10)}
+# Name, the changes to the starting design, the figure, and the targets for its gap in % and its time in s.
+AUTOMATIC: tuple[tuple[str, dict[str, Any], str, int, int], ...] = (
+    ("Table, area at some angle", {"mechanism": "planar_3rpr"}, "area_mm2", 2, 1),
+    ("Delta", {"mechanism": "delta"}, "volume_mm3", 2, 1),
+    ("Linear delta", {"mechanism": "linear_delta"}, "volume_mm3", 2, 1),
+    ("Gough-Stewart platform", {"mechanism": "stewart"}, "volume_mm3", 2, 1),
+    ("Gough-Stewart platform of 28 mm stroke", {"mechanism": "stewart", "stewart": SHORT_STROKE}, "volume_mm3", 2, 1),
+    ("Tripod", {"mechanism": "tripod"}, "volume_mm3", 5, 5),
+    ("Elbow arm", {"mechanism": "serial"}, "volume_mm3", 5, 5),
+    ("Tripod over the table", {"mechanism": "relative"}, "volume_mm3", 10, 10),
+    ("Hexapod at every tilt to 10°", {"mechanism": "hexapod", "hexapod": TILTED}, "volume_mm3", 10, 10),
+)
+PUBLISHED_ARMS = (
+    ("KUKA KR 120 R2500 pro", "kr120r2500pro.urdf", 2500, "the R2500 of its name"),
+    ("KUKA LBR iiwa 14 R820", "lbr_iiwa_14_r820.urdf", 820, "the R820 of its name"),
+    ("KUKA KR 16-2", "kr16_2.urdf", 1610, "KUKA's figure"),
+)
 # Two resolutions in mm. Undecided boxes line a surface, so about √10 finer gives ten times as many.
 TENFOLD = (("Pose set", "planar_3rpr", 2.4, 0.75), ("Tripod", "tripod", 3.2, 1.0), ("Robot", "relative", 14, 4.1))
 
@@ -78,8 +102,67 @@ def _launch(mechanism: str, home: str) -> float:
     return time.perf_counter() - start
 
 
+def _gap(bounds: Sequence[float]) -> float:
+    return 200 * (bounds[1] - bounds[0]) / (bounds[1] + bounds[0])
+
+
+def _automatic_rows() -> Iterator[Row]:
+    """The whole result, with its cylinder and its limits' costs. Each design is timed in a process of its own."""
+    for name, changes, key, gap, limit in AUTOMATIC:
+        values = starting_table("workspace") | changes
+        bounds, taken, megabytes = in_new_process(_warm_result, values, key)
+        measured = f"{_gap(bounds):.2f} % in {duration(taken)}, {megabytes:.0f} MB"
+        met = _gap(bounds) <= gap and taken <= limit and megabytes <= 1024
+        yield Row(f"{name}, automatic result", measured, f"{gap} % in {limit} s, 1024 MB", met)
+
+
+def _warm_result(values: dict[str, Any], key: str) -> tuple[list[float], float, float]:
+    WorkspaceModel(WorkspaceInput.parse(values | {"resolution_mm": 100})).compute()
+    start = time.perf_counter()
+    bounds = WorkspaceModel(WorkspaceInput.parse(values)).compute()[key]
+    taken, status = time.perf_counter() - start, Path("/proc/self/status").read_text().splitlines()
+    return bounds, taken, int(next(line for line in status if line.startswith("VmHWM")).split()[1]) / 1024
+
+
+def _at_codacs_gap(taken: float, width: float) -> Row:
+    """The coarsest of some resolutions that is as tight as Codac, with the contraction in its time."""
+    for resolution in range(60, 0, -2):
+        model = _model("planar_3rpr", resolution)
+        low, high = model.inputs.build().measure(model.cover()).bounds
+        if high - low <= width:
+            break
+    ours = seconds(model.cover, 21)
+    what = f"Pose set at Codac's gap, covering: {high - low:.0f} mm²·rad at {resolution} mm"
+    return Row.time(
+        what, ours, taken / 2000, f"Codac: {width:.0f} mm²·rad in {duration(taken)}, {taken / ours:.0f} times as long"
+    )
+
+
+def _published_arms() -> Iterator[Row]:
+    """The files of the package rtb-data. Makers give the reach to the wrist's centre."""
+    if (package := importlib.util.find_spec("rtbdata")) is None or package.origin is None:
+        yield Row("Published arms", "not run", met=False, baseline="rtb-data is not installed")
+        return
+    for name, file, reach, source in PUBLISHED_ARMS:
+        serial = {"file": str(next(Path(package.origin).parent.rglob(file))), "out_to": "wrist"}
+        result = WorkspaceModel(WorkspaceInput.parse({"mechanism": "serial", "serial": serial})).compute()
+        found, kind = result["arm.reach_mm"], "guaranteed" if result["guaranteed"] else "sampled"
+        measured = f"{found:.1f} mm; {bracket_text(result['volume_mm3'], 'mm³')}, {kind}"
+        yield Row(
+            f"{name}, reach from its URDF file",
+            measured,
+            f"{reach} mm ± 0.2 %",
+            abs(found / reach - 1) <= 0.002,
+            source,
+        )
+
+
 def rows() -> Iterator[Row]:
+    yield from _automatic_rows()
+    yield from _published_arms()
     peer = _codac()
+    if peer is not None:
+        yield _at_codacs_gap(*peer)
     for name, mechanism, resolution, factor in CASES:
         model = _model(mechanism, resolution)
         _model(mechanism, 40).cover()
@@ -90,14 +173,6 @@ def rows() -> Iterator[Row]:
         else:
             baseline = f"Codac on the pose set: {duration(peer[0])}, {peer[0] / taken:.0f} times as long"
             yield Row.time(what, taken, peer[0] / factor, baseline)
-    if peer is not None:
-        inner, outer = _model("planar_3rpr", 2).compute()["pose_volume_mm2_rad"]
-        width, limit = (f"{value:.0f} mm²·rad" for value in (outer - inner, peer[1]))
-        yield Row("Pose set at 2 mm, width of the bracket", width, limit, outer - inner <= peer[1], f"Codac: {limit}")
-    yield Row.time(
-        "Robot at 6 mm, whole result with cylinder and cost", seconds(_model("relative", 6).compute, 1, warm_up=False)
-    )
-    yield Row.time("Table, whole result at the automatic resolution", seconds(_model("planar_3rpr", None).compute))
     for name, mechanism, resolution, _ in CASES:
         model = _model(mechanism, resolution)
         yield Row.time(f"{name}, first coarse result", seconds(functools.partial(_first_result, model)), 0.1)

@@ -122,7 +122,7 @@ def fit_of(
     What the covering leaves undecided is refined by the tape, which takes a row of `given` for each piece.
     """
     tally = functools.partial(_tallied, covering, job) if covering else None
-    shares, firsts = refined(shape.pieces, tally and (lambda pieces: tally(pieces)[0]), tape, given, job)
+    shares, firsts = refined(shape.pieces, (lambda pieces: tally(pieces)[0]) if tally else None, tape, given, job)
     counts = np.count_nonzero(shares, axis=0)
     worst = int(np.flatnonzero(counts)[0])
     number, piece = firsts[worst]

@@ -26,7 +26,7 @@ from core.workspace.singularities import Clearance, motion_clearance, point_clea
 from core.workspace.sizing import closer_resolution, usual_resolution
 from core.workspace.study import Study
 
-REGULAR_COARSENESS = 2.5
+REGULAR_COARSENESS = 2.5  # Times the usual resolution, for the covering that only starts the test for singularities.
 
 
 def cover(mechanism: Mechanism, resolution: float, job: Job) -> Study:
@@ -64,7 +64,7 @@ def try_point(study: Study, point_mm: Sequence[float], job: Job) -> Study:
     if pose is not None and (mechanism.pose_is_point or not mechanism.needs_every_pose):
         state = INSIDE
     tilting = mechanism.tilting()
-    study = replace(study, point=point, point_state=state, tilts=tilting and tilts_at(tilting, point, job))
+    study = replace(study, point=point, point_state=state, tilts=tilts_at(tilting, point, job) if tilting else None)
     if state != INSIDE:
         return study
     pose, clearance = point_clearance(mechanism, point, pose)

@@ -109,7 +109,8 @@ class Covering:
     def whole(cls, grid: Grid) -> Covering:
         """Every box inside, before any rule is applied."""
         column = pack(np.ones((1, 1, grid.shape[2]), np.bool_))
-        return cls(grid, *(np.tile(column, (grid.shape[0], grid.shape[1], 1)) for _ in range(2)))
+        bits = np.tile(column, (grid.shape[0], grid.shape[1], 1))
+        return cls(grid, bits, bits.copy())
 
     @classmethod
     def unknown(cls, grid: Grid) -> Covering:
@@ -133,7 +134,8 @@ class Covering:
     def size(self) -> tuple[float, float]:
         """The tightest bounds on the workspace's volume; on its area, if the grid is flat."""
         unit = math.prod(step for step in self.grid.step if step)
-        return bracket(*(self.content or (count(self.inner), count(self.outer))), unit)
+        low, high = self.content or (count(self.inner), count(self.outer))
+        return bracket(low, high, unit)
 
     def index_range(self, bits: Bits) -> NDArray[np.int64]:
         """First and one-past-last box of a set along each axis, as two rows; zeros for an empty set."""

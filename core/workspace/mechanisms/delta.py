@@ -39,11 +39,12 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.base import Analysis, Mechanism
 from core.workspace.mechanisms.declarations import (
     declare_length,
     declare_range,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,

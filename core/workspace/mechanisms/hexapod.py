@@ -33,12 +33,13 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.base import Analysis, Mechanism
 from core.workspace.mechanisms.declarations import (
     SMALLEST_MM,
 )
 from core.workspace.mechanisms.hexapod_inputs import HexapodInputs
 from core.workspace.mechanisms.hexapod_legs import Legs, turn_by, turn_towards
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     NO_SIGN,
     Linkage,

@@ -25,13 +25,14 @@ from core.workspace.covering.vectors import direction
 from core.workspace.limits import BASE, COLLISION, FRAME, JOINT, REACH, SINGULAR, Rule
 from core.workspace.mechanisms.hexapod_inputs import HexapodInputs
 
+Angle = tuple[Number, Number]  # cosine and sine
 Turn = Callable[[Vector], Vector]
 
 UP = (0.0, 0.0, 1.0)
 
 
-def _turn(roll: Vector, pitch: Vector, yaw: Vector) -> Turn:
-    """Each angle is its cosine and sine. The matrix is formed once, as many vectors are turned by it."""
+def _turn(roll: Angle, pitch: Angle, yaw: Angle) -> Turn:
+    """The matrix is formed once, as many vectors are turned by it."""
     columns = [spun(spun(spun(axis, *roll, 0), *pitch, 1), *yaw, 2) for axis in np.eye(3).tolist()]
     return lambda vector: [dot(row, vector) for row in zip(*columns, strict=True)]
 
@@ -60,7 +61,8 @@ class Legs:
         if hexapod.drive == "horns":
             assert hexapod.horn_mm and hexapod.rod_mm
             for span, (x, y) in zip(self._spans, self._bearings, strict=True):
-                self._horns.append(Crank(*spun(span, x, -y), hexapod.horn_mm, hexapod.rod_mm))
+                out, aside, up = spun(span, x, -y)
+                self._horns.append(Crank(out, aside, up, hexapod.horn_mm, hexapod.rod_mm))
 
     @functools.cached_property
     def bars(self) -> list[tuple[Vector, Vector]]:

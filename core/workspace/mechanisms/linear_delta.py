@@ -23,12 +23,13 @@ from core.workspace.covering.margins import (
 from core.workspace.covering.terms import Number, greatest, least, root
 from core.workspace.covering.vectors import direction
 from core.workspace.limits import BASE, CONE, FRAME, JOINT, REACH, SINGULAR, Rule, per_leg, singular_rule
-from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.base import Analysis, Mechanism
 from core.workspace.mechanisms.declarations import (
     LARGEST_MM,
     declare_length,
     declare_range,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,

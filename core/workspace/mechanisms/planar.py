@@ -32,12 +32,12 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import Margins
 from core.workspace.mechanisms.declarations import (
     declare_edge_angle,
     declare_legs,
     declare_length,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     flat_linkage,
     ring,

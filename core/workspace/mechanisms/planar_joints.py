@@ -22,13 +22,13 @@ from core.workspace.covering.margins import (
 )
 from core.workspace.covering.terms import Number
 from core.workspace.limits import JOINT, SINGULAR, Rule, collision_rules, length_rules, per_leg, singular_rule
-from core.workspace.mechanisms.base import Margins
 from core.workspace.mechanisms.declarations import (
     SMALLEST_MM,
     declare_edge_angle,
     declare_legs,
     declare_place,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     NO_SIGN,
     flat_linkage,

@@ -26,7 +26,8 @@ from core.workspace.covering.margins import (
 )
 from core.workspace.covering.terms import Free, Number, Tape, cos, record, sin
 from core.workspace.limits import Rule
-from core.workspace.mechanisms.base import ANY_DIRECTION, Margins, Mechanism
+from core.workspace.mechanisms.base import ANY_DIRECTION, Mechanism
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     flat_linkage,
@@ -97,7 +98,8 @@ class Relative(Mechanism):
         return [*self.table.margin_list(table), *map(head.margin, self.head.rules())]
 
     def _free_turn(self) -> Free:
-        return Free(*np.radians(self.planar.angle_deg).tolist(), self.radius() / 2 + self.table.lever())
+        low, high = map(math.radians, self.planar.angle_deg)
+        return Free(low, high, self.radius() / 2 + self.table.lever())
 
     def point_tape(self) -> Tape:
         free = [self._free_turn(), *self.head.free_tilts()]

@@ -25,13 +25,14 @@ from core.workspace.covering.margins import (
 from core.workspace.covering.vectors import direction
 from core.workspace.limits import CONE, REACH, TRAVEL, Rule
 from core.workspace.mechanisms import remote_motion
-from core.workspace.mechanisms.base import Analysis, Margins, Mechanism
+from core.workspace.mechanisms.base import Analysis, Mechanism
 from core.workspace.mechanisms.declarations import (
     LARGEST_MM,
     SMALLEST_MM,
     declare_length,
     declare_range,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,

@@ -23,7 +23,7 @@ from core.workspace.limits import (
     SINGULAR,
     Rule,
 )
-from core.workspace.mechanisms.base import WAYS, Margins, Mechanism
+from core.workspace.mechanisms.base import Mechanism
 from core.workspace.mechanisms.declarations import (
     declare_legs,
     declare_length,
@@ -31,7 +31,8 @@ from core.workspace.mechanisms.declarations import (
     declare_swing,
 )
 from core.workspace.mechanisms.hexapod import Hexapod
-from core.workspace.mechanisms.hexapod_inputs import HexapodInputs, HexapodLeg
+from core.workspace.mechanisms.hexapod_inputs import HexapodInputs
+from core.workspace.mechanisms.kinematics import WAYS, Margins
 from core.workspace.mechanisms.linkage import (
     NO_SIGN,
     Linkage,
@@ -93,11 +94,10 @@ class Stewart(Mechanism):
     def _hexapod(self) -> Hexapod:
         """The same platform by the coordinates of its joints, held at its orientation."""
         s, joints = self.stewart, zip(*self._turned_by(0).joints(), strict=True)
-        legs = [HexapodLeg(base_mm=base, platform_mm=arm, length_mm=s.leg_mm) for base, arm in joints]
+        legs = [{"base_mm": base, "platform_mm": arm, "length_mm": s.leg_mm} for base, arm in joints]
         angles = {key: (a, a) for key, a in zip(("roll_deg", "pitch_deg", "yaw_deg"), s.orientation_deg, strict=True)}
-        return Hexapod(
-            self.limits, HexapodInputs(legs=legs, swing_deg=s.swing_deg, frame_angle_deg=s.frame_angle_deg, **angles)
-        )
+        limits = {"swing_deg": s.swing_deg, "frame_angle_deg": s.frame_angle_deg}
+        return Hexapod(self.limits, HexapodInputs.parse({"legs": legs, **angles, **limits}))
 
     def tilting(self) -> Mechanism:
         return self._hexapod

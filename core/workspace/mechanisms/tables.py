@@ -23,10 +23,11 @@ from core.workspace.covering.margins import (
 )
 from core.workspace.covering.terms import Free, Number, Tape, cos, least, record, sin
 from core.workspace.limits import COLLISION, REACH, TRAVEL, Rule
-from core.workspace.mechanisms.base import Margins, Measure, Mechanism
+from core.workspace.mechanisms.base import Measure, Mechanism
 from core.workspace.mechanisms.declarations import (
     declare_range,
 )
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,
@@ -111,7 +112,8 @@ class Table(Mechanism):
 
     def point_tape(self, *, every: bool = False) -> Tape:
         """The points reached at some angle, or at every one."""
-        turn = Free(*self.extent()[:, 2].tolist(), self.lever() / self.layout.radius)
+        first, last = self.extent()[:, 2].tolist()
+        turn = Free(first, last, self.lever() / self.layout.radius)
         return record(lambda point, free, _: self.margin_list([*point[:2], *free]), [turn], every=every)
 
     def plan_of(self, covering: Covering, *, every: bool = False) -> Covering:
@@ -130,8 +132,8 @@ class Table(Mechanism):
         return super().held_within(np.column_stack([bounds[:, :2], self.extent()[:, 2]]))
 
     def grid(self, side: float) -> Grid:
-        x, y, _ = self.bounds().T
-        angles = division(*self.extent()[:, 2], side * self.layout.radius / self.lever())
+        (x, y, _), (first, last) = self.bounds().T, self.extent()[:, 2]
+        angles = division(first, last, side * self.layout.radius / self.lever())
         return grid_of(lattice(x[0], x[1], side), lattice(y[0], y[1], side), angles)
 
     def pose_axes(self) -> list[Slider]:

@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from core.base.inputs.validation import Inputs
 from core.base.results.plots import Dimension, Layer, Plot, Text
 from core.base.results.views import Slider
 from core.base.running.job import Job
@@ -30,14 +29,8 @@ from core.workspace.limits import (
     per_leg,
     singular_rule,
 )
-from core.workspace.mechanisms.base import ANY_DIRECTION, Margins, Mechanism
-from core.workspace.mechanisms.declarations import (
-    LARGEST_MM,
-    declare_edge_angle,
-    declare_legs,
-    declare_length,
-    declare_range,
-)
+from core.workspace.mechanisms.base import ANY_DIRECTION, Mechanism
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,
@@ -47,31 +40,14 @@ from core.workspace.mechanisms.linkage import (
     wrenches,
 )
 from core.workspace.mechanisms.tripod_formulas import TripodFormulas, axis_of, doubled, halves_of, within_tilts
+from core.workspace.mechanisms.tripod_inputs import TripodInputs
 from core.workspace.mechanisms.tripod_rules import JOINT_DEGREES, TripodDesign
 
 TILT_BYTES = 80  # Kept for each tilt cell besides its heights: two enclosures and the marks of the flood fill.
 MAX_TILT_BYTES = 450 * 2**20
-BORDER = 0.03
+BORDER = 0.03  # Of a contracted range, on each side.
 NEWTON_STARTS, NEWTON_STEPS = 15, 25  # Per side, and each; the tool's map has at most a few well-spaced roots.
 ON_POINT = 1e-9  # Relative to the mechanism's size: a root of Newton's method is this near, a failure is not.
-
-
-class TripodInputs(Inputs):
-    """The tripod's dimensions."""
-
-    base_radius_mm: float = declare_length("Base radius", "R", "The circle of the three base hinges.")
-    platform_radius_mm: float = declare_length("Platform radius", "r", "The circle of the three ball joints.")
-    leg_mm: tuple[float, float] = declare_legs()
-    tool_offset_mm: float = declare_length(
-        "Tool offset", "h", "From the platform's centre along its normal, away from the base.", ge=-LARGEST_MM
-    )
-    psi_deg: tuple[float, float] = declare_range(
-        "Tilt about x", "ψ", "°", "The range of the first tilt.", default=(-90.0, 90.0), ge=-90, le=90
-    )
-    theta_deg: tuple[float, float] = declare_range(
-        "Tilt about y", "θ", "°", "The range of the second tilt.", default=(-90.0, 90.0), ge=-90, le=90
-    )
-    joint_angle_deg: float = declare_edge_angle()
 
 
 @dataclass(frozen=True)

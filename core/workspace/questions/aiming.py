@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.running.job import Job
-from core.workspace.covering import INSIDE, Floats
+from core.workspace.covering import INSIDE, Floats, Mask
 from core.workspace.covering.paving import states_of
 from core.workspace.fit import Fit, fit_of
 from core.workspace.mechanisms.base import Mechanism
@@ -40,7 +40,7 @@ def tilts_at(mechanism: Mechanism, point: Floats, job: Job) -> Floats | None:
     assert mechanism.tool_axis is not None
     tape, upright = mechanism.aim_tape(0.0), np.array(mechanism.tool_axis)
 
-    def allowed(bearings: Floats, tilts: Floats) -> Floats:
+    def allowed(bearings: Floats, tilts: Floats) -> Mask:
         job.check()
         axes = np.cos(np.radians(tilts))[:, None] * upright + np.sin(np.radians(tilts))[:, None] * ring(1.0, bearings)
         return (states_of(tape, np.tile(point, (len(axes), 1)), given=frames_round(axes))[0] == INSIDE) & (

@@ -57,7 +57,7 @@ def _tracked(mechanism: Mechanism, points: Floats, job: Job) -> Floats:
     for done, point in enumerate(points):
         job.progress(done / len(points), "Following the path")
         strays = random.normal(size=(len(here), TRIALS, len(ranges))) * np.linspace(0, STRIDE, TRIALS)[:, None]
-        trials = np.clip(here[:, None] + strays * ranges, *limits).reshape(-1, len(ranges))
+        trials: Floats = np.clip(here[:, None] + strays * ranges, *limits).reshape(-1, len(ranges))
         trials, arrived = onto(mechanism, trials, point, NEWTON_STEPS)
         room = np.where(arrived, mechanism.margins(trials).min(axis=1) / size, -1.0).reshape(-1, TRIALS)
         trials = trials.reshape(len(here), TRIALS, -1)
@@ -80,7 +80,7 @@ def motion_along(mechanism: Mechanism, path: Shape, job: Job) -> Motion:
     travel = np.r_[0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()]
     if mechanism.needs_every_pose:
         poses = np.hstack([points, np.tile([axis.value for axis in mechanism.pose_axes()[3:]], (len(points), 1))])
-        return Motion(points, travel, moves, poses, (mechanism.margins(poses) >= 0).all(axis=1))
+        return Motion(points, travel, moves, poses, mechanism.margins(poses).min(axis=1) >= 0)
     stations = np.linspace(0, travel[-1], STATIONS)
     at_stations, ranges = np.column_stack([np.interp(stations, travel, line) for line in points.T]), spans(mechanism)
     for tried in [mechanism.regular()] * (mechanism.regular().rules() != mechanism.rules()) + [mechanism]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.geometry.shapes import circle, polar
+from core.base.geometry.shapes import polar
 from core.base.results.plots import Area, Colour, Curve, Layer, Plot
 from core.base.results.views import Scene, Slider, Trace, View
 from core.workspace.covering import Floats
@@ -74,10 +74,10 @@ def tilt_view(tilts: Floats) -> View:
     """The tilt that is possible towards each bearing."""
 
     def draw() -> Plot:
-        every_way = circle(max(float(tilts.min()), 1e-3))
+        every_way = polar(tilts.min(), np.radians(np.arange(0, 361, 4)))
         layers: list[Layer] = [
             Area([polar(tilts, np.radians(BEARINGS))], "Possible tilts", "blue"),
-            Curve(*np.vstack([every_way, every_way[:1]]).T, f"In every direction: {tilts.min():.1f}°", "green"),
+            Curve(every_way[:, 0], every_way[:, 1], f"In every direction: {tilts.min():.1f}°", "green"),
         ]
         return Plot(layers, "Tilt towards x, °", "Tilt towards y, °", equal=True)
 

@@ -68,6 +68,11 @@ def placed(frame: Floats, point: Vector) -> Vector:
     return [dot(row[:3], point) + row[3] for row in rows]
 
 
+def unplaced(frame: Floats, point: Vector) -> Vector:
+    """A point, seen from a frame."""
+    return placed(np.asarray(np.linalg.inv(frame), float), point)
+
+
 @dataclass(frozen=True, eq=False)
 class Chain:
     """The first `moving` joints place the point `tip`, which is given in the last of their frames."""
@@ -120,7 +125,7 @@ class Chain:
         last = self.joints[self.moving - 1]
         if self.moving == 1 or last.slides or math.hypot(*self.tip[:2]) > ON_AXIS_MM:
             return self
-        return replace(self, tip=np.array(placed(last.frame, self.tip)), moving=self.moving - 1).trimmed()
+        return replace(self, tip=np.array(placed(last.frame, self.tip.tolist())), moving=self.moving - 1).trimmed()
 
     def to_wrist(self) -> Chain | None:
         """The chain out to where its last three axes meet, if they do."""
@@ -134,7 +139,7 @@ class Chain:
         centre = np.linalg.solve(across.sum(axis=0), (across @ origins).sum(axis=0))
         if np.linalg.norm(across @ (centre - origins), axis=1).max() > WRIST_MM:
             return None
-        return replace(self, tip=np.linalg.solve(before, np.r_[centre[:, 0], 1])[:3], moving=len(self.joints) - 3)
+        return replace(self, tip=np.array(unplaced(before, centre[:, 0].tolist())), moving=len(self.joints) - 3)
 
 
 class ChainBuilder:

@@ -23,12 +23,13 @@ from core.workspace.covering.margins import (
 )
 from core.workspace.covering.terms import Number, Tape, least
 from core.workspace.limits import BASE, FRAME, REACH, TRAVEL, Rule
-from core.workspace.mechanisms.arms.chain import Chain, placed
+from core.workspace.mechanisms.arms.chain import Chain, unplaced
 from core.workspace.mechanisms.arms.inputs import SerialInputs
 from core.workspace.mechanisms.arms.sampling import SAMPLED_BOXES, drawn_poses, greatest_over, sampled_covering
 from core.workspace.mechanisms.arms.sweeping import Sweep
-from core.workspace.mechanisms.base import MAX_STORED_BOXES, Analysis, Margins, Mechanism
+from core.workspace.mechanisms.base import MAX_STORED_BOXES, Analysis, Mechanism
 from core.workspace.mechanisms.inverse import onto, slopes
+from core.workspace.mechanisms.kinematics import Margins
 from core.workspace.mechanisms.linkage import (
     Linkage,
     bars,
@@ -39,6 +40,7 @@ from core.workspace.mechanisms.linkage import (
 )
 
 STARTS, STEPS = 200, 40  # Of the search for the poses at a point.
+BORDER = 0.02  # Of its size: round a workspace whose ends were only searched for.
 SWEPT_MEMORY = 4  # The swept boxes are copied for three turns.
 
 
@@ -120,8 +122,12 @@ class Serial(Mechanism):
     def contracted(self, job: Job) -> Self:
         if not self.is_sampled:
             return super().contracted(job)
-        ends = [[sense * self._greatest(lambda p, n=n, s=sense: s * p[:, n]) for n in range(3)] for sense in (-1, 1)]  # type: ignore[misc]
-        return self.held_within(np.array(ends) + np.array([[-0.02], [0.02]]) * np.ptp(ends, axis=0).max())
+
+        def farthest(way: Floats) -> float:
+            return self._greatest(lambda points: points @ way)
+
+        ends = np.array([[sense * farthest(sense * axis) for axis in np.eye(3)] for sense in (-1, 1)])
+        return self.held_within(ends + np.array([[-BORDER], [BORDER]]) * np.ptp(ends, axis=0).max())
 
     def load(self, side: float) -> float:
         if self.is_sampled:
@@ -188,8 +194,8 @@ class Serial(Mechanism):
 
     def reach_from_axis(self) -> float:
         """The point's greatest distance from the first joint's axis, within the joints' ranges."""
-        to_first = np.linalg.inv(self.chain.joints[0].frame)
-        return self._greatest(lambda points: np.hypot(*placed(to_first, list(points.T))[:2]))
+        first = self.chain.joints[0].frame
+        return self._greatest(lambda points: np.hypot(*unplaced(first, list(points.T))[:2]))
 
     def analysis(self) -> Analysis:
         chain, whole = self.chain, self.arm.whole_chain()

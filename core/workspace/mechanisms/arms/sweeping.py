@@ -26,7 +26,7 @@ from core.workspace.covering import (
 )
 from core.workspace.covering.margins import Vector, minus, squared, within_arc
 from core.workspace.covering.terms import Free, Number, Tape, cos, least, record, sin, square
-from core.workspace.mechanisms.arms.chain import Chain, Joint, placed
+from core.workspace.mechanisms.arms.chain import Chain, Joint, placed, unplaced
 
 FINER = 2  # Swept boxes to the side of a Cartesian one.
 BY_THE_AXIS = 3  # Layers of swept boxes.
@@ -75,7 +75,7 @@ class Sweep:
         """The workspace in the base's frame."""
 
         def rows(point: Vector, joints: Vector, _: Vector) -> list[Number]:
-            local = placed(np.linalg.inv(self._first.frame), point)
+            local = unplaced(self._first.frame, point)
             return self._rows(local, squared(local[:2]), local[:2], joints)
 
         return record(rows, self._free(), equations=2)
@@ -92,7 +92,7 @@ class Sweep:
     def swept_grid(self, bounds: Floats, side: float) -> Grid:
         """The swept boxes that hold a Cartesian box, for a covering with boxes of this side."""
         corners = np.stack(np.meshgrid(*bounds.T)).reshape(3, -1)
-        local = np.array(placed(np.linalg.inv(self._first.frame), list(corners)))
+        local = np.array(unplaced(self._first.frame, list(corners)))
         lines = [lattice(line.min() - side, line.max() + side, side / FINER) for line in local]
         if self._first.slides:
             return grid_of(*lines)

@@ -24,7 +24,7 @@ _LOOP = "Cut the loop to get an open chain, or enter a parallel robot as one of 
 
 
 def _root_element(path: str) -> Element:
-    from lxml import etree
+    from lxml import etree  # type: ignore[import-untyped]
 
     text = re.sub(r"^\s*<\?xml.*?\?>", "", decode(read_bytes(path, MAX_BYTES)), flags=re.DOTALL)
     bare = "".join(piece.partition("-->")[2] for piece in f"-->{text}".split("<!--"))
