@@ -1,7 +1,7 @@
 """The workspace coverings, beside Codac's set inversion of the table's pose set."""
 
 import functools
-import importlib.util
+import importlib.metadata
 import json
 import math
 import os
@@ -43,10 +43,11 @@ AUTOMATIC: tuple[tuple[str, dict[str, Any], str, int, int], ...] = (
     ("Tripod over the table", {"mechanism": "relative"}, "volume_mm3", 10, 10),
     ("Hexapod at every tilt to 10°", {"mechanism": "hexapod", "hexapod": TILTED}, "volume_mm3", 10, 10),
 )
+# Name, package, file, the point that the maker's reach is to, and that reach in mm. KUKA's is the R of the name.
 PUBLISHED_ARMS = (
-    ("KUKA KR 120 R2500 pro", "kr120r2500pro.urdf", 2500, "the R2500 of its name"),
-    ("KUKA LBR iiwa 14 R820", "lbr_iiwa_14_r820.urdf", 820, "the R820 of its name"),
-    ("KUKA KR 16-2", "kr16_2.urdf", 1610, "KUKA's figure"),
+    ("KUKA KR 120 R2500 pro", "rtb-data", "kr120r2500pro.urdf", {"out_to": "wrist"}, 2500),
+    ("KUKA LBR iiwa 14 R820", "rtb-data", "lbr_iiwa_14_r820.urdf", {"out_to": "wrist"}, 820),
+    ("Franka Emika Panda", "example-robot-data", "panda.urdf", {"tip_link": "panda_link8"}, 855),
 )
 # Two resolutions in mm. Undecided boxes line a surface, so about √10 finer gives ten times as many.
 TENFOLD = (("Pose set", "planar_3rpr", 2.4, 0.75), ("Tripod", "tripod", 3.2, 1.0), ("Robot", "relative", 14, 4.1))
@@ -139,22 +140,19 @@ def _at_codacs_gap(taken: float, width: float) -> Row:
 
 
 def _published_arms() -> Iterator[Row]:
-    """The files of the package rtb-data. Makers give the reach to the wrist's centre."""
-    if (package := importlib.util.find_spec("rtbdata")) is None or package.origin is None:
-        yield Row("Published arms", "not run", met=False, baseline="rtb-data is not installed")
-        return
-    for name, file, reach, source in PUBLISHED_ARMS:
-        serial = {"file": str(next(Path(package.origin).parent.rglob(file))), "out_to": "wrist"}
-        result = WorkspaceModel(WorkspaceInput.parse({"mechanism": "serial", "serial": serial})).compute()
+    """Makers round their reach to 5 mm or more, so it is compared to half a per cent."""
+    for name, package, file, point, reach in PUBLISHED_ARMS:
+        what, target = f"{name}: reach, from its URDF file", f"{reach} mm ± 0.5 %"
+        try:
+            path = next(each.locate() for each in importlib.metadata.files(package) or () if each.name == file)
+        except importlib.metadata.PackageNotFoundError:
+            yield Row(what, "not run", target, False, f"{package} is not installed")
+            continue
+        values = {"mechanism": "serial", "serial": {"file": str(path), **point}}
+        result = WorkspaceModel(WorkspaceInput.parse(values)).compute()
         found, kind = result["arm.reach_mm"], "guaranteed" if result["guaranteed"] else "sampled"
         measured = f"{found:.1f} mm; {bracket_text(result['volume_mm3'], 'mm³')}, {kind}"
-        yield Row(
-            f"{name}, reach from its URDF file",
-            measured,
-            f"{reach} mm ± 0.2 %",
-            abs(found / reach - 1) <= 0.002,
-            source,
-        )
+        yield Row(what, measured, target, abs(found / reach - 1) <= 0.005, f"The maker's figure; the file of {package}")
 
 
 def rows() -> Iterator[Row]:

@@ -69,7 +69,13 @@ def _loads(study: Study, name: str, loads: Loads) -> Iterator[Figure | Check]:
         efforts = loads.efforts[:, units == drive]
         sizes, rating = np.abs(efforts).max(axis=1), getattr(study.load, f"drive_{key}")
         most, weakest = float(sizes.max()), loads.points[sizes.argmax()]
-        yield Figure(f"loads.{name}.greatest_{key}", f"Greatest {word}", float(f"{most:.4g}"), unit, group=group)
+        yield Figure(
+            f"loads.{name}.greatest_{key}",
+            f"Greatest {word}" + ", sampled" * (name != "point"),
+            float(f"{most:.4g}"),
+            unit,
+            group=group,
+        )
         if name == "point":
             yield Figure(f"loads.point.{key}", f"Each drive's {word}", efforts[sizes.argmax()], unit, decimals=2)
         else:

@@ -65,8 +65,8 @@ def notes(study: Study) -> list[str]:
     return found
 
 
-def _idle(key: str, label: str, value: float, reason: str) -> Check:
-    advice = f"{label} ({exact_text(value)} mm) has no effect. {reason}"
+def _idle(key: str, label: str, value: float, reason: str, unit: str = "mm") -> Check:
+    advice = f"{label} ({exact_text(value)} {unit}) has no effect. {reason}"
     return Check(KEY_PREFIX + key, f"Not used: {label}", "warn", advice=advice)
 
 
@@ -92,3 +92,6 @@ def unused_members(inputs: WorkspaceInput) -> Iterator[Check]:
         if mechanism.is_planar and place and place[2]:
             check = _idle(f"{key}.2", label, place[2], "The table moves in a plane.")
             yield check.offering("Set it to 0", {key: [*place[:2], 0]})
+    if mechanism.is_planar and inputs.load and (force := inputs.load.force_n)[2]:
+        check = _idle("load.force_n.2", "The force's z", force[2], "The table moves in a plane.", "N")
+        yield check.offering("Set it to 0", {"load.force_n": [*force[:2], 0]})

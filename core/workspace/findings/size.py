@@ -92,7 +92,7 @@ def cylinder_figures(study: Study) -> list[Figure]:
     planar = study.mechanism.is_planar
     group = "Largest disc, with its angles" if planar else "Largest upright cylinder"
     group += ", sampled" * study.mechanism.is_sampled
-    label = "Disc's diameter" if planar else "Cylinder's diameter"
+    label = "Disc's diameter" if planar else "Cylinder's diameter" + ", sampled" * study.mechanism.is_sampled
     figures = [
         Figure("cylinder.diameter_mm", label, rounded_outward((cylinder.diameter,) * 2)[0], "mm", group=group),
         Figure("cylinder.centre_mm", "Axis at x, y", cylinder.base[:2], "mm", decimals=1),
@@ -103,7 +103,13 @@ def cylinder_figures(study: Study) -> list[Figure]:
         return [*figures, Figure("cylinder.angle_deg", "At every angle from", angles, "°", decimals=1, joiner=" to ")]
     return [
         *figures,
-        Figure("cylinder.height_mm", "Cylinder's height", cylinder.height, "mm", decimals=1),
+        Figure(
+            "cylinder.height_mm",
+            "Cylinder's height" + ", sampled" * study.mechanism.is_sampled,
+            cylinder.height,
+            "mm",
+            decimals=1,
+        ),
         Figure("cylinder.z_mm", "From z", ends, "mm", decimals=1, joiner=" to "),
         Figure("cylinder.volume_mm3", "Volume", cylinder.volume, "mm³"),
     ]
@@ -128,8 +134,8 @@ def covering_checks(study: Study) -> list[Check]:
         ]
     if study.covering.is_empty:
         return [Check("exists", label, "fail", advice=f"{_emptiness(study)} Change the dimensions or that limit.")]
-    if not study.covering.inner.any():
-        advice = "No box is proved inside: the workspace is empty, or thinner than a few boxes. Refine the resolution."
+    if not study.covering.size()[0]:
+        advice = "Nothing is proved inside: the workspace is empty, or much thinner than a box. Refine the resolution."
         return [Check("exists", label, "warn", advice=advice)]
     advice = "The bounds hold, but they are far apart. Refine the resolution."
     width = Check.at_most(
@@ -168,5 +174,5 @@ def size_in_words(study: Study) -> str:
         when = "at some angle" if study.covering.grid.step[2] else "at this angle"
         return f"The table reaches {bracket_text(study.positions.size(), 'mm²')} {when}, guaranteed."
     if study.mechanism.is_sampled:
-        return f"By sampling, with no guarantee, the workspace holds {bracket_text(study.covering.volume(), 'mm³')}."
+        return f"The sampled workspace holds {bracket_text(study.covering.volume(), 'mm³')}, with no guarantee."
     return f"The workspace holds {bracket_text(study.covering.size(), 'mm³')}, guaranteed."

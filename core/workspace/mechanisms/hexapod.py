@@ -82,7 +82,7 @@ class Hexapod(Mechanism):
 
     @property
     def usual_gap(self) -> float:
-        return 0.02 if not self._varied() else 0.1 if self.needs_every_pose else 0.25
+        return 0.1 if self._varied() else 0.02
 
     def idle(self) -> Iterator[Unused]:
         if self.hexapod.drive == "horns" and not self.limits.leg_travel:

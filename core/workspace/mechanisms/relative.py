@@ -60,7 +60,7 @@ class Relative(Mechanism):
 
     @property
     def usual_boxes(self) -> int:
-        return 4_500_000
+        return 9_000_000
 
     @property
     def usual_gap(self) -> float:

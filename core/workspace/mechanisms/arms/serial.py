@@ -220,5 +220,5 @@ class Serial(Mechanism):
         places: dict[tuple[float, ...], list[str]] = {}
         for n, leg in enumerate(linkage.legs, 1):
             places.setdefault(tuple(leg[0, [across, 2]].round().tolist()), []).append(f"q{n}")
-        names = [Text((x, z), f"  {', '.join(joints)}", anchor=(0, 1)) for (x, z), joints in places.items()]
+        names = [Text((x, z), ", ".join(joints), anchor=(-0.3, 1.2)) for (x, z), joints in places.items()]
         return Plot([*flat_linkage(linkage, (across, 2)), *names], f"{'xy'[across]}, mm", "z, mm", equal=True)
