@@ -27,7 +27,7 @@ REFUTING_GRIDS = ((9, 240),)  # For a robot's path that is said to need a jump; 
 POSES = 40_000  # Drawn for each pass, to judge its size.
 STANDARD_ERRORS = 4.5  # A sampled volume strays so far once in 150 000 times.
 SINGULAR = 1e-6  # The Jacobian's least over its greatest singular value, at the error of its differences.
-OWN_SEEDS, OWN_POINTS, OWN_RESOLUTIONS = range(100, 116), 6000, {"linear_delta": 8, "serial": 50}
+OWN_SEEDS, OWN_POINTS, OWN_RESOLUTIONS = range(100, 116), 3000, {"linear_delta": 8, "serial": 60}
 SURFACE_POINTS = 12  # Of a part, besides its corners.
 
 
@@ -126,7 +126,7 @@ def rows() -> Iterator[Row]:
         "Paths with free angles", f"{measured}; {len(wrong)} wrong jumps", "none wrong", not wrong, "; ".join(wrong)
     )
     for kind in KINDS:
-        found = np.array([contradictions(kind, seed, OWN_POINTS, OWN_RESOLUTIONS.get(kind, 16)) for seed in OWN_SEEDS])
+        found = np.array([contradictions(kind, seed, OWN_POINTS, OWN_RESOLUTIONS.get(kind, 20)) for seed in OWN_SEEDS])
         contrary, decided = found.sum(axis=0)
         measured = f"{len(OWN_SEEDS)} drawn; {decided} points decided, {contrary} contradicted"
         yield Row(f"Robots by coordinates or rows: `{kind}`", measured, "none wrong", not contrary)

@@ -111,18 +111,25 @@ def _automatic_rows() -> Iterator[Row]:
     """The whole result, with its cylinder and its limits' costs. Each design is timed in a process of its own."""
     for name, changes, key, gap, limit in AUTOMATIC:
         values = starting_table("workspace") | changes
-        bounds, taken, megabytes = in_new_process(_warm_result, values, key)
+        bounds, taken, processor, megabytes = in_new_process(_warm_result, values, key)
         measured = f"{_gap(bounds):.2f} % in {duration(taken)}, {megabytes:.0f} MB"
         met = _gap(bounds) <= gap and taken <= limit and megabytes <= 1024
-        yield Row(f"{name}, automatic result", measured, f"{gap} % in {limit} s, 1024 MB", met)
+        yield Row(
+            f"{name}, automatic result",
+            measured,
+            f"{gap} % in {limit} s, 1024 MB",
+            met,
+            f"{duration(processor)} of processor time",
+        )
 
 
-def _warm_result(values: dict[str, Any], key: str) -> tuple[list[float], float, float]:
+def _warm_result(values: dict[str, Any], key: str) -> tuple[list[float], float, float, float]:
     WorkspaceModel(WorkspaceInput.parse(values | {"resolution_mm": 100})).compute()
-    start = time.perf_counter()
+    start, processor = time.perf_counter(), time.process_time()
     bounds = WorkspaceModel(WorkspaceInput.parse(values)).compute()[key]
     taken, status = time.perf_counter() - start, Path("/proc/self/status").read_text().splitlines()
-    return bounds, taken, int(next(line for line in status if line.startswith("VmHWM")).split()[1]) / 1024
+    kilobytes = int(next(line for line in status if line.startswith("VmHWM")).split()[1])
+    return bounds, taken, time.process_time() - processor, kilobytes / 1024
 
 
 def _at_codacs_gap(taken: float, width: float) -> Row:

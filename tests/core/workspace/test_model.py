@@ -13,7 +13,9 @@ import pytest
 from core import Cancelled, InputError, Job
 from core.base.inputs.fields import fields_of
 from core.base.results.plots import Map
-from core.workspace import WorkspaceInput
+from core.design.examples import starting_table
+from core.workspace import WorkspaceInput, WorkspaceModel
+from core.workspace.covering import cells, paving
 
 COARSE = {"planar_3rpr": 16, "tripod": 12, "relative": 60, "delta": 90, "stewart": 30, "remote_centre": 8}
 ALL_ON = dict.fromkeys(["joint_angles", "frame_clearance", "leg_collisions", "singularity_free"], True)
@@ -213,6 +215,14 @@ print(len(compiled.buffer))
 """
     python(code)
     assert python(code).strip() == "0"
+
+
+def test_every_mechanism_runs_on_the_same_compiled_kernels():
+    for mechanism in ("planar_joints", "linear_delta", "hexapod", "serial"):
+        values = starting_table("workspace") | {"mechanism": mechanism, "resolution_mm": 200}
+        assert WorkspaceModel(WorkspaceInput.parse(values)).cover().outer.any()
+    assert len(paving._pave_tile.signatures) == 1
+    assert len(cells.judge.signatures) <= 1  # none, if its callers came from the disk
 
 
 def test_separate_regions_are_counted(model):

@@ -77,7 +77,7 @@ class Serial(Mechanism):
 
     @property
     def usual_boxes(self) -> int:
-        return SAMPLED_BOXES if self.is_sampled else 1_000_000
+        return SAMPLED_BOXES if self.is_sampled else 700_000
 
     @property
     def usual_gap(self) -> float:
