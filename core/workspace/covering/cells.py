@@ -68,12 +68,12 @@ def _copy(desk: Desk, source: int, target: int, pending: int) -> None:
 
 
 @helper
-def _gather(desk: Desk, count: int, every: bool) -> None:
+def _gather(desk: Desk, count: int, every: bool, first: bool) -> None:
     """Join the pieces that one cell allows to those of the box."""
     pieces, planes = desk.pieces, desk.planes
     for kind in range(2):
-        row = kind if every else 2 + kind
-        for n in range(0 if every else COLUMNS):
+        row = kind if every or first else 2 + kind
+        for n in range(COLUMNS if first or not every else 0):
             pieces[row, n] = 255
         for n in range(count):
             clip(
@@ -85,7 +85,7 @@ def _gather(desk: Desk, count: int, every: bool) -> None:
                 planes[n, POSSIBLE if kind else SURE],
                 2.0 * kind - 1,
             )
-        for n in range(0 if every else COLUMNS):
+        for n in range(0 if row == kind else COLUMNS):
             pieces[kind, n] |= pieces[row, n]
 
 
@@ -100,9 +100,7 @@ def judge(tape: Tape, desk: Desk, start: int, stop: int, size: float, last: bool
     for cell in range(start, stop):
         _copy(desk, cell, stop + cell - start, desk.pending[cell])
     read, kept, end = stop, stop, 2 * stop - start
-    by_pieces = last or tape.equations > 0
-    for n in range(2 * COLUMNS if by_pieces else 0):
-        desk.pieces[n // COLUMNS, n % COLUMNS] = 255 if every else 0
+    by_pieces, one_cell = last or tape.equations > 0, False
     smallest = size * (2.0 if tape.equations else 0.7 if last else 1.5)
     tolerance = (FINE if last else ROUGH) * (FOR_EVERY if every else 1.0)
     while read < end:
@@ -131,14 +129,19 @@ def judge(tape: Tape, desk: Desk, start: int, stop: int, size: float, last: bool
         else:
             _copy(desk, cell, kept, pending)
             kept, in_doubt = kept + 1, in_doubt | pending
+            one_cell = every and end == stop + 1
+            by_pieces &= not (one_cell and count == 1)  # the share that one plane leaves is known exactly
             if by_pieces:
-                _gather(desk, count, every)
+                _gather(desk, count, every, kept == stop + 1)
     if kept == stop:
         return INSIDE if every else OUTSIDE, stop, 0, read - stop
+    low, high = 0.0, 1.0
     if by_pieces:
         sure, possible = piece_count(desk.pieces, 0), piece_count(desk.pieces, 1)
         if sure == PIECES or possible == 0:
             return INSIDE if possible else OUTSIDE, stop, 0, read - stop
-        low, high = common_share(planes, count) if every and read - stop == 1 and stop - start == 1 else (0.0, 1.0)
-        desk.shares[0], desk.shares[1] = max(low, sure / PIECES), min(high, possible / PIECES)
+        low, high = sure / PIECES, possible / PIECES
+    if last:
+        least, most = common_share(planes, count) if one_cell else (0.0, 1.0)
+        desk.shares[0], desk.shares[1] = max(low, least), min(high, most)
     return UNDECIDED, kept, in_doubt, read - stop

@@ -47,7 +47,7 @@ def test_a_ball_that_slides_by_its_radius(every, exact):
         return [1 - terms.square(point[0] - free[0]) - terms.square(point[1]) - terms.square(point[2])]
 
     tape = terms.record(rows, [terms.Free(-0.5, 0.5, 1.0)], every=every)
-    low, high = pave(tape, Grid((-1.6,) * 3, (0.1,) * 3, (32,) * 3), Job()).size()
+    low, high = pave(tape, Grid((-1.6,) * 3, (0.05,) * 3, (64,) * 3), Job()).size()
     assert 0.95 * exact < low < exact < high < 1.05 * exact
 
 
