@@ -180,6 +180,7 @@ def rows() -> Iterator[Row]:
             yield Row.time(what, taken, peer[0] / factor, baseline)
     for name, mechanism, resolution, _ in CASES:
         model = _model(mechanism, resolution)
+        _model(mechanism, 100).compute()  # or else the first result would be the mechanism without its workspace
         yield Row.time(f"{name}, first coarse result", seconds(functools.partial(_first_result, model)), 0.1)
     for name, mechanism, resolution, _ in CASES:
         code = _script(mechanism, resolution) + "from core.base.formats.stl import stl_bytes\n"
