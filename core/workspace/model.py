@@ -1,7 +1,6 @@
 """The workspace tool's model."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from core.base.model import Model
 from core.base.results.plots import Plot
@@ -13,9 +12,6 @@ from core.workspace.inputs import WorkspaceInput
 from core.workspace.part_files import load_shape
 from core.workspace.presentation import PRESENTATION
 from core.workspace.sizing import checked_resolution, coarse_resolutions
-
-if TYPE_CHECKING:
-    from core.workspace.study import Study
 
 _covered: set[str] = set()  # the mechanisms whose kernels this process has
 
@@ -45,8 +41,9 @@ class WorkspaceModel(Model[WorkspaceInput]):
         job.progress(0, "Loading the kernels; the first time, they are compiled")
         from core.workspace import steps  # only now, so that a refusal does not wait for the compiler
         from core.workspace.assembly import mechanism_alone, result_of
+        from core.workspace.study import Study
 
-        def publish(study: "Study", unfinished: str) -> None:
+        def publish(study: Study, unfinished: str) -> None:
             if job.wants_partial:
                 job.publish(result_of(replace(study, unfinished=unfinished), self.inputs))
 
@@ -55,7 +52,7 @@ class WorkspaceModel(Model[WorkspaceInput]):
         mechanism = mechanism.contracted(job)
         resolution = checked_resolution(mechanism, self.inputs.resolution_mm)
         for coarse in coarse_resolutions(mechanism, resolution) if job.wants_partial else []:
-            study = steps.cover(mechanism, coarse, job.part(0, 0.05))
+            study = Study(mechanism, mechanism.cover(coarse * mechanism.box_share, job.part(0, 0.05)), coarse)
             publish(study, f"These bounds hold, but are for {coarse:.3g} mm, not yet {resolution:g} mm.")
         cover = steps.cover if self.inputs.resolution_mm else steps.cover_closely
         study = cover(mechanism, resolution, job.part(0.05, 0.45))
