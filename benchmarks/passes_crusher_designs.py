@@ -53,15 +53,18 @@ def machine(random: np.random.Generator) -> dict[str, Any]:
     return data | {"motor_breakdown_ratio": random.uniform(1.8, 3.2)}
 
 
+def _is_promising(table: dict[str, Any]) -> bool:
+    setup = setup_of(CrusherInput.parse(table))
+    ends = (setup.machine.at(setup.machine.speed, gap) for gap in setup.gap_range)
+    found = (stability_map.proposed(end, setup.phase_tolerance, Job()) for end in ends)
+    return all(end.cell == stability_map.Cell.CRUSHING and end.peak_force > 0 for end in found)
+
+
 def promising_machine(random: np.random.Generator) -> dict[str, Any]:
     """The first machine that the eased search, the shortcut on trial, finds crushing at both ends of its gaps."""
-    while True:
-        data = machine(random)
-        setup = setup_of(CrusherInput.parse({"physical": data}))
-        ends = (setup.machine.at(setup.machine.speed, gap) for gap in setup.gap_range)
-        found = (stability_map.proposed(end, setup.phase_tolerance, Job()) for end in ends)
-        if all(end.cell == stability_map.Cell.CRUSHING and end.peak_force > 0 for end in found):
-            return data
+    while not _is_promising({"physical": (data := machine(random))}):
+        pass
+    return data
 
 
 def design(seed: int) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -99,3 +102,48 @@ def design(seed: int) -> tuple[dict[str, Any], dict[str, Any]]:
     assert physical is not None
     form = dimensionless_of(physical).model_dump(exclude=set() if "end_gap_mm" in data else {"gap_change_time"})
     return table, {key: value for key, value in table.items() if key != "physical"} | {"dimensionless": form}
+
+
+def with_effects(data: dict[str, Any], random: np.random.Generator) -> dict[str, Any]:
+    """The table of a real machine with these physical data, and with each of the further effects at times."""
+
+    def sometimes(share: float) -> bool:
+        return bool(random.random() < share)
+
+    data, mass = dict(data), data["frame_mass_kg"] + 2 * data["jaw_mass_kg"]
+    swing, size = 1e3 * data["unbalance_kg_m"] / data["jaw_mass_kg"], 45 * mass ** (1 / 3)  # size: radius of gyration
+    table: dict[str, Any] = {"physical": data}
+    data |= {"gravity": sometimes(0.7), "bearing_friction": random.uniform(0.001, 0.006), "bearing_bore_mm": size / 7}
+    if "motor_breakdown_ratio" in data:
+        data["motor_pull_up_ratio"] = random.uniform(1.2, 1.8)
+    if sometimes(0.8):
+        uneven = random.uniform(0.85, 1.15, 3) if sometimes(0.4) else np.ones(3)
+        reach, height, span = size * random.uniform((0.7, -0.4, 1.0), (1.6, 0.6, 1.8))
+        table["plane"] = {
+            "inertia_kg_m2": mass * (size / 1e3) ** 2,
+            "stiffness_n_mm": data["frame_stiffness_n_mm"] * random.uniform(1, 3),
+            "damping_n_s_mm": data["frame_damping_n_s_mm"] * random.uniform(1, 3),
+            "mounts_x_mm": [-span, span * uneven[0]],
+            "mounts_y_mm": size * random.uniform(-0.8, 0),
+            "jaws_y_mm": size * random.uniform(-0.2, 0.3),
+            "left_rotor_mm": [-reach, height],
+            "right_rotor_mm": [reach * uneven[1], height * uneven[2]],
+            "right_sense": "anticlockwise" if sometimes(0.25) else "clockwise",
+        }
+    if sometimes(0.3):
+        data["rock_seat_n_mm"] = data["jaw_stiffness_n_mm"] * random.uniform(0.05, 0.5)
+        data["rock_offset_mm"] = swing * random.uniform(-0.2, 0.2)
+    if sometimes(0.35):
+        scatter = {"stiffness_scatter_percent": random.uniform(5, 40), "gap_scatter_mm": swing * random.uniform(0, 0.2)}
+        table["charge"] = scatter | {"seed": int(random.integers(1000))}
+    return table
+
+
+def real_design(seed: int) -> dict[str, Any]:
+    """A simulation, or at times a map, of a real machine that the eased search finds crushing."""
+    random = np.random.default_rng(seed)
+    while not _is_promising(table := with_effects(machine(random), random)):
+        pass
+    if random.random() < 0.15:
+        return table | {"stability_map": True, "map_cells": [5, 2]}
+    return table | {"simulate": True, "start_and_stop": bool(random.random() < 0.4)}

@@ -78,7 +78,8 @@ def _rock_force(c: Crusher, z: Floats, gap: float) -> float:
 
 
 @compiled
-def _torque_share(c: Crusher, slip: float) -> float:
+def torque_share(c: Crusher, slip: float) -> float:
+    """A motor's torque over its rated torque."""
     if not c.breakdown:
         return slip / c.rated_slip
     s = slip / (c.rated_slip * (c.breakdown + math.sqrt(c.breakdown**2 - 1)))
@@ -93,7 +94,7 @@ def _slope(c: Crusher, z: Floats, gap: float, out: Floats) -> None:
         spring = c.spring * (z[1 + i] - z[0]) + c.damper * (z[6 + i] - z[5])
         on_frame += spring
         force = c.unbalance[i] * z[8 + i] ** 2 * math.cos(z[3 + i]) - spring + (2 * i - 1) * rock
-        torque, arm = c.torque[i] * _torque_share(c, c.no_load[i] - z[8 + i]), c.unbalance[i] * math.sin(z[3 + i])
+        torque, arm = c.torque[i] * torque_share(c, c.no_load[i] - z[8 + i]), c.unbalance[i] * math.sin(z[3 + i])
         determinant = c.jaw * c.inertia - arm * arm
         out[6 + i] = (c.inertia * force + arm * torque) / determinant
         out[8 + i] = (c.jaw * torque + arm * force) / determinant
@@ -135,7 +136,7 @@ def _run(c: Crusher, z: Floats, gaps: Floats, steps: int) -> Floats:
             row[DISTANCE] += abs((z[4] - z[3]) % math.tau - math.pi) * 180 / math.pi / steps
             for i in range(2):
                 low[i], high[i] = min(low[i], z[1 + i]), max(high[i], z[1 + i])
-                torque[i] += _torque_share(c, c.no_load[i] - z[8 + i]) / steps
+                torque[i] += torque_share(c, c.no_load[i] - z[8 + i]) / steps
         for i in range(2):
             speed = (z[3 + i] - turned[i]) / BLOCK
             row[STROKE] = max(row[STROKE], high[i] - low[i])
@@ -150,11 +151,16 @@ def at_rest(c: Crusher, phase_deg: float, spinning: bool = True) -> Floats:
     return np.array([0, 0, 0, 0, math.radians(phase_deg), 0, 0, 0, *np.multiply(c.no_load, spinning)])
 
 
-def run(c: Crusher, state: Floats, gap_mm: float, seconds: float, end_gap_mm: float | None = None) -> Floats:
-    """The rows of a run, which moves `state` on. A step is 1/64 of a revolution, or less for stiff rock or motors."""
+def gaps_and_steps(c: Crusher, gap_mm: float, seconds: float, end_gap_mm: float | None) -> tuple[Floats, int]:
+    """The gap at each block's ends, and the steps in a block: 64 a revolution, or more for stiff rock or motors."""
     least_inertia = c.inertia - max(c.unbalance) ** 2 / c.jaw
     motor = 1.2 * max(c.torque) / c.rated_slip / least_inertia
     rock = math.sqrt((2 * c.rock + c.spring) / c.jaw) + 2 * c.rock_damper / c.jaw
     rate = max(64 * c.no_load[0] / math.tau, 4 * rock, motor)
     gaps = np.linspace(gap_mm, gap_mm if end_gap_mm is None else end_gap_mm, math.ceil(seconds / BLOCK) + 1)
-    return _run(c, state, gaps / 1e3, c.refinement * math.ceil(BLOCK * rate))
+    return gaps / 1e3, c.refinement * math.ceil(BLOCK * rate)
+
+
+def run(c: Crusher, state: Floats, gap_mm: float, seconds: float, end_gap_mm: float | None = None) -> Floats:
+    """The rows of a run, which moves `state` on."""
+    return _run(c, state, *gaps_and_steps(c, gap_mm, seconds, end_gap_mm))

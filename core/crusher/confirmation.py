@@ -10,6 +10,7 @@ from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher.dynamics import motion
 from core.crusher.dynamics.integrator import TIME
+from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
 from core.crusher.mismatch import mismatched, tolerated_mismatch
 from core.crusher.scaling import Setup
@@ -91,9 +92,12 @@ class Trial:
 
 
 def run_starts(machines: Sequence[Machine], tolerance: float, job: Job) -> list[Starts]:
-    """Run each machine from every start. Unlike rotors are also started with the other one ahead."""
+    """Run each machine from every start. Unlike rotors are also started with the other one ahead.
+
+    Each start has charges of its own.
+    """
     phases = STARTS if machines[0].symmetric else (*STARTS, *(-phase for phase in STARTS))
-    problems = [(machine, phase) for machine in machines for phase in phases]
+    problems = [(machine.reseeded(number), phase) for machine in machines for number, phase in enumerate(phases)]
     try:
         runs = parallel_map(lambda problem: simulate(*problem, tolerance, job), problems)
     except motion.DivergedError:
@@ -111,6 +115,22 @@ def try_set_point(run: Simulation, setup: Setup, job: Job) -> SetPoint:
         lambda gap: examine(machine.at(machine.speed, gap), tolerance, job, setup.lock_time), setup.gap_range
     )
     return SetPoint(starts, locked.mismatch(tolerance, setup.required_mismatch, job), tuple(ends))
+
+
+def loading_runs(run: Simulation, point: SetPoint | None, setup: Setup, job: Job) -> list[Simulation]:
+    """The steady motions that the parts must bear: those of the starts, and that with the mismatch required.
+
+    Like rotors in antiphase shake the frame far less than real ones. A mismatch that the lock does not tolerate
+    is lowered to one that it does.
+    """
+    if point is None:
+        return [run]
+    runs = list(point.starts.runs) if point.starts.cell == Cell.CRUSHING else [run]
+    step = min(setup.required_mismatch, point.mismatch)
+    for sign in (-1,) if run.machine.symmetric else (-1, 1):
+        machine = mismatched(run.machine, sign * step)
+        runs.append(simulate(machine, math.pi, setup.phase_tolerance, job, start=run.history[-1]))
+    return runs
 
 
 def gaps_that_flip(full: Machine, empty: Machine, tolerance: float, job: Job) -> list[float]:
@@ -160,9 +180,9 @@ def try_set_speed(setup: Setup, job: Job) -> Trial:
     return try_speed(setup.machine.speed, gaps.tolist(), setup, job)
 
 
-def at_the_limit(starts: Starts, mismatch: float, tolerance: float, job: Job) -> tuple[float, float]:
-    """The step that breaks the lock, and the force into the foundation at the tolerated `mismatch`."""
+def at_the_limit(starts: Starts, mismatch: float, tolerance: float, job: Job) -> tuple[float, Floats]:
+    """The step that breaks the lock, and the loads into the foundation at the tolerated `mismatch`."""
     run = max(starts.runs, key=lambda run: run.duty.peak_force)
     pull_out = tolerated_mismatch(run.machine, run.history[-1], math.pi / 2, 0.0, job)
     skewed = simulate(mismatched(run.machine, -mismatch), math.pi, tolerance, job, start=run.history[-1])
-    return max(mismatch, pull_out), max(run.duty.foundation_force, skewed.duty.foundation_force)
+    return max(mismatch, pull_out), np.maximum(run.duty.foundation, skewed.duty.foundation)

@@ -15,6 +15,7 @@ FACE, BACK, WALL = 130.0, 330.0, 600.0  # x of a jaw's two sides and of the fram
 FRAME_END, ANCHOR = 660.0, 900.0  # x of the frame's outer wall and of the foundation's
 AXIS = (230.0, 460.0)  # x and z of a rotor's axis
 SPRING_LEVELS = (280.0, 560.0)
+STANDING, FOOT = 200.0, 520.0  # height and x of the springs under a frame that moves in its plane
 SPRING_RADIUS, WIRE_RADIUS, COILS = 45.0, 8.0, 6
 BURIED = 12.0  # mm by which a spring's end enters its seat, so that the solid is one piece
 
@@ -62,22 +63,53 @@ def _stretched(start: float, end: float, z: float, length: float) -> Floats:
     return placement((start, 0, z)) @ np.diag([(end - start) / length, 1, 1, 1])
 
 
-def placed_parts(frame: float, jaws: tuple[float, float], angles: tuple[float, float], gap: float) -> list[Part]:
-    """The machine with its masses displaced by these millimetres."""
-    left, right = jaws
+def _mount(start: Floats, end: Floats) -> Floats:
+    """Places the spring so that it joins two points of the x-z plane."""
+    dx, _, dz = end - start
+    stretch = np.diag([np.hypot(dx, dz) / (WALL - BACK), 1, 1, 1])
+    return placement(start, -np.arctan2(dz, dx), (0, 1, 0)) @ stretch
+
+
+def placed_parts(
+    frame: float,
+    jaws: tuple[float, float],
+    angles: tuple[float, float],
+    gap: float,
+    plane: tuple[float, float] | None = None,
+    seat: float | None = None,
+) -> list[Part]:
+    """The machine with its masses displaced by these millimetres, and its rotors turned anticlockwise.
+
+    `plane` holds the frame's lift, and the travel that its tilt gives at its wall; it then stands on springs.
+    `seat` is where the frame holds the rock. Without one, the rock lies against the right jaw.
+    """
+    (left, right), (lift, tilt) = jaws, plane or (0.0, 0.0)
     rock = min(2 * FACE - np.clip(gap, 0, 3 * TRAVEL), 2 * FACE + right - left)
-    seats = [(-WALL + frame, -BACK + left), (BACK + right, WALL + frame)]
-    springs = [(*seat, z) for seat in seats for z in SPRING_LEVELS] + [(-ANCHOR, -FRAME_END + frame, SPRING_LEVELS[0])]
-    placed = [
-        ("foundation", "Foundation", "grey", placement()),
+    face = FACE + right if seat is None else np.clip(frame + seat + rock / 2, left - FACE + rock, FACE + right)
+    ends = [(-WALL + frame, -BACK + left), (BACK + right, WALL + frame)]
+    springs = [_stretched(a - BURIED, b + BURIED, z, WALL - BACK) for a, b in ends for z in SPRING_LEVELS]
+    carried = [
         ("frame", "Frame", "sky", placement((frame, 0, 0))),
         ("jaw", "Jaws", "blue", placement((left - FACE - BACK, 0, 0))),
         ("jaw", "", "blue", placement((right, 0, 0))),
-        ("rock", "Rock", "yellow", _stretched(FACE + right - rock, FACE + right + 1, 0, 1)),
-        # The model fixes only the horizontal part of a rotor's motion; they are drawn turning opposite ways.
+        ("rock", "Rock", "yellow", _stretched(face - rock, face + 1, 0, 1)),
         ("rotor", "Rotors", "red", placement((left - AXIS[0], 0, AXIS[1]), -angles[0], (0, 1, 0))),
-        ("rotor", "", "red", placement((right + AXIS[0], 0, AXIS[1]), angles[1], (0, 1, 0))),
-        *(("spring", "", "grey", _stretched(a - BURIED, b + BURIED, z, WALL - BACK)) for a, b, z in springs),
+        ("rotor", "", "red", placement((right + AXIS[0], 0, AXIS[1]), -angles[1], (0, 1, 0))),
+        *(("spring", "", "grey", where) for where in springs),
+    ]
+    raised = STANDING + lift if plane else 0.0
+    pose = placement((0, 0, AXIS[1] + raised), -tilt / WALL, (0, 1, 0)) @ placement((0, 0, -AXIS[1]))
+    level = SPRING_LEVELS[0] - STANDING if plane else SPRING_LEVELS[0]
+    mounts = [((-ANCHOR - BURIED, 0, SPRING_LEVELS[0]), (BURIED - FRAME_END, 0, level))]
+    if plane:
+        mounts += [((x, 0, -10 - BURIED), (x, 0, 20 + BURIED)) for x in (-FOOT, FOOT)]
+    placed = [
+        ("foundation", "Foundation", "grey", placement()),
+        *((name, label, colour, pose @ where) for name, label, colour, where in carried),
+        *(
+            ("spring", "", "grey", _mount(np.array(ground), (pose @ (x + frame, y, z, 1))[:3]))
+            for ground, (x, y, z) in mounts
+        ),
     ]
     return [
         Part(mesh, "" if number else label, colour, placement=where)  # type: ignore[arg-type]

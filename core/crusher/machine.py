@@ -8,6 +8,12 @@ import math
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from core.crusher.effects import Effects
+
+SEEDS = 2**20  # more than can be typed, so that no derived seed is another design's own
+
 
 class Regime(StrEnum):
     """How the rotors run relative to each other."""
@@ -19,9 +25,9 @@ class Regime(StrEnum):
 
 
 class Machine(NamedTuple):
-    """Coefficients of eq. (4). Every field is a float, so that the kernels compile once.
+    """Coefficients of eq. (4). Every field but the last is a float, so that the kernels compile once.
 
-    The three ratios compare the second rotor with the first.
+    The three ratios compare the second rotor with the first. Without `effects` this is the one-line model.
     """
 
     n1: float
@@ -44,15 +50,38 @@ class Machine(NamedTuple):
     torque_ratio: float = 1.0
     unbalance_ratio: float = 1.0
     push_only: float = 0.0
+    effects: Effects | None = None
 
     def at(self, speed: float, gap: float) -> "Machine":
         """The same machine at another set speed and gap."""
         return self._replace(speed=float(speed), gap=float(gap))
 
+    def reseeded(self, number: int) -> "Machine":
+        """The same machine with another series of charges for each number; 0 keeps its own."""
+        if not self.effects:
+            return self
+        return self._replace(effects=self.effects._replace(seed=self.effects.seed + number * SEEDS))
+
     @property
     def symmetric(self) -> bool:
-        """Whether the rotors are alike, so that 0 and 180 degrees are exact solutions."""
-        return self.speed_ratio == self.torque_ratio == self.unbalance_ratio == 1.0
+        """Whether the two halves are alike, so that the phase difference has no drift at 0 and at 180 degrees."""
+        alike = self.speed_ratio == self.torque_ratio == self.unbalance_ratio == 1.0
+        return alike and (self.effects is None or self.effects.mirrored)
+
+    @property
+    def on_line(self) -> "Machine":
+        """The one-line model of the same machine."""
+        return self._replace(effects=None)
+
+    @property
+    def planar(self) -> bool:
+        """Whether the frame lifts and rocks."""
+        return self.effects is not None and self.effects.planar
+
+    @property
+    def scattered(self) -> bool:
+        """Whether the charge changes from blow to blow, so that the motion need not repeat."""
+        return self.effects is not None and self.effects.scattered
 
     @property
     def period(self) -> float:
@@ -68,7 +97,8 @@ class Machine(NamedTuple):
     def inertia_share(self) -> float:
         """Largest share of a rotor's inertia that the jaws' recoil can cancel; must be below 1."""
         unbalance = max(1.0, self.unbalance_ratio)
-        return 2 * self.rotor_coupling * unbalance**2 * max(1.0, self.mu1 + self.mu2)
+        mobility = 2 * max(1.0, self.mu1 + self.mu2) + (self.effects.rocking_mobility if self.effects else 0.0)
+        return self.rotor_coupling * unbalance**2 * mobility
 
     @property
     def longest_step(self) -> float:
@@ -77,7 +107,7 @@ class Machine(NamedTuple):
         The Dormand-Prince pair is stable on the real axis up to 3.3.
         """
         motor = self.motor_slope * max(1.0, self.torque_ratio) / (1 - self.inertia_share)
-        return min(3.2 / motor, 0.6 / max(self.speed, self.n3, 1.0))
+        return min(3.2 / motor if motor else math.inf, 0.6 / max(self.speed, self.n3, 1.0))
 
     @property
     def steps_per_revolution(self) -> float:
@@ -104,4 +134,8 @@ class Machine(NamedTuple):
 
     def torque(self, slip: Any) -> Any:
         """Torque of the first motor when it runs `slip`, a number or an array, below its set speed."""
-        return self.motor_slope * slip / (1 + (self.kloss_factor * slip) ** 2)
+        torque = self.motor_slope * slip / (1 + (self.kloss_factor * slip) ** 2)
+        if self.effects and self.effects.pull_up:
+            least = self.rotor_coupling * self.effects.pull_up
+            return np.where(self.kloss_factor * slip > 1, np.maximum(torque, least), torque)
+        return torque

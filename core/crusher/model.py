@@ -9,14 +9,15 @@ from core.base.running.job import Job
 from core.crusher import exports, harmonic
 from core.crusher.findings.general import general_section, idle_limits, not_checked
 from core.crusher.findings.overview import harmonic_section
+from core.crusher.findings.rock import rock_section
 from core.crusher.findings.section import Section
-from core.crusher.inputs import MISMATCHES, CrusherInput
+from core.crusher.inputs import CrusherInput
 from core.crusher.presentation import PRESENTATION
 from core.crusher.scaling import Setup, setup_of
 from core.crusher.views import schematic
 from core.crusher.views.overview import bands_view, response_view
 
-_ORDER = ("map", "simulation", "orbits")
+_ORDER = ("map", "simulation", "start and stop", "orbits")
 
 
 class CrusherModel(Model[CrusherInput]):
@@ -27,11 +28,14 @@ class CrusherModel(Model[CrusherInput]):
 
     def _compute(self, job: Job) -> Result:
         inputs = self.inputs
-        switches = {"simulation": inputs.simulate, "map": inputs.stability_map, "orbits": inputs.periodic_orbits}
+        switches = {
+            "simulation": inputs.simulate,
+            "start and stop": inputs.start_and_stop,
+            "map": inputs.stability_map,
+            "orbits": inputs.periodic_orbits,
+        }
         pending = [name for name, wanted in switches.items() if wanted]
-        if not pending:  # one harmonic knows only like rotors and the plain contact
-            inputs = inputs.replace(**dict.fromkeys((*MISMATCHES, "contact")))
-        setup = setup_of(inputs)
+        setup = setup_of(inputs.in_force())
         response = harmonic.response(setup.machine, *setup.speed_range)
         sections: dict[str, Section] = {}
         movie = schematic.harmonic_movie(setup.machine)
@@ -59,6 +63,8 @@ class CrusherModel(Model[CrusherInput]):
         ]:
             if name == "simulation":
                 sections[name], movie = analyses.run_simulation(inputs, setup, stage)
+            elif name == "start and stop":
+                sections[name] = analyses.run_start_and_stop(inputs, setup, stage)
             elif name == "map":
                 sections[name] = analyses.run_map(inputs, setup, stage, lambda section: show(map=section))
             else:
@@ -80,9 +86,10 @@ def _assemble(
     pending: list[str],
 ) -> Result:
     full = [landed[name] for name in _ORDER if name in landed]
-    alone = not any(section.summary for section in full)
+    alone = not any(landed[name].summary for name in ("map", "simulation") if name in landed)
     overview = harmonic_section(setup, response, alone, running=inputs.simulate or inputs.stability_map)
-    sections = [*full, overview, general_section(inputs, setup)]
+    rock = [rock_section(setup.rock, bool(setup.machine.push_only))] if setup.rock else []
+    sections = [*full, *rock, overview, general_section(inputs, setup)]
 
     def gathered(name: str) -> list[Any]:
         return [item for section in sections for item in getattr(section, name)]

@@ -8,6 +8,7 @@ from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher import harmonic
 from core.crusher.confirmation import CONFIRMING_GAPS, Trial, at_the_limit, try_speed
+from core.crusher.harmonic import Floats
 from core.crusher.scaling import Setup
 from core.crusher.stability_map import Cell, StabilityMap
 
@@ -38,7 +39,7 @@ class Answer:
     windows: tuple[Window, ...]
     speed: float | None = None
     trial: Trial | None = None  # of that speed
-    limits: tuple[tuple[float, float], ...] = ()  # `at_the_limit` at each gap of the trial
+    limits: tuple[tuple[float, Floats], ...] = ()  # `at_the_limit` at each gap of the trial
 
     def window_at(self, speed: float) -> Window | None:
         """The window that holds a speed."""
@@ -85,7 +86,8 @@ def corrected(chart: StabilityMap, speed: float, trial: Trial) -> StabilityMap:
     chart, column = chart.copy(), np.abs(chart.speeds - speed).argmin()
     for gap, cell in trial.faults:
         if chart.gaps[0] <= gap <= chart.gaps[-1]:
-            chart.outcome[np.abs(chart.gaps - gap).argmin(), column] = cell
+            row = np.abs(chart.gaps - gap).argmin()
+            chart.outcome[row, column], chart.inferred[row, column] = cell, False
     return chart
 
 

@@ -1,48 +1,20 @@
-"""From the input to the dimensionless problem, and the units that take its results back."""
+"""From the input to the dimensionless problem."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.base.inputs.fields import fields_of
-from core.base.inputs.numbers import format_number, with_unit
 from core.base.running.errors import InputError
+from core.crusher.effects_scaling import arm_mm, effects_of
 from core.crusher.inputs import FASTEST, SLOWEST, CrusherInput, Dimensionless, Physical, Range
 from core.crusher.inputs.machine_data import DIMENSIONLESS_KEYS, PHYSICAL_KEYS, Keys
 from core.crusher.machine import Machine
+from core.crusher.plane import body_of
+from core.crusher.rock import RockLaw, rock_law
+from core.crusher.units import RPM, Unit, Units, natural_frequency, units_of
 
-RPM = math.tau / 60
 MAX_INERTIA_SHARE = 0.8  # at 1 the rotor would have no inertia of its own, which no body can have
 MAX_DAMPING_RATE = 1000  # of any damper, in units of p2; beyond it the time steps become too short
-
-
-@dataclass(frozen=True)
-class Unit:
-    """How one kind of dimensionless value is shown. `suffix` ends the key of a figure."""
-
-    factor: float = 1.0
-    name: str = ""
-    suffix: str = ""
-
-    def text(self, value: float) -> str:
-        """A dimensionless value in this unit, for a sentence."""
-        return with_unit(format_number(float(f"{value * self.factor:.4g}")), self.name)
-
-    def axis(self, label: str) -> str:
-        """An axis title."""
-        return f"{label}, {self.name}" if self.name else f"{label} (dimensionless)"
-
-
-@dataclass(frozen=True)
-class Units:
-    """The units of the results; all are 1 for dimensionless input."""
-
-    speed: Unit = Unit()
-    length: Unit = Unit()
-    time: Unit = Unit()
-    velocity: Unit = Unit()
-    force: Unit = Unit()
-    torque: Unit = Unit()
-    power: Unit = Unit()
 
 
 @dataclass(frozen=True)
@@ -60,6 +32,8 @@ class Setup:
     keys: Keys
     lock_time: float  # allowed
     required_mismatch: float  # share of the speed
+    natural_speeds: tuple[float, ...]  # with an empty chamber, rising
+    rock: RockLaw | None = None  # if the rock's spring and damper were derived
 
     def motor_load(self, torque: float, speed: float) -> float | None:
         """Share of a motor's rating in use: rated torque up to the rated speed, rated power above it."""
@@ -111,34 +85,16 @@ def torque_curve(data: Physical) -> tuple[float, float]:
     return 2 * ratio * torque / breakdown, 1 / breakdown
 
 
-def _natural_frequency(data: Physical) -> float:
-    return math.sqrt(1000 * data.jaw_stiffness_n_mm / data.jaw_mass_kg)
-
-
-def units_of(data: Physical) -> Units:
-    """Time is 1/p2, length m_e r/(2m) and mass 2m."""
-    p2, length = _natural_frequency(data), data.unbalance_kg_m / (2 * data.jaw_mass_kg)
-    force = 2 * data.jaw_mass_kg * length * p2**2
-    return Units(
-        speed=Unit(p2 / RPM, "rpm", "_rpm"),
-        length=Unit(1000 * length, "mm", "_mm"),
-        time=Unit(1 / p2, "s", "_s"),
-        velocity=Unit(length * p2, "m/s", "_m_s"),
-        force=Unit(force / 1000, "kN", "_kn"),
-        torque=Unit(force * length, "N·m", "_n_m"),
-        power=Unit(force * length * p2 / 1000, "kW", "_kw"),
-    )
-
-
 def dimensionless_of(data: Physical) -> Dimensionless:
     """The article's coefficients for a real machine. The curve of its motors enters only by its slope."""
-    units, p2 = units_of(data), _natural_frequency(data)
+    units, p2 = units_of(data), natural_frequency(data)
     speed, length = units.speed.factor, units.length.factor
     slowest, fastest = speed * SLOWEST, speed * FASTEST
     for key, speeds in (("speed_rpm", [data.speed_rpm]), ("speed_range_rpm", data.speed_range_rpm)):
         if not slowest <= min(speeds) <= max(speeds) <= fastest:
             limits = f"from {slowest:.4g} to {fastest:.5g} rpm, for jaws whose natural speed is {speed:.4g} rpm"
             raise InputError(f"physical.{key}", f"must be {limits}")
+    assert data.rock_stiffness_kn_mm is not None and data.rock_damping_n_s_mm is not None
     mass, spring, damper = data.jaw_mass_kg, data.jaw_stiffness_n_mm, data.jaw_damping_n_s_mm
     values = modes(data.frame_mass_kg / mass, data.frame_stiffness_n_mm / spring, data.frame_damping_n_s_mm / damper)
     given = values | {
@@ -170,7 +126,8 @@ def dimensionless_of(data: Physical) -> Dimensionless:
 def _refuse_impossible(machine: Machine, data: Physical | None) -> None:
     excess = machine.inertia_share / MAX_INERTIA_SHARE
     if excess > 1:
-        why = "for this unbalance, or the jaws' recoil would cancel the rotor's inertia"
+        recoil = "the recoil of jaws and frame" if machine.planar else "the jaws' recoil"
+        why = f"for this unbalance, or {recoil} would cancel the rotor's inertia"
         if data:
             least = data.rotor_inertia_kg_m2 * excess
             raise InputError("physical.rotor_inertia_kg_m2", f"must be at least {least:.4g} kg·m² {why}")
@@ -188,12 +145,38 @@ def _refuse_impossible(machine: Machine, data: Physical | None) -> None:
 
 def setup_of(inputs: CrusherInput) -> Setup:
     """The problem that an input describes."""
-    data, units, rating, kloss_factor = inputs.physical, Units(), None, 0.0
+    data = inputs.physical
+    if not (data and inputs.rock):
+        return _setup(inputs, data)
+    law = rock_law(inputs.rock, data.jaw_mass_kg, inputs.contact == "push_only")
+    derived = {
+        "rock_stiffness_kn_mm": law.stiffness / 1e6,
+        "rock_damping_n_s_mm": law.damping / 1e3,
+        "useful_force_kn": law.useful_force / 1e3,
+    }
+    try:
+        return replace(_setup(inputs, data.model_copy(update=derived)), rock=law)
+    except InputError as error:
+        if (problem := error.problems[0]).key.removeprefix("physical.") not in derived:
+            raise
+        spring = f"{law.stiffness / 1e6:.4g} kN/mm and {law.damping / 1e3:.4g} N·s/mm"
+        raise InputError(
+            "rock.lump_mm", f"gives, with the other rock data, {spring}, which {problem.message}"
+        ) from None
+
+
+def _setup(inputs: CrusherInput, data: Physical | None) -> Setup:
+    units, rating, kloss_factor, effects = Units(), None, 0.0, None
     if data:
         form, units = dimensionless_of(data), units_of(data)
+        effects = effects_of(inputs, data, units)
+        if inputs.plane:
+            arm = arm_mm(data, inputs.plane)
+            moment, tilt = units.force.factor * arm / 1e3, math.degrees(units.length.factor / arm)
+            units = replace(units, moment=Unit(1e3 * moment, "N·m", "_n_m"), tilt=Unit(tilt, "°", "_deg"))
         power = data.motor_power_kw / units.power.factor
         rating = power / (data.motor_rated_rpm / units.speed.factor), power
-        kloss_factor = torque_curve(data)[1] * _natural_frequency(data)
+        kloss_factor = torque_curve(data)[1] * natural_frequency(data)
     else:
         assert inputs.dimensionless is not None
         form = inputs.dimensionless
@@ -205,8 +188,12 @@ def setup_of(inputs: CrusherInput) -> Setup:
         torque_ratio=1 + inputs.torque_mismatch_percent / 100,
         unbalance_ratio=1 + inputs.unbalance_mismatch_percent / 100,
         push_only=float(inputs.contact == "push_only"),
+        effects=effects,
     )
     _refuse_impossible(machine, data)
+    natural_speeds = sorted([machine.n1, 1.0, machine.n3])
+    if data and inputs.plane:
+        natural_speeds = (body_of(data, inputs.plane).frequencies * units.time.factor).tolist()
     return Setup(
         machine,
         form.frequency_range,
@@ -219,4 +206,5 @@ def setup_of(inputs: CrusherInput) -> Setup:
         inputs.machine_keys(),
         form.lock_time,
         inputs.required_mismatch_percent / 100,
+        tuple(natural_speeds),
     )

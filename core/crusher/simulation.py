@@ -6,9 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.base.running.job import Job
+from core.crusher import loads
 from core.crusher.dynamics import locking, motion, settling
-from core.crusher.dynamics.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, V1, V3, W1, W2, Y1, Y2, Y3
+from core.crusher.dynamics.integrator import HIGHEST, LOWEST, PEAK_FORCE, ROCK_WORK, TIME, W1, W2
+from core.crusher.dynamics.real_integrator import GAP_SHIFT
 from core.crusher.harmonic import Floats
+from core.crusher.loads import positions
 from core.crusher.machine import Machine, Regime
 
 PERIODIC_RECORD = 24  # revolutions, rounded up to whole periods
@@ -20,7 +23,7 @@ SPECTRUM_ORDERS = 8  # multiples of the speed
 RUN_UP_TIMES = 4  # time scales of the run-up in which no verdict is taken
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Duty:
     """What the machine does and needs in the steady state."""
 
@@ -31,8 +34,9 @@ class Duty:
     rock_power: float
     motor_power: float  # of both motors
     motor_torque: float  # mean, of the motor with more load; a weaker second motor's is scaled up to the first's rating
-    foundation_force: float  # peak
+    foundation: Floats  # the peak of each of `loads.foundation_loads`
     speeds: tuple[float, float]
+    friction_power: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,37 +60,14 @@ class Simulation:
 
     @property
     def settled(self) -> bool:
-        """Whether the phase has stopped drifting and the motion repeats."""
-        return self.phase_settled and self.period is not None
+        """Whether the phase has stopped drifting and the motion repeats, as far as the charge lets it."""
+        return self.phase_settled and (self.period is not None or self.machine.scattered)
 
     @property
     def worst_phase(self) -> float:
         """The folded phase difference furthest from antiphase since the gap began to change."""
         rows = self.history[self.history[:, TIME] >= self.gap_change[0]] if self.gap_change else self.history[-1:]
         return float(motion.folded(motion.phase_difference(rows)).min())
-
-
-def positions(machine: Machine, rows: Floats) -> tuple[Floats, Floats, Floats]:
-    """x1, x2 and x3. A mode of frequency n that moves the jaws by 1 moves the frame by 1 - n²."""
-    y1, y2, y3 = rows[..., Y1], rows[..., Y2], rows[..., Y3]
-    return (1 - machine.n1**2) * y1 + (1 - machine.n3**2) * y3, y1 - y2 + y3, y1 + y2 + y3
-
-
-def foundation_force(m: Machine, rows: Floats) -> Floats:
-    """c1 x1 + b1 ẋ1: the restoring forces projected on a rigid shift, in which the inner forces cancel.
-
-    That shift is (n3² mode 1 - n1² mode 3)/(n3² - n1²).
-    """
-    v1, v3 = rows[:, V1], rows[:, V3]
-    first = m.n1**2 * rows[:, Y1] / m.mu1 + 2 * m.damping * (m.beta1 * v1 + m.beta4 * v3)
-    third = m.n3**2 * rows[:, Y3] / m.mu2 + 2 * m.damping * (m.beta4 * v1 + m.beta3 * v3)
-    return (m.n3**2 * first - m.n1**2 * third) / (m.n3**2 - m.n1**2)
-
-
-def motor_torques(m: Machine, rows: Floats) -> Floats:
-    """Torque of each motor, in units of the jaws' force times their length: N/J*."""
-    slip = m.speed * np.array([1.0, m.speed_ratio]) - rows[:, [W1, W2]]
-    return np.asarray(m.torque(slip) * np.array([1.0, m.torque_ratio]) / m.rotor_coupling)
 
 
 def _stroke(machine: Machine, rows: Floats) -> float:
@@ -102,7 +83,7 @@ def duty(machine: Machine, record: Floats) -> Duty:
     rows, time, speeds = record[1:].copy(), record[-1, TIME] - record[0, TIME], motion.mean_speeds(record)
     # A light rotor's speed jumps at each blow, which biases its samples; the angles give the exact mean.
     rows[:, [W1, W2]] += speeds - rows[:, [W1, W2]].mean(axis=0)
-    torques = motor_torques(machine, rows)
+    torques = loads.motor_torques(machine, rows)
     return Duty(
         amplitude=motion.first_harmonic(record),
         stroke=_stroke(machine, rows),
@@ -111,8 +92,9 @@ def duty(machine: Machine, record: Floats) -> Duty:
         rock_power=float(rows[:, ROCK_WORK].sum() / time),
         motor_power=float((torques * rows[:, [W1, W2]]).sum(axis=1).mean()),
         motor_torque=float((np.abs(torques.mean(axis=0)) / (1.0, min(1.0, machine.torque_ratio))).max()),
-        foundation_force=float(np.abs(foundation_force(machine, rows)).max()),
+        foundation=np.abs(loads.foundation_loads(machine, rows)).max(axis=0),
         speeds=speeds,
+        friction_power=loads.friction_power(machine, rows),
     )
 
 
@@ -128,7 +110,7 @@ def _beating_duty(machine: Machine, tail: Floats, job: Job) -> Duty:
     duties, rows = [duty(machine, piece) for piece in pieces], np.vstack([piece[1:] for piece in pieces])
     means = {
         name: float(np.mean([getattr(each, name) for each in duties]))
-        for name in ("amplitude", "motor_power", "motor_torque")
+        for name in ("amplitude", "motor_power", "motor_torque", "friction_power")
     }
     return Duty(
         **means,
@@ -136,7 +118,7 @@ def _beating_duty(machine: Machine, tail: Floats, job: Job) -> Duty:
         opening=_opening(tail[1:]),
         peak_force=float(tail[1:, PEAK_FORCE].max()),
         rock_power=float(tail[1:, ROCK_WORK].sum() / (tail[-1, TIME] - tail[0, TIME])),
-        foundation_force=max(each.foundation_force for each in duties),
+        foundation=np.max([each.foundation for each in duties], axis=0),
         speeds=motion.mean_speeds(tail),
     )
 
@@ -158,7 +140,8 @@ def blows_per_revolution(run: Simulation) -> float:
     """How often a contact begins; 0 if the jaws never strike the rock, or never leave it."""
     machine, rows = run.machine, run.record[1:]
     # A damper that pulls makes the force negative, although the jaws have not left the rock.
-    touching = rows[:, PEAK_FORCE] > 0 if machine.push_only else -2 * rows[:, LOWEST] > machine.gap
+    gap = machine.gap + (rows[:, GAP_SHIFT] if machine.effects else 0.0)
+    touching = rows[:, PEAK_FORCE] > 0 if machine.push_only else -2 * rows[:, LOWEST] > gap
     begins = touching & ~np.roll(touching, 1)
     if not begins.any():
         return 0.0

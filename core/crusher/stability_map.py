@@ -3,18 +3,18 @@
 The eased search proposes each cell. One that it finds in antiphase is run again with the true rotors, which decide.
 """
 
+import copy
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher import harmonic
 from core.crusher.dynamics import drift, locking, motion
+from core.crusher.dynamics.tasks import Task, alone
 from core.crusher.harmonic import Flags, Floats
 from core.crusher.machine import Machine, Regime
 
@@ -23,7 +23,6 @@ LONGEST_WAIT = 10  # times the lock time allowed, so that a slow lock is told fr
 WAIT_STEPS = 300_000  # ... as far as this many steps go
 START_SHIFTS = (0.0, 1e-4, 2e-4, 3e-4)  # rad; a phase that wanders may lock by luck, so it is run from each of these
 SAME_TIME = 1.1  # ratio up to which the lock times of such starts agree
-BATCH = 160  # cells between two looks at the growing map
 
 
 class Cell(IntEnum):
@@ -61,16 +60,17 @@ class StabilityMap:
     peak_force: Floats  # the smaller of the starts
     slip: Floats  # the larger of the starts
     lock_time: Floats  # the longer of the starts; NaN outside antiphase
+    inferred: Flags  # from the cells around, with no run and so no figures; never a cell in antiphase
 
     @classmethod
     def empty(cls, speeds: Floats, gaps: Floats) -> "StabilityMap":
         """A map that is still to be filled."""
-        return cls(speeds, gaps, *np.full((4, len(gaps), len(speeds)), np.nan))
+        outcome, peak_force, slip, lock_time = np.full((4, len(gaps), len(speeds)), np.nan)
+        return cls(speeds, gaps, outcome, peak_force, slip, lock_time, np.zeros(outcome.shape, bool))
 
     def copy(self) -> "StabilityMap":
         """The map as it is now."""
-        arrays = self.outcome, self.peak_force, self.slip, self.lock_time
-        return StabilityMap(self.speeds, self.gaps, *(array.copy() for array in arrays))
+        return copy.deepcopy(self)
 
     @property
     def done(self) -> float:
@@ -93,24 +93,31 @@ def classify(regimes: set[Regime], stuck: bool) -> Cell:
     return Cell.CRUSHING if Regime.ANTIPHASE in regimes else Cell.IN_PHASE
 
 
-def proposed(machine: Machine, tolerance: float, job: Job) -> Finding:
-    """One cell by the eased search alone."""
-    locks = [drift.find_lock(machine, motion.at_rest(machine, phase), tolerance, job) for phase in STARTS]
+def _proposing(machine: Machine, tolerance: float) -> Task[Finding]:
+    locks = []
+    for phase in STARTS:
+        locks.append((yield from drift.search(machine, motion.at_rest(machine, phase), tolerance)))
     cell = classify({lock.regime for lock in locks}, any(lock.stuck for lock in locks))
     if cell != Cell.STUCK and not all(lock.decided for lock in locks):
         cell = Cell.UNDECIDED
     return Finding(cell, min(lock.peak_force for lock in locks), max(lock.slip for lock in locks))
 
 
-def _confirmed(machine: Machine, tolerance: float, lock_time: float, job: Job) -> Finding:
+def proposed(machine: Machine, tolerance: float, job: Job) -> Finding:
+    """One cell by the eased search alone."""
+    return alone(_proposing(machine, tolerance), job)
+
+
+def _confirming(machine: Machine, tolerance: float, lock_time: float) -> Task[Finding]:
     affordable = machine.period * WAIT_STEPS / machine.steps_per_revolution
     wait = min(max(lock_time, min(LONGEST_WAIT * lock_time, affordable)), locking.longest_approach(machine))
-    ends, longest = [], 0.0
+    ends: list[locking.Approach] = []
+    longest = 0.0
     for phase in sorted(STARTS):  # the start furthest from antiphase is the likelier to fail
         times = []
         for shift in START_SHIFTS:
-            start = motion.at_rest(machine, phase + shift)
-            end = locking.approach(machine, start, tolerance, wait, job, implicit=True)
+            start, charged = motion.at_rest(machine, phase + shift), machine.reseeded(len(ends))
+            end = yield from locking.approaching(charged, start, tolerance, wait, implicit=True)
             if end.stuck or end.lock_time is None:
                 return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
             ends.append(end)
@@ -123,13 +130,26 @@ def _confirmed(machine: Machine, tolerance: float, lock_time: float, job: Job) -
     return Finding(Cell.CRUSHING, min(end.peak_force for end in ends), max(end.slip for end in ends), longest)
 
 
-def examine(machine: Machine, tolerance: float, job: Job, lock_time: float = math.inf) -> Finding:
-    """One cell. The true rotors are given at least `lock_time` to lock, within the limit of work."""
+def examining(machine: Machine, tolerance: float, lock_time: float, likely: bool = False) -> Task[Finding]:
+    """One cell. The true rotors are given at least `lock_time` to lock, within the limit of work.
+
+    Where antiphase is `likely` they go first, and the eased search is wanted only to name what they do instead.
+    """
     try:
-        proposal = proposed(machine, tolerance, job)
-        return _confirmed(machine, tolerance, lock_time, job) if proposal.cell == Cell.CRUSHING else proposal
+        true = (yield from _confirming(machine, tolerance, lock_time)) if likely else None
+        if true and true.cell == Cell.CRUSHING:
+            return true
+        proposal = yield from _proposing(machine, tolerance)
+        if proposal.cell != Cell.CRUSHING:
+            return proposal
+        return true or (yield from _confirming(machine, tolerance, lock_time))
     except motion.DivergedError:
         return Finding(Cell.UNDECIDED, 0.0, 0.0)
+
+
+def examine(machine: Machine, tolerance: float, job: Job, lock_time: float = math.inf) -> Finding:
+    """`examining`, on its own."""
+    return alone(examining(machine, tolerance, lock_time), job)
 
 
 def disagreement(machine: Machine, chart: StabilityMap) -> Flags:
@@ -137,23 +157,3 @@ def disagreement(machine: Machine, chart: StabilityMap) -> Flags:
     antiphase, in_phase = harmonic.verdicts(machine, chart.speeds, chart.gaps)
     expected = np.array([Cell.OTHER, Cell.CRUSHING, Cell.IN_PHASE, Cell.BOTH])[antiphase + 2 * in_phase]
     return np.asarray((chart.outcome < Cell.UNDECIDED) & (chart.outcome != expected))
-
-
-def fill(
-    chart: StabilityMap, machine: Machine, tolerance: float, lock_time: float, job: Job, show: Callable[[], None]
-) -> None:
-    """Compute the cells that are still missing, every eighth speed first, and call `show` as the map grows."""
-    missing = np.argwhere(np.isnan(chart.outcome)).tolist()
-    missing.sort(key=lambda cell: (-math.gcd(cell[1], 8), -cell[1]))
-
-    def compute(cell: list[int]) -> None:
-        row, column = cell
-        job.progress(chart.done, "Mapping the regimes")
-        found = examine(machine.at(chart.speeds[column], chart.gaps[row]), tolerance, job, lock_time)
-        chart.peak_force[row, column], chart.slip[row, column] = found.peak_force, found.slip
-        chart.lock_time[row, column] = found.lock_time
-        chart.outcome[row, column] = found.cell  # last, since it marks the cell as done
-
-    for first in range(0, len(missing), BATCH):
-        parallel_map(compute, missing[first : first + BATCH])
-        show()

@@ -16,6 +16,7 @@ import numpy as np
 from core.base.running.job import Job
 from core.crusher.dynamics import motion
 from core.crusher.dynamics.integrator import HIGHEST, LOWEST, PEAK_FORCE
+from core.crusher.dynamics.tasks import Run, Task, alone
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine, Regime
 
@@ -71,6 +72,12 @@ def _stroke(rows: Floats) -> float:
     return float(rows[:, HIGHEST].max() - rows[:, LOWEST].min())
 
 
+def _closes_in(phase: Floats, tolerance: float) -> bool:
+    """Whether the phase of a burst is close to 0 or 180°, and no further from there in its second half."""
+    early, late = np.abs(motion.off_symmetry(phase)).reshape(2, -1).max(axis=1)
+    return bool(max(early, late) < min(CLOSE, tolerance) and late < max(early, ARRIVED))
+
+
 def _is_trapped(bursts: list[Floats]) -> bool:
     """Whether the phase keeps swinging over the same range: hunting, or the scatter of irregular impacts."""
     if len(bursts) < 2 * WANDERING_BURSTS:
@@ -81,43 +88,48 @@ def _is_trapped(bursts: list[Floats]) -> bool:
 
 
 def find_lock(machine: Machine, start: Floats, tolerance: float, job: Job) -> Lock:
+    """`search`, on its own."""
+    return alone(search(machine, start, tolerance), job)
+
+
+def search(machine: Machine, start: Floats, tolerance: float) -> Task[Lock]:
     """Follow the drift from the row `start` to its end. `tolerance` is as in `motion.locked_regime`."""
-    machine = with_flywheel(machine)
+    machine, symmetric = with_flywheel(machine), machine.symmetric
     stretch = motion.revolutions_in(machine, machine.memory)
-    rows = motion.revolve(machine, start, 3 * stretch, TOLERANCE)
-    origin, stroke, bursts = float(motion.phase_difference(rows[-1])), _stroke(rows[-stretch:]), []
-    step, heading, streak, calm = LONGEST_PUSH, 0.0, 0, 0
+    rows = yield Run(machine, start, 3 * stretch, TOLERANCE)
+    origin, earlier, bursts = float(motion.phase_difference(rows[-1])), rows[-stretch:], []
+    step, heading, streak, calm, push = LONGEST_PUSH, 0.0, 0, 0, None
     for _ in range(MAX_BURSTS):
-        job.check()
-        rows = motion.revolve(machine, rows[-1], 2 * stretch, TOLERANCE)
-        phase = motion.phase_difference(rows)
-        bursts.append(phase)
-        before, stroke = stroke, _stroke(rows[stretch:])
+        pushed = 0 if push is None else stretch
+        rows = (yield Run(machine, rows[-1], pushed + 2 * stretch, TOLERANCE, push or 0.0, pushed))[pushed:]
+        bursts.append(motion.phase_difference(rows))
+        phase, push = bursts[-1].tolist(), None  # so few numbers are quicker in a list
+        before, earlier = earlier, rows[stretch:]
         if abs(phase[-1] - origin) > (motion.SLIP_TURNS + 1) * math.tau:
             return _lock(machine, rows, tolerance, decided=True, slipped=True)
 
-        offset = motion.off_symmetry(phase)
-        early, late = np.abs(offset).reshape(2, -1).max(axis=1)
-        if machine.symmetric and max(early, late) < min(CLOSE, tolerance) and late < max(early, ARRIVED):
-            calm += 2 if abs(stroke - before) < STEADY_STROKE * max(stroke, machine.stroke_scale) else 1
+        offset = math.remainder(phase[-1], math.pi)  # from the nearest of 0 and 180°
+        if symmetric and abs(offset) < CLOSE and _closes_in(bursts[-1], tolerance):
+            stroke = _stroke(earlier)
+            calm += 2 if abs(stroke - _stroke(before)) < STEADY_STROKE * max(stroke, machine.stroke_scale) else 1
             if calm >= 4:
                 return _lock(machine, rows[stretch:], tolerance, decided=True)
             continue
         if _is_trapped(bursts):
-            rows = motion.revolve(machine, rows[-1], WANDERING_BURSTS * stretch, TOLERANCE)
+            rows = yield Run(machine, rows[-1], WANDERING_BURSTS * stretch, TOLERANCE)
             return _lock(machine, rows, tolerance, decided=True)
 
-        calm, direction = 0, math.copysign(1.0, phase[-1] - phase[stretch - 1])
+        latest = phase[stretch - 1 :]
+        calm, direction = 0, math.copysign(1.0, latest[-1] - latest[0])
         streak = streak + 1 if direction == heading else 0
         if direction == -heading:
             step = max(step / 2, LAST_PUSH / 2)
         elif streak >= 2:
             step = min(2 * step, LONGEST_PUSH)
-        heading, swing = direction, np.ptp(phase[stretch - 1 :])
+        heading, swing = direction, max(latest) - min(latest)
         if step < LAST_PUSH and swing < LAST_PUSH and not streak:
             return _lock(machine, rows[stretch:], tolerance, decided=True)
         if swing < FAST:
-            inward = machine.symmetric and direction * offset[-1] < 0  # equal rotors never drift across 0 or 180°
-            push = min(step, 0.85 * abs(offset[-1])) if inward else step
-            rows = motion.revolve(machine, rows[-1], stretch, TOLERANCE, direction * push)
+            inward = symmetric and direction * offset < 0  # equal rotors never drift across 0 or 180°
+            push = direction * (min(step, 0.85 * abs(offset)) if inward else step)
     return _lock(machine, rows, tolerance, decided=False)

@@ -17,7 +17,11 @@ State = tuple[float, float, float, float, float, float, float, float, float, flo
 
 # Inlining and fused multiply-adds make a step about twice as fast. NaN keeps its meaning.
 FAST_MATH = {"contract", "arcp", "nsz", "reassoc"}
-inlined = kernel(forceinline=True, fastmath=FAST_MATH, no_cfunc_wrapper=True)
+# These make no array, so they need not count references to those that they are lent, which is slow.
+_INLINED = {"forceinline": True, "fastmath": FAST_MATH, "no_cfunc_wrapper": True, "_nrt": False}
+inlined = kernel(**_INLINED)
+# A part of a kernel has no entry for Python, which must never call it. That halves the time to compile.
+kernel_part = kernel(**_INLINED, no_cpython_wrapper=True)
 
 
 def _fitted(function: Callable[[Any], Any]) -> tuple[float, ...]:

@@ -8,7 +8,8 @@ import math
 import numpy as np
 
 from core.base.running.compiled import kernel
-from core.crusher.dynamics.equations import FAST_MATH, State, compression, contact_level, inlined, rates, rock_force
+from core.crusher.dynamics.equations import FAST_MATH, State, compression, contact_level, kernel_part, rates, rock_force
+from core.crusher.dynamics.events import evaluate, first_event, next_step, quintic, travel
 from core.crusher.dynamics.steps import STAGES, add, eighth_order_step, fifth_order_step
 from core.crusher.dynamics.stiff_step import on_straight_part, stiff_step
 from core.crusher.harmonic import Floats
@@ -19,82 +20,13 @@ Y1, Y2, Y3, V1, V2, V3, PHI1, PHI2, W1, W2 = range(10)
 TIME, FORCE, LOWEST, HIGHEST, PEAK_FORCE, ROCK_WORK, TURNED = range(10, 17)
 STATE_SIZE, ROW_SIZE = 10, 17
 
-EVENT_BISECTIONS = 18  # with a chord after them, they place a contact within about 1e-11 of a step
-PAST_EVENT = 1e-11  # of a step, so that the next one starts on the far side
 SHORT_STEP = 1e-6  # below it, a speed taken from a difference of positions is mostly rounding error
 TIGHT_TOLERANCE, LONG_STEP = 1e-6, 0.25  # the eighth order pays below the one, if steps may span so many radians
 LONGER = 1.5  # than the usual limit, for eighth-order steps; the polynomial then gives the stroke to 1e-5
 STEPS_PER_ROW = 20_000_000  # more than any admitted machine needs; ends a run that has diverged
 
-Quintic = tuple[float, float, float, float, float, float]
 
-
-@inlined
-def _quintic(start: tuple[float, ...], end: tuple[float, ...], h: float) -> Quintic:
-    """Hermite polynomial in the fraction of a step, from value, speed and acceleration."""
-    c0, c1, c2 = start[0], h * start[1], h * h * start[2] / 2
-    a, b, c = end[0] - c0 - c1 - c2, h * end[1] - c1 - 2 * c2, h * h * end[2] - 2 * c2
-    return c0, c1, c2, 10 * a - 4 * b + c / 2, 7 * b - 15 * a - c, 6 * a - 3 * b + c / 2
-
-
-@inlined
-def _evaluate(c: Quintic, s: float) -> tuple[float, float]:
-    """Value and slope of the polynomial."""
-    value = c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))))
-    return value, c[1] + s * (2 * c[2] + s * (3 * c[3] + s * (4 * c[4] + s * 5 * c[5])))
-
-
-@inlined
-def _level(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> float:
-    y2, slope = _evaluate(jaw, s)
-    return contact_level(m, t + s * h, y2, slope / h)
-
-
-@inlined
-def _touches(m: Machine, t: float, h: float, jaw: Quintic, s: float) -> bool:
-    return _level(m, t, h, jaw, s) > 0
-
-
-@inlined
-def _turning_point(jaw: Quintic, v0: float, v1: float) -> float:
-    """Fraction of the step at which the jaws reverse: one Newton step from the chord's root."""
-    s = v0 / (v0 - v1)
-    bend = 2 * jaw[2] + s * (6 * jaw[3] + s * (12 * jaw[4] + s * 20 * jaw[5]))
-    return min(1.0, max(0.0, s - _evaluate(jaw, s)[1] / bend)) if bend else s
-
-
-@inlined
-def _contact_change(m: Machine, t: float, h: float, jaw: Quintic, high: float, was: bool) -> float:
-    """Fraction of the step, below `high`, at which the contact starts or ends."""
-    low = 0.0
-    for _ in range(EVENT_BISECTIONS):
-        middle = (low + high) / 2
-        if _touches(m, t, h, jaw, middle) == was:
-            low = middle
-        else:
-            high = middle
-    before, after = _level(m, t, h, jaw, low), _level(m, t, h, jaw, high)
-    if before * after >= 0:
-        return high
-    return min(high, low + (high - low) * before / (before - after) + PAST_EVENT)
-
-
-@inlined
-def _section_crossing(y: State, k: State, z: State, kz: State, h: float) -> float:
-    """Fraction of the step at which the mean rotor angle reaches 2π."""
-    start = (y[6] + y[7] - 2 * math.tau, y[8] + y[9], k[8] + k[9])
-    if start[0] >= 0:
-        return 0.0
-    end = (z[6] + z[7] - 2 * math.tau, z[8] + z[9], kz[8] + kz[9])
-    angle, s = _quintic(start, end, h), start[0] / (start[0] - end[0])
-    for _ in range(3):
-        value, slope = _evaluate(angle, s)
-        if slope > 0:
-            s = min(1.0, max(0.0, s - value / slope))
-    return s
-
-
-@inlined
+@kernel_part
 def _overshoot(m: Machine, t: float, y: State, contact: bool) -> float:
     """The time since the jaws met the rock, or else since the revolution ended; negative just before it."""
     if contact:
@@ -102,10 +34,10 @@ def _overshoot(m: Machine, t: float, y: State, contact: bool) -> float:
     return (y[6] + y[7] - 2 * math.tau) / (y[8] + y[9])
 
 
-@inlined
-def _blow(m: Machine, t: float, h: float, y: State, k: State, z: State, kz: State) -> tuple[float, float]:
+@kernel_part
+def blow(m: Machine, t: float, h: float, y: State, k: State, z: State, kz: State) -> tuple[float, float]:
     """Work done on the rock in a step, by Simpson's rule, and the largest force, by a parabola."""
-    y2, slope = _evaluate(_quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), h), 0.5)
+    y2, slope = evaluate(quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), h), 0.5)
     v2 = (y[4] + z[4]) / 2 if h < SHORT_STEP else slope / h
     first, middle, last = (
         rock_force(m, t, y[1], y[4]),
@@ -169,27 +101,14 @@ def integrate(
             if steps > STEPS_PER_ROW or not math.isfinite(error):
                 return rows
             if cut == math.inf:
+                h = next_step(h, taken, error, power, limit)
                 if error > 1:
-                    h = taken * max(0.2, 0.9 * error**power)
                     continue
-                # A step that is about right is left alone, since the power costs as much as a stage.
-                if taken == h and (error > 0.55 or (error < 0.2 and h < limit)):
-                    h = min(limit, h * min(4.0, 0.9 * (error + 1e-30) ** power))
-                jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
-                probe, fraction = 1.0, math.inf
-                if y[4] * z[4] < 0:  # a graze can start and end inside one step
-                    turn = _turning_point(jaw, y[4], z[4])
-                    if _touches(m, t, taken, jaw, turn) != touching:
-                        probe = turn
-                if _touches(m, t, taken, jaw, probe) != touching:
-                    fraction = _contact_change(m, t, taken, jaw, probe, touching)
-                    switches = True
-                if by_revolution and z[6] + z[7] >= 2 * math.tau:
-                    crossing = _section_crossing(y, k, z, kz, taken)
-                    if crossing < fraction:
-                        fraction, switches, around = crossing, False, True
+                jaw = quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
+                first, last = (y[6] + y[7], y[8] + y[9], k[8] + k[9]), (z[6] + z[7], z[8] + z[9], kz[8] + kz[9])
+                fraction, around = first_event(m, t, taken, jaw, y[4], z[4], touching, first, last, by_revolution)
                 if fraction <= 1:
-                    cut = fraction * taken
+                    cut, switches = fraction * taken, not around
                     continue
             if long_steps and not touching and (switches or around):
                 # The polynomial places an event on a long step to about 1e-5; one Newton step removes that.
@@ -197,14 +116,11 @@ def integrate(
                 if abs(late) < 1e-3 * taken:
                     z, taken = add(z, -late, kz), taken - late
                     kz = rates(m, t + taken, z, touching)
-            if y[4] * z[4] < 0 < taken:
-                jaw = _quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
-                extreme = _evaluate(jaw, _turning_point(jaw, y[4], z[4]))[0]
-                lowest, highest = min(lowest, extreme), max(highest, extreme)
-            lowest, highest = min(lowest, z[1]), max(highest, z[1])
+            low, high = travel(quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken), y[4], z[4], z[1])
+            lowest, highest = min(lowest, low), max(highest, high)
             finished = around or taken >= end - t
             if touching and taken > 0:
-                step_work, step_peak = _blow(m, t, taken, y, k, z, kz)
+                step_work, step_peak = blow(m, t, taken, y, k, z, kz)
                 work, peak = work + step_work, max(peak, step_peak)
             t += taken
             y, k, cut = z, kz, math.inf

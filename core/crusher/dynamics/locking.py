@@ -8,6 +8,7 @@ import numpy as np
 from core.base.running.job import Job
 from core.crusher.dynamics import drift, motion, settling
 from core.crusher.dynamics.integrator import PEAK_FORCE, TIME
+from core.crusher.dynamics.tasks import Run, Task, alone
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
 
@@ -77,24 +78,30 @@ def approach(
     *,
     implicit: bool = False,
 ) -> Approach:
+    """`approaching`, on its own."""
+    return alone(approaching(machine, start, tolerance, wait, patience, implicit=implicit), job)
+
+
+def approaching(
+    machine: Machine, start: Floats, tolerance: float, wait: float, patience: float = math.inf, *, implicit: bool
+) -> Task[Approach]:
     """Run from the row `start` until antiphase has held, or has not come by the time `wait`.
 
     The run also ends once the phase has been out of tolerance for the time `patience` on end.
     `implicit` admits the longer steps of `motion.revolve_implicitly`.
     """
-    revolve = motion.revolve_implicitly if implicit and motion.has_stiff_motors(machine) else motion.revolve
+    implicit = implicit and motion.has_stiff_motors(machine)
     block = motion.revolutions_in(machine, machine.memory)
     block_time, most = block * machine.period, max(1, int(settling.CHUNK_STEPS / machine.steps_per_revolution / block))
     end = 2 * wait + 2 * IRREGULAR_HOLD * block_time  # leaves time to prove a lock that comes at the last moment
     rows, distances, times = start[None], np.empty(0), np.zeros(1)
     while True:
-        job.check()
         count = min(most, max(HOLD, len(distances) // 5))
-        rows = revolve(machine, rows[-1], count * block, STEP_TOLERANCE)
+        rows = yield Run(machine, rows[-1], count * block, STEP_TOLERANCE, implicit=implicit)
         distances = np.concatenate([distances, _distances(rows, block)])
         times = np.concatenate([times, rows[block - 1 :: block, TIME] - start[TIME]])
         entered, tail = _blocks_before_lock(distances, tolerance), rows[len(rows) // 2 - 1 :]
-        held, stuck = distances[entered:], motion.is_stuck(machine, tail)
+        held = distances[entered:]
         locked = (
             len(held) >= HOLD
             and _will_stay(machine, held, times[-1] - times[entered], tolerance)
@@ -105,5 +112,5 @@ def approach(
         last_inside = np.flatnonzero(distances <= tolerance).max(initial=-1) + 1
         if locked or times[entered] > wait or times[-1] > end or times[-1] - times[last_inside] > patience:
             slip, force = motion.largest_slip(machine, tail), float(tail[:, PEAK_FORCE].max())
-            wandered = _wandered(distances[:entered])
+            stuck, wandered = motion.is_stuck(machine, tail), _wandered(distances[:entered])
             return Approach(float(times[entered]) if locked else None, stuck, slip, force, wandered)

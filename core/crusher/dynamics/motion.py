@@ -1,5 +1,6 @@
 """Runs of the full equations, as tables with a row per revolution or per time sample."""
 
+import functools
 import math
 
 import numpy as np
@@ -15,6 +16,7 @@ from core.crusher.dynamics.integrator import (
     Y2,
     integrate,
 )
+from core.crusher.dynamics.real_integrator import REAL_ROW_SIZE, integrate_real
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine, Regime
 
@@ -24,6 +26,8 @@ STUCK_SLIP = 0.2  # a rotor that lacks this share of its set speed is caught by 
 SLIP_TURNS = 2  # a pull into lock can slip one turn, but not two
 LONGEST_TURN = 0.6  # rad of the fastest of rotor and masses in a step, as in `Machine.longest_step`
 STIFF = 3  # motors that shorten the explicit steps this many times make the implicit ones, of lower order, cheaper
+CHARGES = 2**16  # drawn for each seed; a longer run goes through them again
+HANGING_SKEW = 0.1  # unbalances that hang are set apart by this share of the start's distance from antiphase
 
 
 class DivergedError(ArithmeticError):
@@ -31,15 +35,43 @@ class DivergedError(ArithmeticError):
 
 
 def at_rest(machine: Machine, phase: float, spinning: bool = True) -> Floats:
-    """A first row: the masses at rest, the second rotor `phase` ahead of the first."""
-    row = np.zeros(ROW_SIZE)
+    """A first row: the masses at rest, the second rotor `phase` ahead of the first.
+
+    Under gravity, rotors at rest hang instead, and `phase` only sets them a little apart.
+    """
+    effects = machine.effects
+    row = np.zeros(REAL_ROW_SIZE if effects else ROW_SIZE)
     row[PHI2] = phase
+    if effects and effects.gravity and not spinning:
+        skew = HANGING_SKEW * (phase % math.tau - math.pi)
+        row[[PHI1, PHI2]] = -effects.sense1 * math.pi / 2, -effects.sense2 * math.pi / 2 + skew
     if spinning:
         row[[W1, W2]] = machine.speed, machine.speed * machine.speed_ratio
     return row
 
 
-def _checked(rows: Floats) -> Floats:
+@functools.lru_cache(maxsize=4)
+def charges(seed: float) -> Floats:
+    """Pairs of numbers from -1 to 1, for the stiffness and the gap of one charge after another."""
+    return np.random.default_rng(int(seed)).uniform(-1, 1, (CHARGES, 2))
+
+
+def _run(
+    machine: Machine,
+    start: Floats,
+    count: int,
+    interval: float,
+    by_revolution: bool,
+    push: float,
+    tolerance: float,
+    implicit_step: float = 0.0,
+) -> Floats:
+    run = start, count, interval, by_revolution, push, machine.longest_step, tolerance
+    if effects := machine.effects:
+        plain = machine._replace(effects=None, push_only=0.0)
+        rows = integrate_real(plain, effects, bool(machine.push_only), charges(effects.seed), *run)
+    else:
+        rows = integrate(machine, *run, implicit_step)
     if math.isnan(rows[-1, TIME]):
         raise DivergedError
     return rows
@@ -47,8 +79,7 @@ def _checked(rows: Floats) -> Floats:
 
 def revolve(machine: Machine, start: Floats, count: int, tolerance: float = TOLERANCE, push: float = 0.0) -> Floats:
     """A row at the end of each of `count` revolutions; `push` is spread evenly over them."""
-    longest, step = STALL_PERIODS * machine.period, machine.longest_step
-    return _checked(integrate(machine, start, count, longest, True, push / count, step, tolerance, 0.0))
+    return _run(machine, start, count, STALL_PERIODS * machine.period, True, push / count, tolerance)
 
 
 def _longest_implicit_step(machine: Machine) -> float:
@@ -56,22 +87,19 @@ def _longest_implicit_step(machine: Machine) -> float:
 
 
 def has_stiff_motors(machine: Machine) -> bool:
-    """Whether `revolve_implicitly` is the quicker at a loose tolerance."""
-    return _longest_implicit_step(machine) > STIFF * machine.longest_step
+    """Whether `revolve_implicitly` is the quicker at a loose tolerance. Only the one-line model has such steps."""
+    return not machine.effects and _longest_implicit_step(machine) > STIFF * machine.longest_step
 
 
 def revolve_implicitly(machine: Machine, start: Floats, count: int, tolerance: float) -> Floats:
     """`revolve` with steps that stiff motors do not shorten, as long as they run well below breakdown."""
-    longest, step = STALL_PERIODS * machine.period, machine.longest_step
-    return _checked(
-        integrate(machine, start, count, longest, True, 0.0, step, tolerance, _longest_implicit_step(machine))
-    )
+    longest = STALL_PERIODS * machine.period
+    return _run(machine, start, count, longest, True, 0.0, tolerance, _longest_implicit_step(machine))
 
 
 def sample(machine: Machine, start: Floats, count: int, interval: float, tolerance: float = TOLERANCE) -> Floats:
     """`count` rows at equal steps of time."""
-    step = machine.longest_step
-    return _checked(integrate(machine, start, count, interval, False, 0.0, step, tolerance, 0.0))
+    return _run(machine, start, count, interval, False, 0.0, tolerance)
 
 
 def revolutions_in(machine: Machine, time: float) -> int:

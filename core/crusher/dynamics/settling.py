@@ -8,6 +8,7 @@ import numpy as np
 from core.base.running.job import Job
 from core.crusher.dynamics import motion
 from core.crusher.dynamics.integrator import PHI1, PHI2, TIME, Y1, Y2, Y3
+from core.crusher.dynamics.real_integrator import LIFT, TILT
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine, Regime
 
@@ -54,11 +55,16 @@ def revolve_in_chunks(machine: Machine, start: Floats, count: int, job: Job) -> 
 
 
 def repeat_period(machine: Machine, rows: Floats) -> int | None:
-    """The least number of revolutions after which the masses' positions repeat."""
-    positions = rows[:, [Y1, Y2, Y3]]
+    """The least number of revolutions after which the masses' positions repeat.
+
+    Under a changing charge they can only seem to, for as long as the jaws happen to miss it.
+    """
+    if machine.scattered:
+        return None
+    positions = rows[:, [Y1, Y2, Y3, LIFT, TILT] if machine.planar else [Y1, Y2, Y3]]
     allowed = REPEAT_ERROR * max(machine.stroke_scale, float(np.abs(positions).max()) / 2)
     for period in range(1, min(LONGEST_PERIOD, len(rows) // 2) + 1):
-        cycles = positions[len(rows) % period :].reshape(-1, period, 3)
+        cycles = positions[len(rows) % period :].reshape(-1, period, positions.shape[1])
         if np.ptp(cycles, axis=0).max() < allowed:
             return period
     return None
@@ -67,6 +73,8 @@ def repeat_period(machine: Machine, rows: Floats) -> int | None:
 def _decay_time(m: Machine) -> float:
     """Time scale of the slowest free vibration, but no longer than is worth waiting for."""
     slowest = m.damping * min(m.mu1 * m.beta1, m.mu2 * m.beta3)
+    if m.effects and m.effects.planar:
+        slowest = min(slowest, 1 / m.effects.plane_memory)
     return max(m.memory, 1 / max(slowest, 0.05 / m.memory))
 
 
@@ -109,7 +117,8 @@ def settle(machine: Machine, start: Floats, tolerance: float, job: Job, wait: fl
         slipping = np.ptp(phase) > motion.SLIP_TURNS * math.tau
         latest = rows[-1].copy()
         if passes >= 2 and (period or patient):
-            if nudged or not machine.symmetric or np.abs(motion.off_symmetry(phase[-size:])).max() > ON_SYMMETRY:
+            balanced = machine.symmetric or machine.effects is not None  # a frame has symmetries besides the mirror's
+            if nudged or not balanced or np.abs(motion.off_symmetry(phase[-size:])).max() > ON_SYMMETRY:
                 break
             latest[[PHI1, PHI2]] += -NUDGE / 2, NUDGE / 2
             origin, passes, nudged = len(rows), 0, True

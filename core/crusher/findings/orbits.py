@@ -49,10 +49,9 @@ def largest_multiplier(orbit: Orbit) -> float:
 def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
     """Everything that the orbits add to the result; `here` are those at the set speed."""
     units = setup.units
+    group = "Periodic orbits of the one-line model" if setup.machine.effects else "Periodic orbits"
     figures = [
-        figure(
-            "orbits.stable_bands", "Stable antiphase orbits", stable_bands(orbits), units.speed, group="Periodic orbits"
-        ),
+        figure("orbits.stable_bands", "Stable antiphase orbits", stable_bands(orbits), units.speed, group=group),
         figure("orbits.amplitudes", "Amplitudes, set speed", [orbit.amplitude for orbit in here], units.length),
         Figure("orbits.periods_revolutions", "Their periods", [orbit.turns for orbit in here], "rev" if here else ""),
         Figure(
@@ -81,4 +80,6 @@ def orbit_section(setup: Setup, orbits: Orbits, here: list[Orbit]) -> Section:
     )
     note = "Orbits of one and two revolutions are followed. Where none is stable, antiphase may go on irregularly."
     tables = [Table("orbits.bifurcations", "Bifurcations", rows)] if rows else []
+    if setup.machine.effects:
+        note += " They are those of the one-line model, without the effects of a real machine, and confirm nothing."
     return Section("", figures, [check], tables, notes=[note])

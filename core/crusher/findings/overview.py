@@ -52,10 +52,12 @@ def harmonic_section(setup: Setup, response: harmonic.Response, alone: bool, run
         figure(f"{key}.antiphase_gaps", "Gaps with only antiphase", _antiphase_gaps(setup), length),
         figure(f"{key}.largest_over_speeds", "Largest amplitude, speed range", over_speeds, length),
         figure(f"{key}.largest_at_gap_ends", "Amplitude, fullest and emptiest", at_ends, length),
-        figure("natural_frequencies", "Natural speeds, empty", sorted([machine.n1, 1.0, machine.n3]), speed),
+        figure("natural_frequencies", "Natural speeds, empty", setup.natural_speeds, speed),
     ]
     notes = []
-    if not machine.symmetric or machine.push_only:
+    if machine.effects:
+        notes.append("The one-harmonic curves are those of the one-line model, without the effects of a real machine.")
+    if not machine.on_line.symmetric or machine.push_only:
         notes.append("The one-harmonic curves take equal rotors and a damper that can pull, whatever is set here.")
     if not alone:
         return Section(figures=figures, notes=notes)

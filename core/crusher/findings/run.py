@@ -2,17 +2,18 @@
 
 import math
 
+import numpy as np
+
 from core.base.results.result import Check, Figure, Status
-from core.crusher import harmonic
+from core.crusher import harmonic, loads
 from core.crusher.confirmation import SetPoint
-from core.crusher.dynamics.integrator import (
-    TIME,
-)
+from core.crusher.dynamics.integrator import TIME
 from core.crusher.findings.section import (
     REGIME_WORDS,
     REQUIRED_MISMATCH,
     Section,
     figure,
+    foundation_figures,
     lock_time_check,
     mismatch_check,
     motor_check,
@@ -172,6 +173,19 @@ def _notes(run: Simulation) -> list[str]:
     return notes
 
 
+def _real_figures(setup: Setup, run: Simulation) -> list[Figure]:
+    units, effects, figures = setup.units, run.machine.effects, []
+    if effects and effects.friction:
+        figures.append(
+            figure("simulation.friction_power", "Power into the bearings", run.duty.friction_power, units.power)
+        )
+    if run.machine.planar and run.regime != Regime.UNLOCKED:  # the record holds only a part of a beat
+        lift, tilt, *_ = np.ptp(loads.in_plane(run.machine, run.record), axis=1)
+        figures.append(figure("simulation.frame_lift", "Frame's vertical stroke", lift, units.length))
+        figures.append(figure("simulation.frame_rocking", "Frame's rocking, end to end", tilt, units.tilt))
+    return figures
+
+
 def simulation_section(setup: Setup, run: Simulation, point: SetPoint | None) -> Section:
     """The findings of a simulation. `point` is there if it ended in antiphase."""
     units, duty, lock_time = setup.units, run.duty, point.starts.lock_time if point else None
@@ -191,7 +205,8 @@ def simulation_section(setup: Setup, run: Simulation, point: SetPoint | None) ->
         figure("simulation.peak_force", "Peak force on the rock", duty.peak_force, units.force),
         figure("simulation.rock_power", "Power into the rock", duty.rock_power, units.power),
         figure("simulation.motor_power", "Power of both motors", duty.motor_power, units.power),
-        figure("simulation.foundation_force", "Foundation, along stroke", duty.foundation_force, units.force),
+        *_real_figures(setup, run),
+        *foundation_figures("simulation.", setup, duty.foundation),
         figure("simulation.duration", "Time simulated", run.history[-1, TIME], units.time),
     ]
     limits = [setup.keys.useful_force, REQUIRED_MISMATCH, setup.keys.lock_time] if point else []

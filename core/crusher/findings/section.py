@@ -9,8 +9,10 @@ import numpy as np
 from core.base.results.plots import Layer
 from core.base.results.result import Action, Check, Figure, Status, Table
 from core.base.results.views import View
+from core.crusher.harmonic import Floats
 from core.crusher.machine import Regime
-from core.crusher.scaling import Setup, Unit
+from core.crusher.scaling import Setup
+from core.crusher.units import Unit
 
 REQUIRED_MISMATCH = "required_mismatch_percent"
 REGIME_WORDS = {
@@ -35,6 +37,11 @@ class Section:
     notes: Sequence[str] = ()
     limits: Sequence[str] = ()
 
+    def joined(self, other: "Section") -> "Section":
+        """This section, followed by the findings of another."""
+        lists = {name: [*value, *vars(other)[name]] for name, value in vars(self).items() if name != "summary"}
+        return Section(f"{self.summary} {other.summary}".strip(), **lists)
+
 
 def figure(key: str, label: str, value: Any, unit: Unit, **details: Any) -> Figure:
     """A dimensionless value, or a list of them, in the user's unit, which also ends its key."""
@@ -54,6 +61,18 @@ def percent(key: str, label: str, share: Any, decimals: int = 1, **details: Any)
     if share is None:
         return Figure(f"{key}_percent", label, None, **details)
     return Figure(f"{key}_percent", label, np.multiply(share, 100), "%", decimals=decimals, **details)
+
+
+def foundation_figures(prefix: str, setup: Setup, peaks: Floats, remark: str = "") -> list[Figure]:
+    """The peak force along the stroke, and for a frame in its plane also that across it and the moment."""
+    units, (along, across, moment) = setup.units, peaks
+    figures = [figure(f"{prefix}foundation_force", f"Foundation, along stroke{remark}", along, units.force)]
+    if setup.machine.planar:
+        figures += [
+            figure(f"{prefix}foundation_force_across", f"Foundation, across stroke{remark}", across, units.force),
+            figure(f"{prefix}foundation_moment", f"Foundation, moment{remark}", moment, units.moment),
+        ]
+    return figures
 
 
 def rounded(value: float) -> float:

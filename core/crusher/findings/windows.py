@@ -9,16 +9,19 @@ from core.crusher.findings.section import (
     REQUIRED_MISMATCH,
     Section,
     figure,
+    foundation_figures,
     lock_time_check,
     mismatch_check,
     motor_check,
     percent,
     rounded,
 )
+from core.crusher.harmonic import Floats
 from core.crusher.machine import Regime
 from core.crusher.recommendation import SAFE_MARGIN, Answer, Window
-from core.crusher.scaling import Setup, Units
+from core.crusher.scaling import Setup
 from core.crusher.stability_map import Cell, StabilityMap, disagreement
+from core.crusher.units import Units
 
 
 def _window_row(window: Window, units: Units) -> list[Figure]:
@@ -32,8 +35,8 @@ def _window_row(window: Window, units: Units) -> list[Figure]:
     ]
 
 
-def _service_row(service: Service, limits: tuple[float, float], units: Units) -> list[Figure]:
-    pull_out, foundation_force = limits
+def _service_row(service: Service, limits: tuple[float, Floats], setup: Setup) -> list[Figure]:
+    units, (pull_out, foundation) = setup.units, limits
     return [
         figure("gap", "Gap", service.gap, units.length),
         figure("stroke", "Stroke of a jaw", service.duty.stroke, units.length),
@@ -43,13 +46,13 @@ def _service_row(service: Service, limits: tuple[float, float], units: Units) ->
         figure("lock_time", "Time to lock", service.lock_time, units.time),
         percent("mismatch", "Mismatch tolerated", service.mismatch, 3),
         percent("pull_out", "Mismatch that breaks the lock", pull_out, 3),
-        figure("foundation_force", "Foundation force along stroke, mismatched", foundation_force, units.force),
+        *foundation_figures("", setup, foundation, ", mismatched"),
         Figure("repeats", "Motion repeats", service.repeats),
     ]
 
 
-def _recommended_figures(answer: Answer, speed: float, units: Units) -> list[Figure]:
-    window = answer.window_at(speed)
+def _recommended_figures(answer: Answer, speed: float, setup: Setup) -> list[Figure]:
+    units, window = setup.units, answer.window_at(speed)
     assert window is not None and answer.trial is not None
     service = answer.trial.service
     duties = [each.duty for each in service]
@@ -71,12 +74,7 @@ def _recommended_figures(answer: Answer, speed: float, units: Units) -> list[Fig
             joiner=" to ",
         ),
         figure("answer.motor_power", "Power of both motors", span("motor_power"), units.power, joiner=" to "),
-        figure(
-            "answer.foundation_force",
-            "Foundation force, mismatched",
-            max(force for _, force in answer.limits),
-            units.force,
-        ),
+        *foundation_figures("answer.", setup, np.max([peaks for _, peaks in answer.limits], axis=0), ", mismatched"),
     ]
 
 
@@ -161,11 +159,12 @@ def answer_section(setup: Setup, answer: Answer, set_speed: Trial | None) -> Sec
     figures = [
         figure("answer.speed", "Recommended speed", speed, units.speed, group="Speed recommendation"),
         figure("answer.speed_windows", "Speed windows", windows, units.speed),
-        *(_recommended_figures(answer, speed, units) if speed else ()),
+        *(_recommended_figures(answer, speed, setup) if speed else ()),
         figure("map.speed_step", "Speed step", chart.speeds[1] - chart.speeds[0], units.speed, group="Stability map"),
         percent("map.disagreement", "One harmonic differs in", disagreement(setup.machine, chart).mean()),
         Figure("map.not_converged", "Cells not converged", int(np.sum(chart.outcome == Cell.UNDECIDED))),
         Figure("map.no_lock_in_time", "Cells with no lock in time", late),
+        percent("map.inferred", "Cells inferred, not run", chart.inferred.mean()),
         percent("map.crushing", "Cells that crush", np.mean(cells == Cell.CRUSHING)),
     ]
     advice = "Narrow the range of gaps, widen the range of speeds, or change the springs or the motors."
@@ -186,7 +185,7 @@ def answer_section(setup: Setup, answer: Answer, set_speed: Trial | None) -> Sec
             summary += f" But at that speed they take up to {units.time.text(slowest)} to lock."
         checks += [_set_speed_check(setup, answer), *_set_speed_checks(setup, set_speed)]
         checks += _trial_checks(setup, answer.trial, "recommended", "recommended speed", "run_up")
-        rows = [_service_row(*pair, units) for pair in zip(answer.trial.service, answer.limits, strict=True)]
+        rows = [_service_row(*pair, setup) for pair in zip(answer.trial.service, answer.limits, strict=True)]
         tables.append(Table("answer.service", "At the recommended speed", rows))
         limits.append(REQUIRED_MISMATCH)
         edits = {setup.keys.speed: rounded(speed * units.speed.factor), "simulate": True}

@@ -6,6 +6,16 @@ from typing import Literal
 from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs, Unused
 from core.base.running.errors import InputError
+from core.crusher.inputs.further_data import (
+    BEARINGS_START,
+    CHARGE_START,
+    PLANE_START,
+    ROCK_START,
+    Bearings,
+    Charge,
+    Plane,
+    Rock,
+)
 from core.crusher.inputs.machine_data import (
     ARTICLE_START,
     DIMENSIONLESS_KEYS,
@@ -31,6 +41,10 @@ __all__ = [
 ]
 
 MISMATCHES = ("speed_mismatch_percent", "torque_mismatch_percent", "unbalance_mismatch_percent")
+REAL_TABLES = ("plane", "rock", "charge", "bearings")  # they need the physical data
+_TYPED_ROCK = ("rock_stiffness_kn_mm", "rock_damping_n_s_mm")
+_EFFECTS = ("gravity", "bearing_friction", "bearing_bore_mm", "motor_pull_up_ratio", "rock_seat_n_mm", "rock_offset_mm")
+_SIMULATE = 'Switch "Simulate" on', {"simulate": True}
 
 
 class CrusherInput(Inputs):
@@ -38,6 +52,9 @@ class CrusherInput(Inputs):
 
     simulate: bool = declare(
         "Simulate", default=False, group="Full equations", help="Integrate the full equations at the set speed and gap."
+    )
+    start_and_stop: bool = declare(
+        "Start and stop", default=False, help="Run up from rest and coast down again, through the resonances."
     )
     periodic_orbits: bool = declare(
         "Periodic orbits", default=False, help="Follow the antiphase orbits over the speed range, at the set gap."
@@ -50,6 +67,20 @@ class CrusherInput(Inputs):
     )
     dimensionless: Dimensionless | None = declare(
         "Dimensionless data", default=None, start=ARTICLE_START, help="Modal coefficients, instead of physical data."
+    )
+    plane: Plane | None = declare(
+        "Frame in its plane", default=None, start=PLANE_START, group="Real machine",
+        help="The frame also moves across the stroke, and rocks.",
+    )  # fmt: skip
+    rock: Rock | None = declare(
+        "Rock from its lumps", default=None, start=ROCK_START,
+        help="Derives the rock's stiffness, damping and useful force, in place of the typed ones.",
+    )  # fmt: skip
+    charge: Charge | None = declare(
+        "Changing charge", default=None, start=CHARGE_START, help="The rock differs from one blow to the next."
+    )
+    bearings: Bearings | None = declare(
+        "Bearing life", default=None, start=BEARINGS_START, help="Load and rating life of the rotors' bearings."
     )
     speed_mismatch_percent: float = declare(
         "Motor speed", unit="%", ge=-20, le=20, default=0.0, group="Second rotor, above the first",
@@ -94,6 +125,33 @@ class CrusherInput(Inputs):
             raise InputError("physical", "is required, unless the dimensionless data are given instead")
         if self.physical is not None and self.dimensionless is not None:
             raise InputError("dimensionless", "cannot be given together with the physical data: keep one of the two")
+        if self.physical and not self.rock:
+            for key in _TYPED_ROCK:
+                if getattr(self.physical, key) is None:
+                    raise InputError(f"physical.{key}", 'is required, unless "Rock from its lumps" is given')
+        if self.physical and self.bearings and self.bearings.rotor_mass_kg >= self.physical.jaw_mass_kg:
+            limit = f"{self.physical.jaw_mass_kg:g} kg"
+            raise InputError("bearings.rotor_mass_kg", f"must be below the mass of the jaw that it is part of, {limit}")
+
+    @property
+    def runs_in_time(self) -> bool:
+        """Whether an analysis is on that takes in the effects of a real machine."""
+        return self.simulate or self.stability_map or self.start_and_stop
+
+    def in_force(self) -> "CrusherInput":
+        """The input less what the chosen analyses leave out. One harmonic knows only like rotors on the line."""
+        if self.runs_in_time:
+            return self
+        dropped: dict[str, object] = dict.fromkeys(("plane", "charge", *self._beyond_one_harmonic()))
+        if self.physical:
+            dropped["physical"] = self.physical.replace(**dict.fromkeys(_EFFECTS))
+        return self.replace(**dropped)
+
+    def _beyond_one_harmonic(self) -> tuple[str, ...]:
+        """What has no effect for want of any analysis. The kind of contact also sets a derived rock's damping."""
+        if self.runs_in_time or self.periodic_orbits:
+            return ()
+        return MISMATCHES if self.rock and self.physical else (*MISMATCHES, "contact")
 
     def machine_keys(self) -> Keys:
         """The dotted keys, in the form of input that is given."""
@@ -103,7 +161,8 @@ class CrusherInput(Inputs):
     def unused(self) -> Iterator[Unused]:
         keys = self.machine_keys()
         end_gap = self.physical.end_gap_mm if self.physical else self.dimensionless and self.dimensionless.end_gap
-        simulate = 'Switch "Simulate" on', {"simulate": True}
+        simulate = _SIMULATE
+        yield from self._unused_of_real_machine()
         judged = self.simulate or self.stability_map
         if not self.stability_map:
             reason = 'It counts only when "Map and speed windows" is on.'
@@ -119,6 +178,30 @@ class CrusherInput(Inputs):
                 limits.append("phase_tolerance_deg")  # the orbits of like rotors lie at exactly 180°
             for key in limits:
                 yield Unused(key, 'It counts only when "Simulate" or "Map and speed windows" is on.', *simulate)
-        if not judged and not self.periodic_orbits:
-            for key in (*MISMATCHES, "contact"):
-                yield Unused(key, "One harmonic leaves it out; it counts only in the full equations.", *simulate)
+        for key in self._beyond_one_harmonic():
+            yield Unused(key, "One harmonic leaves it out; it counts only in the full equations.", *simulate)
+
+    def _unused_of_real_machine(self) -> Iterator[Unused]:
+        if (data := self.physical) is None:
+            yield from (Unused(key, "It counts only with the physical data.") for key in REAL_TABLES)
+            return
+        if self.rock:
+            for key in (*_TYPED_ROCK, "useful_force_kn"):
+                yield Unused(f"physical.{key}", 'It is derived instead, since "Rock from its lumps" is given.')
+        if not data.bearing_friction:
+            yield Unused("physical.bearing_bore_mm", 'It counts only with a "Bearing friction".')
+        if not data.rock_seat_n_mm:
+            yield Unused("physical.rock_offset_mm", 'Free rock finds the middle: it counts only with a "Rock\'s seat".')
+        if self.charge and not self.charge.scattered:
+            yield Unused("charge", "It counts only with a scatter of the stiffness or of the gap.")
+        if data.gravity and self.start == "run_up" and self.simulate:
+            yield Unused("start_phase_deg", "Under gravity, a run-up starts with the unbalances hanging.")
+        if not self.start_and_stop:
+            reason = 'It counts only when "Start and stop" is on.'
+            yield Unused("physical.stroke_limit_mm", reason, 'Switch "Start and stop" on', {"start_and_stop": True})
+        if not self.runs_in_time:
+            for key in ("plane", "charge", *(f"physical.{key}" for key in _EFFECTS)):
+                yield Unused(key, "One harmonic and the orbits leave it out; it counts in a simulation.", *_SIMULATE)
+        if not self.simulate:
+            for key in ("bearings", "charge.runs", "charge.run_time_s", "charge.required_share_percent"):
+                yield Unused(key, 'It counts only when "Simulate" is on.', *_SIMULATE)

@@ -85,13 +85,23 @@ class Physical(Inputs):
         "Jaw damping", symbol="b", unit="N·s/mm", gt=0, le=1e5, help="Viscous damping between one jaw and the frame."
     )
 
-    rock_stiffness_kn_mm: float = declare(
-        "Rock stiffness", symbol="c_2", unit="kN/mm", gt=0, le=1e6, group="Rock", help="Of the charge between the jaws."
-    )
-    rock_damping_n_s_mm: float = declare(
-        "Rock damping", symbol="b_2", unit="N·s/mm", ge=0, le=1e6, help="Stands for the work of crushing."
-    )
+    rock_stiffness_kn_mm: float | None = declare(
+        "Rock stiffness", symbol="c_2", unit="kN/mm", gt=0, le=1e6, default=None, blank="from the lumps", group="Rock",
+        help='Of the charge between the jaws. Required, unless "Rock from its lumps" is given.',
+    )  # fmt: skip
+    rock_damping_n_s_mm: float | None = declare(
+        "Rock damping", symbol="b_2", unit="N·s/mm", ge=0, le=1e6, default=None, blank="from the lumps",
+        help='Stands for the work of crushing. Required, unless "Rock from its lumps" is given.',
+    )  # fmt: skip
     useful_force_kn: float = declare("Useful force", unit="kN", ge=0, le=1e6, default=0.0, help=_USEFUL_HELP)
+    rock_seat_n_mm: float = declare(
+        "Rock's seat", symbol="c_s", unit="N/mm", ge=0, le=1e6, default=0.0,
+        help="Stiffness with which the chamber holds the rock against one jaw's push. With 0, it moves freely.",
+    )  # fmt: skip
+    rock_offset_mm: float = declare(
+        "Rock off centre", unit="mm", ge=-2500, le=2500, default=0.0,
+        help="How far the seat holds the rock from the middle, towards the left jaw. Negative is towards the right.",
+    )  # fmt: skip
 
     unbalance_kg_m: float = declare(
         "Unbalance", symbol="m_e r", unit="kg·m", ge=1e-6, le=1e4, group="Rotors and motors", help="Of one rotor."
@@ -118,12 +128,37 @@ class Physical(Inputs):
         when=("motor_curve", ("kloss",)),
         help="Breakdown torque over rated torque, from the catalogue.",
     )
+    motor_pull_up_ratio: float | None = declare(
+        "Pull-up ratio", ge=0.1, le=6, default=None, blank="Kloss's curve", when=("motor_curve", ("kloss",)),
+        help="Least torque on the way up over rated torque, from the catalogue. Kloss's curve alone gives too little.",
+    )  # fmt: skip
+    gravity: bool = declare(
+        "Gravity", default=False, help="The unbalances have weight, and hang when at rest. The stroke is level."
+    )
+    bearing_friction: float = declare(
+        "Bearing friction", symbol="f", ge=0, le=0.2, default=0.0,
+        help="Friction torque over the unbalance's force times half the bore.",
+    )  # fmt: skip
+    bearing_bore_mm: float | None = declare(
+        "Bearing bore", symbol="d", unit="mm", ge=1, le=2000, default=None, blank="no friction",
+        help="The diameter that the friction coefficient refers to.",
+    )  # fmt: skip
+    stroke_limit_mm: float | None = declare(
+        "Stroke allowed", unit="mm", gt=0, le=5000, default=None, blank="not checked",
+        help="Room for a jaw's travel in start and stop, from end to end, against the frame and against the ground.",
+    )  # fmt: skip
 
     def check(self) -> None:
         _needs_width(self, "speed_range_rpm", "gap_range_mm")
         if self.motor_rated_rpm >= self.motor_synchronous_rpm:
             raise InputError(
                 "motor_rated_rpm", f"must be below the synchronous speed, {self.motor_synchronous_rpm:g} rpm"
+            )
+        if self.bearing_friction and self.bearing_bore_mm is None:
+            raise InputError("bearing_bore_mm", "is required with a bearing friction: from 1 to 2000 mm")
+        if self.motor_curve == "kloss" and (self.motor_pull_up_ratio or 0) > self.motor_breakdown_ratio:
+            raise InputError(
+                "motor_pull_up_ratio", f"must be at most the breakdown ratio, {self.motor_breakdown_ratio:g}"
             )
 
 

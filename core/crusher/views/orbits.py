@@ -11,7 +11,7 @@ from core.base.results.views import View
 from core.crusher.dynamics.continuation import Kind, Orbits
 from core.crusher.dynamics.shooting import Orbit
 from core.crusher.findings.orbits import KINDS, largest_multiplier, stretches
-from core.crusher.scaling import Units
+from core.crusher.units import Units
 from core.crusher.views.overview import joined
 
 KIND_COLOURS: dict[Kind, Colour] = {"fold": "purple", "period_doubling": "sky", "phase_drift": "red", "torus": "grey"}

@@ -21,10 +21,13 @@ from core.crusher.dynamics.integrator import (
     W2,
     Y2,
 )
+from core.crusher.dynamics.real_integrator import GAP_SHIFT
 from core.crusher.findings.section import REGIME_WORDS
 from core.crusher.harmonic import Floats
-from core.crusher.scaling import Setup, Units
-from core.crusher.simulation import Simulation, foundation_force, positions, spectrum
+from core.crusher.loads import ACROSS, ALONG, ON_LINE, foundation_loads, in_plane, positions
+from core.crusher.scaling import Setup
+from core.crusher.simulation import Simulation, spectrum
+from core.crusher.units import Units
 from core.crusher.views.schematic import Movie
 
 MAX_POINTS = 3000  # of a curve over the whole run
@@ -82,10 +85,14 @@ def _steady_plots(run: Simulation, units: Units) -> list[Plot]:
         Curve(time, right, "Right jaw", "orange"),
         Curve(time, frame, "Frame", "grey"),
     ]
+    foundation = foundation_loads(run.machine, rows) * units.force.factor
     forces = [
         Curve(time, rows[:, FORCE] * units.force.factor, "On the rock"),
-        Curve(time, foundation_force(run.machine, rows) * units.force.factor, "Into the foundation", "grey"),
+        Curve(time, foundation[:, ALONG], "Into the foundation", "grey"),
     ]
+    if run.machine.planar:
+        masses.append(Curve(time, in_plane(run.machine, rows)[0] * units.length.factor, "Frame, upwards", "green"))
+        forces.append(Curve(time, foundation[:, ACROSS], "Foundation, upwards", "green"))
     speeds = [
         Curve(time, rows[:, W1] * units.speed.factor, "Rotor 1"),
         Curve(time, rows[:, W2] * units.speed.factor, "Rotor 2", "orange", "dashed"),
@@ -118,8 +125,17 @@ def movie_of(run: Simulation) -> Movie:
     """The last revolutions, for the 3-D view."""
     rows = _last_cycles(run)
     source = f"the full equations ({REGIME_WORDS[run.regime]})"
-    masses = np.column_stack(positions(run.machine, rows))
-    return Movie(masses, rows[:, [PHI1, PHI2]], (len(rows) - 1) / run.samples, run.machine.gap, source)
+    machine, effects = run.machine, run.machine.effects or ON_LINE
+    (frame, left, right), (lift, tilt, *_) = positions(machine, rows), in_plane(machine, rows)
+    return Movie(
+        np.column_stack([frame - effects.jaw_height * tilt, left, right]),
+        rows[:, [PHI1, PHI2]] * (effects.sense1, effects.sense2),
+        (len(rows) - 1) / run.samples,
+        machine.gap + (rows[:, GAP_SHIFT] if machine.effects else 0.0),
+        source,
+        np.column_stack([lift, tilt]) if machine.planar else None,
+        -effects.offset if effects.seat else None,
+    )
 
 
 def run_views(setup: Setup, run: Simulation) -> list[View]:

@@ -11,18 +11,20 @@ from core.crusher import harmonic
 from core.crusher.exports import TRAVEL, placed_parts
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
-from core.crusher.scaling import Unit
+from core.crusher.units import Unit
 
 
 @dataclass(frozen=True, eq=False)
 class Movie:
-    """x1, x2, x3 and φ1, φ2 at equal steps of time."""
+    """The frame's and the jaws' travel along the jaws' line, and the rotors' anticlockwise angles, at equal steps."""
 
     positions: Floats
     angles: Floats
     revolutions: float
-    gap: float
+    gap: float | Floats
     source: str
+    plane: Floats | None = None  # the frame's lift and tilt
+    seat: float | None = None  # where the frame holds the rock, if it does
 
 
 def harmonic_movie(machine: Machine) -> Movie:
@@ -35,14 +37,15 @@ def harmonic_movie(machine: Machine) -> Movie:
     if np.cos(psi) < -1 + 1e-9:
         shift = -2 * machine.n2**2 * machine.gap / (1 + 4 * machine.n2**2)
     left = amplitude * np.cos(angle - lag) - shift
-    positions, angles = np.column_stack([0 * left, left, -left]), np.column_stack([angle, angle + np.pi])
+    positions, angles = np.column_stack([0 * left, left, -left]), np.column_stack([angle, -angle - np.pi])
     return Movie(positions, angles, 1.0, machine.gap, "one harmonic, taken in antiphase")
 
 
 def motion_view(movie: Movie, length: Unit) -> View:
     """The 3-D model, moving as computed."""
-    largest = max(float(np.abs(movie.positions).max()), 1e-12)
-    scale = TRAVEL / largest
+    travels = movie.positions if movie.plane is None else np.hstack([movie.positions, movie.plane])
+    largest = max(float(np.abs(travels).max()), 1e-12)
+    scale, gaps = TRAVEL / largest, np.broadcast_to(movie.gap, len(travels))
     caption = (
         f"Schematic, not to scale. Motion from {movie.source}; the largest displacement is {length.text(largest)}."
     )
@@ -50,7 +53,10 @@ def motion_view(movie: Movie, length: Unit) -> View:
     def draw(turn: float) -> Scene:
         row = round(turn / movie.revolutions * (len(movie.positions) - 1))
         frame, left, right = movie.positions[row] * scale
-        return Scene(placed_parts(frame, (left, right), tuple(movie.angles[row]), movie.gap * scale), caption=caption)
+        plane = None if movie.plane is None else tuple(movie.plane[row] * scale)
+        seat = None if movie.seat is None else movie.seat * scale
+        parts = placed_parts(frame, (left, right), tuple(movie.angles[row]), gaps[row] * scale, plane, seat)
+        return Scene(parts, caption=caption)
 
     slider = Slider(
         "turn", "Revolutions", 0, movie.revolutions, 0, "", round(60 * movie.revolutions), 2 * movie.revolutions

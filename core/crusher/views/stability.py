@@ -8,12 +8,14 @@ from core.base.results.plots import Bands, Colour, Curve, Guide, Layer, Map, Plo
 from core.base.results.views import Selector, View
 from core.crusher import harmonic
 from core.crusher.findings.section import operating_point
+from core.crusher.harmonic import Flags, Floats
 from core.crusher.recommendation import Answer
 from core.crusher.scaling import Setup
 from core.crusher.stability_map import Cell, StabilityMap, disagreement
 from core.crusher.views.overview import cell_range, design_point, outline
 
-CATEGORIES: dict[Cell, tuple[str, Colour]] = {
+PENDING = len(Cell)  # the category of a cell that is still to be run, and whose nearest known one is in antiphase
+CATEGORIES: dict[int, tuple[str, Colour]] = {
     Cell.CRUSHING: ("Antiphase, crushing", "green"),
     Cell.IDLE: ("Antiphase, idle", "sky"),
     Cell.IN_PHASE: ("In phase", "red"),
@@ -22,19 +24,39 @@ CATEGORIES: dict[Cell, tuple[str, Colour]] = {
     Cell.STUCK: ("Motors stall", "grey"),
     Cell.UNDECIDED: ("Not converged", "ink"),
     Cell.LATE: ("No lock in time", "orange"),
+    PENDING: ("Still to be run", "blue"),
 }
 OUTLINE_CELLS = (240, 80)
+
+
+def _completed(cells: Floats) -> Floats:
+    """A map that is still filling, with each missing cell like the nearest known one; but none as antiphase."""
+    missing = np.isnan(cells)
+    if missing.all() or not missing.any():
+        return cells
+    from scipy.ndimage import distance_transform_edt
+
+    nearest = cells[tuple(distance_transform_edt(missing, return_distances=False, return_indices=True))]
+    return np.where(missing & np.isin(nearest, (Cell.CRUSHING, Cell.IDLE)), PENDING, nearest)
+
+
+def _strokes(x: Floats, y: Floats, marked: Flags, half: float, slope: float) -> tuple[Floats, Floats]:
+    """A short stroke in each marked cell. It stays smaller than the cell at any zoom, which a marker would not."""
+    (row, column), stroke = np.nonzero(marked), np.array([-half, half, np.nan])
+    return (x[column, None] + stroke * (x[1] - x[0])).ravel(), (y[row, None] + slope * stroke * (y[1] - y[0])).ravel()
 
 
 def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare: bool) -> Plot:
     speed, length = setup.units.speed, setup.units.length
     x, y = chart.speeds * speed.factor, chart.gaps * length.factor
-    cells = chart.cells(setup.useful_force)
+    cells, not_run = _completed(chart.cells(setup.useful_force)), chart.inferred | np.isnan(chart.outcome)
     present = np.union1d(cells[np.isfinite(cells)], [Cell.CRUSHING])
     index = np.where(np.isnan(cells), np.nan, np.searchsorted(present, cells))
     layers: list[Layer] = [
-        Map(index, cell_range(x), cell_range(y), "Full equations", [CATEGORIES[Cell(int(c))] for c in present])
+        Map(index, cell_range(x), cell_range(y), "Full equations", [CATEGORIES[int(c)] for c in present])
     ]
+    if (not_run := not_run & np.isfinite(cells)).any():
+        layers.append(Curve(*_strokes(x, y, not_run, 0.12, -1), "Inferred, not run", "ink", width=1.8))
     if compare:
         speeds, gaps = (
             np.linspace(*setup.speed_range, OUTLINE_CELLS[0]),
@@ -44,10 +66,7 @@ def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare:
         for holds, name, colour in ((antiphase, "antiphase", "ink"), (in_phase, "in-phase", "blue")):
             line = outline(holds, speeds * speed.factor, gaps * length.factor)
             layers.append(Curve(*line, f"1-harm. {name}", colour, width=1.4))  # type: ignore[arg-type]
-        # Short strokes stay smaller than a cell at any zoom, which markers would not.
-        row, column = np.nonzero(disagreement(setup.machine, chart))
-        stroke = np.array([-0.22, 0.22, np.nan])
-        marks = (x[column, None] + stroke * (x[1] - x[0])).ravel(), (y[row, None] + stroke * (y[1] - y[0])).ravel()
+        marks = _strokes(x, y, disagreement(setup.machine, chart) & ~not_run, 0.22, 1)
         layers.append(Curve(*marks, "1-harm. differs", "ink", width=0.6))
     bottom, top = cell_range(y)
     if answer:
