@@ -8,7 +8,8 @@ from functools import partial
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from benchmarks.measure import ROOT, Row, duration, peak_megabytes, seconds
+from benchmarks.crusher_map import map_rows
+from benchmarks.measure import Row, duration, seconds
 from core import Job
 from core.base.running.compiled import parallel_map
 from core.crusher import CrusherInput, CrusherModel, analyses, harmonic, stability_map
@@ -114,13 +115,7 @@ def agreement(name: str, setup: Setup, lowest: float, count: int) -> Row:
 def rows() -> Iterator[Row]:
     for name, inputs in DESIGNS.items():
         yield from design_rows(name, inputs)
-    example = ROOT / "resources" / "examples" / "crusher.toml"
-    code = f"""
-import tomllib
-from core.crusher import CrusherInput, CrusherModel
-values = tomllib.loads(open({str(example)!r}, encoding="utf-8").read())["crusher"]
-CrusherModel(CrusherInput.parse(values | {{"stability_map": True}})).compute()"""
-    yield Row.memory("Peak memory with an 80 x 40 map", peak_megabytes(code), 500)
+    yield from map_rows()
 
 
 def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
@@ -136,7 +131,8 @@ def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
     lowest = max(setup.speed_range[0], 0.5)  # below it the drift is too slow for direct integration to judge
     orbits = seconds(lambda: continuation.follow_orbits(machine, 1.0, 3.0, tolerance, Job()), 1, warm_up=False)
     yield Row.time(f"{title}: periodic orbits for ω from 1 to 3", orbits)
-    analyses.forget()
-    mapped = CrusherModel(inputs.replace(stability_map=True))
-    yield Row.time(f"{title}: 80 x 40 map, windows and confirmation", seconds(mapped.compute, 1, warm_up=False), 30)
+    if inputs.dimensionless:  # the physical example's map is in `map_rows`
+        analyses.forget()
+        mapped = seconds(CrusherModel(inputs.replace(stability_map=True)).compute, 1, warm_up=False)
+        yield Row.time(f"{title}: 80 x 40 map, windows and confirmation", mapped, 30)
     yield agreement(name, setup, lowest, SEEDED_CELLS if inputs.dimensionless else SEEDED_CELLS // 2)

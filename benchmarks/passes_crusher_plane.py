@@ -100,7 +100,7 @@ def _torque_share(c: Crusher, slip: float) -> float:
 
 @compiled
 def _slope(c: Crusher, z: Floats, gap: float, out: Floats, w: Floats) -> None:
-    """z holds the seven coordinates and their rates. Rows of `w`: the force, each rotor's coupling, and their mobilities."""
+    """z is seven coordinates and their rates. `w` takes the force and the rotors' couplings, and each over the mass."""
     for n in range(5):
         w[0, n] = 0.0
         for k in range(5):

@@ -10,7 +10,7 @@ from scipy.special import rel_entr
 from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher.dynamics import motion, settling
-from core.crusher.dynamics.integrator import PEAK_FORCE, PHI2, TIME
+from core.crusher.dynamics.integrator import PEAK_FORCE, PHI2, TIME, TURNED
 from core.crusher.dynamics.real_integrator import DRAWN
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
@@ -22,7 +22,7 @@ CONFIDENCE = 0.95
 class ChargeTrial:
     """Each array has a value per run."""
 
-    shares: Floats  # of the time in antiphase
+    shares: Floats  # of the time in antiphase and at speed
     peak_forces: Floats
     charges: Floats  # drawn per revolution
 
@@ -67,7 +67,8 @@ def try_charges(machine: Machine, start: Floats, runs: int, time: float, toleran
         job.progress(number / runs, "Trying other charges")
         rows = settling.revolve_in_chunks(machine.reseeded(number + 1), start, count, job)
         inside = motion.folded(motion.phase_difference(rows)) >= math.pi - tolerance
-        share = np.average(inside, weights=np.diff(rows[:, TIME], prepend=start[TIME]))
+        times = np.diff(rows[:, TIME], prepend=start[TIME])
+        share = np.average(inside & (rows[:, TURNED] > (1 - motion.STUCK_SLIP) * machine.speed * times), weights=times)
         return float(share), float(rows[:, PEAK_FORCE].max()), float(rows[-1, DRAWN] - start[DRAWN]) / count
 
     return ChargeTrial(*np.array(parallel_map(run, range(runs))).T)

@@ -49,8 +49,9 @@ class Starts:
     def motions(self) -> list[Simulation]:
         """One run for each different motion that the starts end in."""
         found: list[Simulation] = []
+        alike = 0.1 if self.runs[0].machine.scattered else 0.02  # other charges alone move the stroke by a few per cent
         for run in self.runs:
-            if not any(math.isclose(run.duty.stroke, other.duty.stroke, rel_tol=0.02) for other in found):
+            if not any(math.isclose(run.duty.stroke, other.duty.stroke, rel_tol=alike) for other in found):
                 found.append(run)
         return found
 

@@ -10,6 +10,7 @@ from core.crusher.machine import Machine, Regime
 MISMATCH_RANGE = (1e-6, 0.2)  # of the speed; a lock that bears the largest is reported with that value
 BISECTIONS = 10  # on a log scale, which leaves an error of about 1 %
 RETREAT = (0.97, 0.9, 0.75, 0.5, 0.25, 0.1)  # shares of the proposal that the true rotors are tried with, in turn
+STRAYING = 10  # time scales of the drift, after which a changing charge may no longer take the phase out
 OVERSHOOT = 40  # decay times for which the step may swing the phase out of tolerance
 
 
@@ -38,6 +39,8 @@ def proposed_mismatch(machine: Machine, start: Floats, tolerance: float, job: Jo
 def bears(machine: Machine, start: Floats, mismatch: float, tolerance: float, job: Job) -> bool:
     """Whether the true rotors, locked at the row `start`, stay in antiphase after this step either way."""
     wait, patience = locking.longest_approach(machine), OVERSHOOT * max(machine.memory, machine.period)
+    if machine.scattered:  # a phase that keeps straying out of tolerance would be waited for to the limit of work
+        wait = min(wait, patience + STRAYING / machine.drift_rate)
     for step in (-mismatch, mismatch):
         end = locking.approach(mismatched(machine, step), start, tolerance, wait, job, patience)
         if end.lock_time is None or end.stuck:

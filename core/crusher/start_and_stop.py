@@ -22,6 +22,7 @@ CHUNK_REVOLUTIONS, MAX_CHUNKS = 20, 400  # of one passage
 TOLERANCE = 1e-6
 UP_TO_SPEED = 0.95  # of the final speed
 RING_DOWN = 10  # decay times for which a run-up is followed after that
+RUNNING = 100  # decay times for which the machine runs before it is switched off, unless it settles sooner
 PAST_RESONANCE = 0.7  # of the lowest natural speed: a coast-down is followed to here
 
 
@@ -98,10 +99,11 @@ def coast_down(machine: Machine, start: Floats, lowest_resonance: float, job: Jo
 def cycle(machine: Machine, phase: float, setup: Setup, job: Job) -> Cycle:
     """Start from rest, settle, and switch off with the rotors a little apart, as real ones are."""
     start = motion.at_rest(machine, phase, spinning=False)
-    end = settling.settle(machine, start, setup.phase_tolerance, job, RUN_UP_TIMES * machine.run_up_time)
+    wait = RUN_UP_TIMES * machine.run_up_time
+    end = settling.settle(machine, start, setup.phase_tolerance, job, wait, wait + RUNNING * machine.memory)
     final, history = min(motion.mean_speeds(end.tail)), end.rows
     fast = history[history[:, [W1, W2]].min(axis=1) >= UP_TO_SPEED * final, TIME]
-    reached = RUN_UP_TIMES * machine.run_up_time if end.stuck or not len(fast) else float(fast[0])
+    reached = wait if end.stuck or not len(fast) else float(fast[0])
     until = reached + RING_DOWN * machine.memory
     run_up = _follow(machine, start, lambda _: machine.speed, lambda rows: rows[-1, TIME] > until, job)
     last = history[-1].copy()

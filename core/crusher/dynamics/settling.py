@@ -94,11 +94,13 @@ def _phase_has_settled(machine: Machine, blocks: Floats) -> bool:
     return bool(wanders and np.ptp(phase[2]) > 3 * max(first, second))
 
 
-def settle(machine: Machine, start: Floats, tolerance: float, job: Job, wait: float = 0.0) -> Settled:
+def settle(
+    machine: Machine, start: Floats, tolerance: float, job: Job, wait: float = 0.0, longest: float = math.inf
+) -> Settled:
     """Run from the row `start` until the motion settles, the rotors prove unlocked, or the limit is reached.
 
     `tolerance` is the distance from 0 or π that still counts as in phase or antiphase.
-    No verdict is taken in the first `wait` units of time.
+    No verdict is taken in the first `wait` units of time, and the run ends soon after `longest` more.
     """
     block, limit = 6 * motion.revolutions_in(machine, machine.memory / 3), revolution_limit(machine)
     rows = np.vstack([start, revolve_in_chunks(machine, start, min(3 * block, limit), job)])
@@ -123,7 +125,7 @@ def settle(machine: Machine, start: Floats, tolerance: float, job: Job, wait: fl
             latest[[PHI1, PHI2]] += -NUDGE / 2, NUDGE / 2
             origin, passes, nudged = len(rows), 0, True
         spent = max(len(rows) / limit, (latest[TIME] - start[TIME]) / (time_limit * machine.period))
-        if (slipping and patient) or spent >= 1:
+        if (slipping and patient) or spent >= 1 or elapsed > longest:
             break
         job.progress(spent, "Simulating")
         count = 3 * block if origin == len(rows) else max(block, (len(rows) - origin) // 6)

@@ -190,6 +190,8 @@ class CrusherInput(Inputs):
                 yield Unused(f"physical.{key}", 'It is derived instead, since "Rock from its lumps" is given.')
         if not data.bearing_friction:
             yield Unused("physical.bearing_bore_mm", 'It counts only with a "Bearing friction".')
+        if data.bearing_bore_mm is None:
+            yield Unused("physical.bearing_friction", 'It counts only with a "Bearing bore".')
         if not data.rock_seat_n_mm:
             yield Unused("physical.rock_offset_mm", 'Free rock finds the middle: it counts only with a "Rock\'s seat".')
         if self.charge and not self.charge.scattered:

@@ -154,8 +154,6 @@ class Physical(Inputs):
             raise InputError(
                 "motor_rated_rpm", f"must be below the synchronous speed, {self.motor_synchronous_rpm:g} rpm"
             )
-        if self.bearing_friction and self.bearing_bore_mm is None:
-            raise InputError("bearing_bore_mm", "is required with a bearing friction: from 1 to 2000 mm")
         if self.motor_curve == "kloss" and (self.motor_pull_up_ratio or 0) > self.motor_breakdown_ratio:
             raise InputError(
                 "motor_pull_up_ratio", f"must be at most the breakdown ratio, {self.motor_breakdown_ratio:g}"

@@ -5,7 +5,16 @@ import pytest
 
 from benchmarks.crusher import direct_cell
 from core import Cancelled, Job
-from core.crusher import CrusherInput, CrusherModel, analyses, confirmation, mismatch, recommendation, stability_map
+from core.crusher import (
+    CrusherInput,
+    CrusherModel,
+    analyses,
+    confirmation,
+    map_filling,
+    mismatch,
+    recommendation,
+    stability_map,
+)
 from core.crusher.dynamics import drift, motion
 from core.crusher.inputs import ARTICLE_START
 from core.crusher.scaling import setup_of
@@ -93,7 +102,7 @@ def test_a_click_simulates_its_cell_and_keeps_the_map(design, monkeypatch):
     (view,) = (view for view in CrusherModel(design(**SMALL)).compute().views if view.key == "map")
     edits = {key.removeprefix("physical."): value for key, value in view.pick(1060, 8).items()}
     assert edits == {"speed_rpm": 1050, "gap_mm": 7, "end_gap_mm": None, "gap_change_s": None, "simulate": True}
-    monkeypatch.setattr(stability_map, "parallel_map", None)
+    monkeypatch.setattr(map_filling, "parallel_map", None)
     monkeypatch.setattr(analyses, "recommend", None)
     partials = []
     result = CrusherModel(design(**SMALL, **edits)).compute(Job(on_partial=partials.append))
@@ -102,18 +111,22 @@ def test_a_click_simulates_its_cell_and_keeps_the_map(design, monkeypatch):
 
 
 def test_the_map_fills_in_and_a_cancelled_one_is_taken_up_again(design, monkeypatch):
-    monkeypatch.setattr(stability_map, "BATCH", 9)
-    monkeypatch.setattr(analyses, "SHOW_INTERVAL", 0)
-    filled = []
+    monkeypatch.setattr(map_filling, "SHOW_INTERVAL", math.inf)
+    filled, finer = [], SMALL | {"map_cells": (9, 2)}
 
     def watch(partial):
         (view,) = (view for view in partial.views if view.key == "map")
-        filled.append(int(np.isfinite(view.picture(overlay=1).layers[0].values).sum()))
+        cells, *others = view.picture(overlay=1).layers
+        guessed = sum(np.isnan(layer.x).sum() for layer in others if layer.label == "Inferred, not run")
+        filled.append(int(np.isfinite(cells.values).sum() - guessed))
+        assert (
+            sum(cells.categories[int(n)][0].startswith("Antiphase") for n in cells.values.flat if n >= 0) <= filled[-1]
+        )
         if len(filled) == 2:
             job.cancel()
 
     job = Job(on_partial=watch)
     with pytest.raises(Cancelled):
-        CrusherModel(design(**SMALL)).compute(job)
-    CrusherModel(design(**SMALL)).compute(Job(on_partial=watch))
-    assert filled == [0, 9, 9, 18, 27]
+        CrusherModel(design(**finer)).compute(job)
+    CrusherModel(design(**finer)).compute(Job(on_partial=watch))
+    assert filled == [0, 10, 10, 10, 18]

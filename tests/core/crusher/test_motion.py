@@ -10,8 +10,9 @@ from core.crusher import CrusherInput, CrusherModel
 from core.crusher.dynamics import motion, settling
 from core.crusher.dynamics.equations import sine_and_cosine
 from core.crusher.dynamics.integrator import PEAK_FORCE, PHI1, PHI2, ROCK_WORK, TIME, W1, W2
+from core.crusher.loads import foundation_force, motor_torques, positions
 from core.crusher.scaling import dimensionless_of, modes, setup_of
-from core.crusher.simulation import foundation_force, motor_torques, positions, simulate, spectrum
+from core.crusher.simulation import simulate, spectrum
 
 TEN = math.radians(10)
 

@@ -1,0 +1,81 @@
+"""The 80 x 40 map of the example `crusher-windows`, against the first release's in the same run."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measure import ROOT, Row, duration
+
+RELEASE = "94f3840"
+TURNS = 2  # of each version; the shorter time counts
+EXAMPLE = """
+import json, time, tomllib
+began = time.perf_counter()
+from core import Cancelled, Job
+from core.crusher import CrusherInput, CrusherModel
+def model(name="crusher-windows", **changes):
+    with open(f"resources/examples/{name}.toml", "rb") as file:
+        return CrusherModel(CrusherInput.parse(tomllib.load(file)["crusher"] | changes))
+"""
+WHOLE_MAP = """
+alone = {"simulate": False, "periodic_orbits": False}
+model(map_cells=(2, 2), **alone).compute()
+began = time.perf_counter()
+result = model(map_cells=(80, 40), **alone).compute()
+taken = time.perf_counter() - began
+peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1]
+print(json.dumps([taken, int(peak) / 1024, result.to_json()["map"].get("inferred_percent", 0)]))
+"""
+FIRST_MAP = """
+def watch(partial):
+    (view,) = (view for view in partial.views if view.key == "map")
+    cells, *marks = view.picture(overlay=1).layers
+    guessed = sum(len(layer.x) // 3 for layer in marks if layer.label == "Inferred, not run")
+    if (run := int((cells.values >= 0).sum()) - guessed) >= 11 * 6:  # every eighth speed and gap
+        print(json.dumps([time.perf_counter() - began, run]))
+        job.cancel()
+job = Job(on_partial=watch)
+try:
+    model(map_cells=(80, 40)).compute(job)
+except Cancelled:
+    pass
+"""
+SIZING = """
+model("crusher-sizing", start_and_stop=False, charge=None).compute()
+began = time.perf_counter()
+model("crusher-sizing").compute()
+print(json.dumps([time.perf_counter() - began]))
+"""
+
+
+def _figures(folder: Path, code: str) -> list[float]:
+    """What the code prints first, in a fresh process that imports the program from this folder."""
+    environment = os.environ | {"PYTHONPATH": str(folder)}
+    command = [sys.executable, "-c", EXAMPLE + code]
+    done = subprocess.run(command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True)
+    return list(json.loads(done.stdout.splitlines()[0]))
+
+
+def map_rows() -> Iterator[Row]:
+    """Needs the release in the Git history. Neither version's time holds a compilation."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+        turns = [(_figures(ROOT, WHOLE_MAP), _figures(Path(folder), WHOLE_MAP)) for _ in range(TURNS)]
+    (taken, megabytes, inferred), (before, *_) = (min(version) for version in zip(*turns, strict=True))
+    yield Row(
+        "`crusher-windows`: 80 x 40 map, windows and confirmation",
+        f"{duration(taken)}, {before / taken:.1f} times faster; {inferred:.0f} % of the cells inferred",
+        "2 times",
+        before >= 2 * taken,
+        f"commit {RELEASE}, which ran no cell with the true rotors: {duration(before)}",
+    )
+    yield Row.time("`crusher-windows`: first coarse map, from the start of a process", _figures(ROOT, FIRST_MAP)[0], 2)
+    yield Row.memory("Peak memory with an 80 x 40 map", megabytes, 500)
+    yield Row.time("`crusher-sizing`: the whole result", _figures(ROOT, SIZING)[0])
