@@ -9,6 +9,7 @@ from core.crusher import harmonic, loads
 from core.crusher.confirmation import SetPoint
 from core.crusher.dynamics.integrator import TIME
 from core.crusher.findings.section import (
+    NOT_TURNING,
     REGIME_WORDS,
     REQUIRED_MISMATCH,
     Section,
@@ -35,7 +36,14 @@ def _unsettled_advice(run: Simulation) -> str:
     return "The phase has settled, but the amplitude has not: the motion does not repeat, so the figures vary."
 
 
+def _stands(run: Simulation) -> bool:
+    """Unbalances that hang may lie opposite each other, but are in no regime."""
+    return min(run.duty.speeds) < NOT_TURNING * run.machine.speed
+
+
 def _outcome(run: Simulation) -> str:
+    if _stands(run):
+        return "not turning"
     return REGIME_WORDS[run.regime] if run.phase_settled or run.regime == Regime.UNLOCKED else "still drifting"
 
 
@@ -86,9 +94,10 @@ def _lock_checks(setup: Setup, run: Simulation, point: SetPoint) -> list[Check]:
 
 
 def _checks(setup: Setup, run: Simulation, point: SetPoint | None) -> list[Check]:
-    units, duty, antiphase = setup.units, run.duty, run.regime == Regime.ANTIPHASE
+    units, duty, antiphase = setup.units, run.duty, run.regime == Regime.ANTIPHASE and not _stands(run)
     regime: Status = "fail" if not antiphase else "pass" if run.phase_settled else "warn"
     tolerance = f"Antiphase is a lasting lock within {math.degrees(setup.phase_tolerance):.4g}° of 180°."
+    cause = "do not get over the top" if _stands(run) else "stick at a resonance"
     checks = [
         Check(
             "regime",
@@ -110,7 +119,7 @@ def _checks(setup: Setup, run: Simulation, point: SetPoint | None) -> list[Check
             "fail" if run.stuck else "pass",
             round(min(duty.speeds) * units.speed.factor, 0 if units.speed.name else 3),
             unit=units.speed.name,
-            advice="The rotors stick at a resonance. Use stronger motors or less unbalance, or start empty.",
+            advice=f"The rotors {cause}. Use stronger motors or less unbalance, or start empty.",
         ),
     ]
     if point:
@@ -129,6 +138,8 @@ def _checks(setup: Setup, run: Simulation, point: SetPoint | None) -> list[Check
 def _summary(setup: Setup, run: Simulation) -> str:
     units, duty = setup.units, run.duty
     where = f"At a speed of {units.speed.text(run.machine.speed)} and a gap of {units.length.text(run.machine.gap)}"
+    if _stands(run):
+        return f"{where}, the rotors do not turn."
     if run.stuck:
         return f"{where}, the rotors stick at {units.speed.text(min(duty.speeds))}."
     if not run.phase_settled and run.regime != Regime.UNLOCKED:
@@ -189,9 +200,10 @@ def _real_figures(setup: Setup, run: Simulation) -> list[Figure]:
 def simulation_section(setup: Setup, run: Simulation, point: SetPoint | None) -> Section:
     """The findings of a simulation. `point` is there if it ended in antiphase."""
     units, duty, lock_time = setup.units, run.duty, point.starts.lock_time if point else None
-    phase = None if run.regime == Regime.UNLOCKED else math.degrees(run.phase)
+    regime = Regime.UNLOCKED if _stands(run) else run.regime
+    phase = None if regime == Regime.UNLOCKED else math.degrees(run.phase)
     figures = [
-        Figure("simulation.regime", "Regime", run.regime.value, group="Simulation"),
+        Figure("simulation.regime", "Regime", regime.value, group="Simulation"),
         Figure("simulation.phase_deg", "Phase difference", phase, "" if phase is None else "°", decimals=1),
         figure("simulation.lock_time", "Time to lock, worst start", lock_time, units.time),
         percent("simulation.mismatch", "Mismatch tolerated", point.mismatch if point else None, 3),

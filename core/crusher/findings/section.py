@@ -15,6 +15,7 @@ from core.crusher.scaling import Setup
 from core.crusher.units import Unit
 
 REQUIRED_MISMATCH = "required_mismatch_percent"
+NOT_TURNING = 0.02  # of the set speed: a rotor that is slower on average only swings to and fro
 REGIME_WORDS = {
     Regime.ANTIPHASE: "antiphase",
     Regime.IN_PHASE: "in phase",

@@ -1,17 +1,16 @@
 """Figures and checks of the run-ups and coast-downs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from core.base.results.result import Check, Figure, Status, Table
 from core.crusher.findings.parts import spring_table
-from core.crusher.findings.section import Section, figure, foundation_figures, percent
+from core.crusher.findings.section import NOT_TURNING, Section, figure, foundation_figures, percent
 from core.crusher.inputs import CrusherInput
 from core.crusher.scaling import Setup
 from core.crusher.start_and_stop import Cycle, lifting_margin
-
-NOT_TURNING = 0.02  # of the set speed
 
 
 def _run_up_time(cycles: Sequence[Cycle]) -> float | None:
@@ -63,7 +62,10 @@ def _checks(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycle], stroke:
     if inputs.physical and (limit := inputs.physical.stroke_limit_mm):
         advice = "Give the jaws more room or more damping, or pass the resonances sooner: stronger motors, and a brake."
         label, value = "Stroke in start and stop", round(stroke * units.length.factor, 2)
-        checks.append(Check.at_most("passing_stroke", label, value, limit, "mm", advice))
+        room = Check.at_most("passing_stroke", label, value, limit, "mm", advice)
+        if room.status == "pass" and not (through and followed):
+            room = replace(room, status="warn", advice="Not every resonance was passed, so the stroke may be larger.")
+        checks.append(room)
     return checks
 
 

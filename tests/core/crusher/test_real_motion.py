@@ -138,8 +138,9 @@ def test_two_vibrators_on_one_softly_mounted_body(design, right_sense, left, rig
 
         K = (1 + s1 s2)/M + (s1 s2 a1 a2 + h1 h2)/I.
 
-    With light rotors, motors of slope k turn these into α' = (m_e r ω)² K sin α/k: tan(α/2) grows as exp((m_e r ω)² K t/k), so α = 0 is
-    stable if K < 0, and 180° if K > 0. For rotors at ±r from the centre these are the classical conditions:
+    With light rotors, motors of slope k turn these into α' = (m_e r ω)² K sin α/k.
+    Then tan(α/2) grows as exp((m_e r ω)² K t/k), so α = 0 is stable if K < 0, and 180° if K > 0.
+    For rotors at ±r from the centre these are the classical conditions:
     turning the same way, K = 2/M - r²/I, and they run in phase only if M r²/I > 2; turning opposite ways, they always
     lock so that their forces cancel along the line that joins them, and add across it.
     """

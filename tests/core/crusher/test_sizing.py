@@ -149,6 +149,8 @@ def test_unbalances_that_only_hang_opposite_each_other_spend_no_time_in_antiphas
     machine = setup_of(design(charge=CHARGE_START, gravity=True, motor_power_kw=2)).machine
     hanging = motion.at_rest(machine, math.pi, spinning=False)
     assert try_charges(machine, hanging, 2, 10, math.pi / 4, Job()).share == 0
+    result = CrusherModel(design(simulate=True, start="run_up", gravity=True, motor_power_kw=2, **QUICK)).compute()
+    assert (status(result, "regime"), result["simulation.regime"]) == ("fail", "unlocked")
 
 
 @pytest.mark.parametrize(
