@@ -36,7 +36,7 @@ FIRST_MAP = """
 def watch(partial):
     (view,) = (view for view in partial.views if view.key == "map")
     cells, *marks = view.picture(overlay=1).layers
-    guessed = sum(len(layer.x) // 3 for layer in marks if layer.label == "Inferred, not run")
+    guessed = sum(len(layer.outlines) for layer in marks if layer.label == "Dots: inferred")
     if (run := int((cells.values >= 0).sum()) - guessed) >= 11 * 6:  # every eighth speed and gap
         print(json.dumps([time.perf_counter() - began, run]))
         job.cancel()

@@ -21,6 +21,7 @@ SAMPLES = 48  # a revolution; they find the peak of a swing to 0.2 %
 CHUNK_REVOLUTIONS, MAX_CHUNKS = 20, 400  # of one passage
 TOLERANCE = 1e-6
 UP_TO_SPEED = 0.95  # of the final speed
+LINGERING = 2  # times the run-up of a bare rotor; one decay time is allowed on top
 RING_DOWN = 10  # decay times for which a run-up is followed after that
 RUNNING = 100  # decay times for which the machine runs before it is switched off, unless it settles sooner
 PAST_RESONANCE = 0.7  # of the lowest natural speed: a coast-down is followed to here
@@ -123,6 +124,15 @@ def cycles(setup: Setup, job: Job) -> list[Cycle]:
         return cycle(machine.at(machine.speed, gap), phase, setup, quiet)
 
     return parallel_map(run, range(len(cases)))
+
+
+def lingers(machine: Machine, cycle: Cycle) -> bool:
+    """Whether a run-up that got through took much longer than that of a bare rotor: a resonance held it for a while."""
+    if cycle.run_up_time is None:
+        return False
+    speeds = np.linspace(0, UP_TO_SPEED * min(cycle.final_speed, machine.speed), 200)
+    bare = np.trapezoid(1 / machine.torque(machine.speed - speeds), speeds) / min(1.0, machine.torque_ratio)
+    return bool(cycle.run_up_time > LINGERING * bare + machine.memory)
 
 
 def lifting_margin(machine: Machine) -> float | None:

@@ -10,7 +10,7 @@ from core.crusher.findings.parts import spring_table
 from core.crusher.findings.section import NOT_TURNING, Section, figure, foundation_figures, percent
 from core.crusher.inputs import CrusherInput
 from core.crusher.scaling import Setup
-from core.crusher.start_and_stop import Cycle, lifting_margin
+from core.crusher.start_and_stop import Cycle, lifting_margin, lingers
 
 
 def _run_up_time(cycles: Sequence[Cycle]) -> float | None:
@@ -45,6 +45,9 @@ def _checks(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycle], stroke:
     if through and not setup.machine.kloss_factor:
         status = "warn"
         advice = "A straight torque line gives far more torque at standstill than a real motor. Use Kloss's curve."
+    elif through and any(lingers(setup.machine, cycle) for cycle in cycles):
+        status = "warn"
+        advice = "A resonance holds the rotors for a while, and another start may stick there. Use stronger motors."
     checks = [
         *_lift_checks(setup, cycles),
         Check("resonances", "Through the resonances", status, f"the rotors {_outcome(setup, cycles)}", advice=advice),

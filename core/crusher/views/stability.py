@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from core.base.results.plots import Bands, Colour, Curve, Guide, Layer, Map, Plot
+from core.base.results.plots import Area, Bands, Colour, Curve, Guide, Layer, Map, Plot
 from core.base.results.views import Selector, View
 from core.crusher import harmonic
 from core.crusher.findings.section import operating_point
@@ -27,6 +27,8 @@ CATEGORIES: dict[int, tuple[str, Colour]] = {
     PENDING: ("Still to be run", "blue"),
 }
 OUTLINE_CELLS = (240, 80)
+DOT = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (0.18, 0.12)
+STROKE = np.array([(-0.22, -0.22), (0.22, 0.22), (np.nan, np.nan)])
 
 
 def _completed(cells: Floats) -> Floats:
@@ -40,10 +42,10 @@ def _completed(cells: Floats) -> Floats:
     return np.where(missing & np.isin(nearest, (Cell.CRUSHING, Cell.IDLE)), PENDING, nearest)
 
 
-def _strokes(x: Floats, y: Floats, marked: Flags, half: float, slope: float) -> tuple[Floats, Floats]:
-    """A short stroke in each marked cell. It stays smaller than the cell at any zoom, which a marker would not."""
-    (row, column), stroke = np.nonzero(marked), np.array([-half, half, np.nan])
-    return (x[column, None] + stroke * (x[1] - x[0])).ravel(), (y[row, None] + slope * stroke * (y[1] - y[0])).ravel()
+def _marks(x: Floats, y: Floats, marked: Flags, shape: Floats) -> Floats:
+    """The points of a shape, given in cells, in each marked cell. Unlike a marker, it fits its cell at any zoom."""
+    row, column = np.nonzero(marked)
+    return np.asarray(np.column_stack([x[column], y[row]])[:, None] + shape * (x[1] - x[0], y[1] - y[0]))
 
 
 def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare: bool) -> Plot:
@@ -56,7 +58,7 @@ def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare:
         Map(index, cell_range(x), cell_range(y), "Full equations", [CATEGORIES[int(c)] for c in present])
     ]
     if (not_run := not_run & np.isfinite(cells)).any():
-        layers.append(Curve(*_strokes(x, y, not_run, 0.12, -1), "Inferred, not run", "ink", width=1.8))
+        layers.append(Area(_marks(x, y, not_run, DOT), "Dots: inferred", "ink", opacity=0.4, edge=False))
     if compare:
         speeds, gaps = (
             np.linspace(*setup.speed_range, OUTLINE_CELLS[0]),
@@ -66,8 +68,8 @@ def _map_plot(setup: Setup, chart: StabilityMap, answer: Answer | None, compare:
         for holds, name, colour in ((antiphase, "antiphase", "ink"), (in_phase, "in-phase", "blue")):
             line = outline(holds, speeds * speed.factor, gaps * length.factor)
             layers.append(Curve(*line, f"1-harm. {name}", colour, width=1.4))  # type: ignore[arg-type]
-        marks = _strokes(x, y, disagreement(setup.machine, chart) & ~not_run, 0.22, 1)
-        layers.append(Curve(*marks, "1-harm. differs", "ink", width=0.6))
+        marks = _marks(x, y, disagreement(setup.machine, chart) & ~not_run, STROKE).reshape(-1, 2)
+        layers.append(Curve.through(marks, "1-harm. differs", "ink", width=0.6))
     bottom, top = cell_range(y)
     if answer:
         windows = [(window.low * speed.factor, window.high * speed.factor) for window in answer.windows]

@@ -2,17 +2,29 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from core.base.results.plots import Curve, Guide, Layer, Plot
 from core.base.results.views import Selector, View
+from core.crusher.harmonic import Floats
 from core.crusher.loads import ACROSS, ALONG
 from core.crusher.scaling import Setup
 from core.crusher.start_and_stop import Cycle, Passage
+
+SMOOTHED = 5  # revolutions
+
+
+def _envelope(values: Floats) -> Floats:
+    """The greatest of every few rows, since a swing can outlast a revolution."""
+    from scipy.ndimage import maximum_filter1d
+
+    return np.asarray(maximum_filter1d(values, SMOOTHED, axis=0))
 
 
 def _plots(setup: Setup, passage: Passage) -> list[Plot]:
     units = setup.units
     time, axis = passage.time * units.time.factor, units.time.axis("Time")
-    speeds, forces = passage.speeds * units.speed.factor, passage.foundation * units.force.factor
+    speeds, forces = passage.speeds * units.speed.factor, _envelope(passage.foundation) * units.force.factor
     rotors: list[Layer] = [
         Curve(time, speeds[:, 0], "Rotor 1"),
         Curve(time, speeds[:, 1], "Rotor 2", "orange", "dashed"),
@@ -21,14 +33,15 @@ def _plots(setup: Setup, passage: Passage) -> list[Plot]:
             for number, speed in enumerate(setup.natural_speeds)
         ),
     ]
-    strokes = (passage.highest - passage.lowest) * units.length.factor
-    jaws = [Curve(time, strokes[:, 0], "Left jaw"), Curve(time, strokes[:, 1], "Right jaw", "orange", "dashed")]
+    ends = np.vstack([_envelope(passage.highest), [(np.nan, np.nan)], -_envelope(-passage.lowest)])
+    ends, twice = ends * units.length.factor, np.r_[time, np.nan, time]
+    jaws = [Curve(twice, ends[:, 0], "Left jaw"), Curve(twice, ends[:, 1], "Right jaw", "orange", "dashed")]
     foundation = [Curve(time, forces[:, ALONG], "Along the stroke")]
     if setup.machine.planar:
         foundation.append(Curve(time, forces[:, ACROSS], "Across it", "orange"))
     return [
         Plot(rotors, axis, units.speed.axis("Speed")),
-        Plot(jaws, axis, units.length.axis("Swing")),
+        Plot(jaws, axis, units.length.axis("Ends of travel")),
         Plot(foundation, axis, units.force.axis("Foundation")),
     ]
 

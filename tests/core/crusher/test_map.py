@@ -117,7 +117,7 @@ def test_the_map_fills_in_and_a_cancelled_one_is_taken_up_again(design, monkeypa
     def watch(partial):
         (view,) = (view for view in partial.views if view.key == "map")
         cells, *others = view.picture(overlay=1).layers
-        guessed = sum(np.isnan(layer.x).sum() for layer in others if layer.label == "Inferred, not run")
+        guessed = sum(len(layer.outlines) for layer in others if layer.label == "Dots: inferred")
         filled.append(int(np.isfinite(cells.values).sum() - guessed))
         assert (
             sum(cells.categories[int(n)][0].startswith("Antiphase") for n in cells.values.flat if n >= 0) <= filled[-1]

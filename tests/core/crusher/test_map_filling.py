@@ -47,8 +47,8 @@ def test_inferred_cells_are_marked_and_counted(design):
     analyses.forget()
     between_resonances = {"speed_range_rpm": (400, 500), "gap_range_mm": (200, 300), "jaw_damping_n_s_mm": 12}
     result = CrusherModel(design(stability_map=True, map_cells=(9, 9), **between_resonances)).compute()
-    (marks,) = (layer for layer in result.views[0].picture(overlay=1).layers if layer.label == "Inferred, not run")
-    assert np.isnan(marks.x).sum() == round(0.81 * result["map.inferred_percent"]) == 81 - 25 - 4
+    (marks,) = (layer for layer in result.views[0].picture(overlay=1).layers if layer.label == "Dots: inferred")
+    assert len(marks.outlines) == round(0.81 * result["map.inferred_percent"]) == 81 - 25 - 4
 
 
 @pytest.mark.parametrize(

@@ -86,6 +86,13 @@ def test_weak_motors_stick_and_a_straight_torque_line_proves_no_start(design):
     assert status(straight, "resonances") == "warn"
 
 
+def test_a_run_up_that_a_resonance_holds_for_a_while_is_no_pass(design):
+    drive = {"motor_pull_up_ratio": 1.6, "bearing_friction": 0.004, "bearing_bore_mm": 120, "gravity": True}
+    result = CrusherModel(design(start_and_stop=True, gap_range_mm=(6, 7), **drive)).compute()
+    bare = 3 * 1080 * RPM / (1.6 * 45e3 / (1475 * RPM))
+    assert result["start_and_stop.run_up_time_s"] > 3 * bare and status(result, "resonances") == "warn"
+
+
 @settings(max_examples=8)
 @given(st.floats(0.15, 0.99), st.booleans(), st.integers(1, 5))
 def test_the_derived_rock_gives_back_its_restitution(restitution, push_only, lumps):
