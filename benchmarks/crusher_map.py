@@ -26,11 +26,11 @@ def model(name="crusher-windows", **changes):
 WHOLE_MAP = """
 alone = {"simulate": False, "periodic_orbits": False}
 model(map_cells=(2, 2), **alone).compute()
-began = time.perf_counter()
+began, used = time.perf_counter(), time.process_time()
 result = model(map_cells=(80, 40), **alone).compute()
-taken = time.perf_counter() - began
+taken, used = time.perf_counter() - began, time.process_time() - used
 peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1]
-print(json.dumps([taken, int(peak) / 1024, result.to_json()["map"].get("inferred_percent", 0)]))
+print(json.dumps([taken, used, int(peak) / 1024, result.to_json()["map"].get("inferred_percent", 0)]))
 """
 FIRST_MAP = """
 def watch(partial):
@@ -68,13 +68,17 @@ def map_rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder, filter="data")
         turns = [(_figures(ROOT, WHOLE_MAP), _figures(Path(folder), WHOLE_MAP)) for _ in range(TURNS)]
-    (taken, megabytes, inferred), (before, *_) = (min(version) for version in zip(*turns, strict=True))
+    (taken, used, megabytes, inferred), (before, used_before, *_) = (
+        min(version) for version in zip(*turns, strict=True)
+    )
     yield Row(
         "`crusher-windows`: 80 x 40 map, windows and confirmation",
-        f"{duration(taken)}, {before / taken:.1f} times faster; {inferred:.0f} % of the cells inferred",
+        f"{duration(taken)}, {before / taken:.1f} times faster; {duration(used)} of processor time; "
+        f"{inferred:.0f} % of the cells inferred",
         "2 times",
         before >= 2 * taken,
-        f"commit {RELEASE}, which ran no cell with the true rotors: {duration(before)}",
+        f"commit {RELEASE}, which ran no cell with the true rotors: {duration(before)}; "
+        f"{duration(used_before)} of processor time",
     )
     yield Row.time("`crusher-windows`: first coarse map, from the start of a process", _figures(ROOT, FIRST_MAP)[0], 2)
     yield Row.memory("Peak memory with an 80 x 40 map", megabytes, 500)

@@ -50,7 +50,7 @@ def crusher_of(design: Mapping[str, Any], speed_rpm: float, step_percent: float 
     data, plane, charge = design["physical"], design.get("plane", {}), design.get("charge", {})
     c, height = line.crusher_of(design, speed_rpm, step_percent, refinement), plane.get("jaws_y_mm", 0)
     bodies = [(c.frame, _point(0, -2 * c.jaw * height / c.frame)), *((c.jaw, _point(0, height, i)) for i in (0, 1))]
-    mass = sum(m * rows.T @ rows for m, rows in bodies)
+    mass = np.sum([m * rows.T @ rows for m, rows in bodies], axis=0)
     mass[2, 2] = plane.get("inertia_kg_m2", 1)
     free, mobility = np.ix_(*[range(5) if plane else (0, 3, 4)] * 2), np.zeros((5, 5))
     mobility[free] = np.linalg.inv(mass[free])
@@ -60,13 +60,14 @@ def crusher_of(design: Mapping[str, Any], speed_rpm: float, step_percent: float 
     def matrix(jaw: float, along: float, across: float) -> Floats:
         return np.diag([0, 0, 0, jaw, jaw]) + sum(rows.T @ np.diag([along, across]) @ rows / 2 for rows in mounts)
 
+    axes = plane.get("left_rotor_mm", (0, 0)), plane.get("right_rotor_mm", (0, 0))
     senses = plane.get("left_sense", "anticlockwise"), plane.get("right_sense", "clockwise")
     return Crusher(
         c,
         mobility,
         matrix(c.spring, c.mounts, upright[0]),
         matrix(c.damper, c.mount_damper, upright[1]),
-        np.array([_point(*plane.get(f"{side}_rotor_mm", (0, 0)), i) for i, side in enumerate(("left", "right"))]),
+        np.array([_point(x, y, jaw) for jaw, (x, y) in enumerate(axes)]),
         np.array([rows[0] for _, rows in bodies[1:]]),
         np.outer(upright, (mounts[0][1] + mounts[1][1]) / 2),
         (1.0 if senses[0] == "anticlockwise" else -1.0, 1.0 if senses[1] == "anticlockwise" else -1.0),
