@@ -8,8 +8,9 @@ import numpy as np
 
 from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
-from core.crusher.dynamics import motion
+from core.crusher.dynamics import locking, motion
 from core.crusher.dynamics.integrator import TIME
+from core.crusher.dynamics.tasks import alone
 from core.crusher.harmonic import Floats
 from core.crusher.machine import Machine
 from core.crusher.mismatch import mismatched, tolerated_mismatch
@@ -19,6 +20,7 @@ from core.crusher.stability_map import Cell, Finding, classify, examine
 
 STARTS = tuple(math.radians(angle) for angle in (170, 90, 10))
 CONFIRMING_GAPS = 5
+LONGER_WAIT = 2  # times the slowest start's lock time, which other charges are given
 SWEEP_DECAY_TIMES = 60  # over which the gap crosses its range: slow enough to dwell in each regime
 
 
@@ -27,11 +29,14 @@ class Starts:
     """The runs from each start at one speed and gap; none if one of them diverged."""
 
     runs: tuple[Simulation, ...]
+    by_luck: bool = False  # they end in antiphase, but with other charges a start does not
 
     @property
     def cell(self) -> Cell:
         """What the runs amount to."""
         cell = classify({run.regime for run in self.runs}, any(run.stuck for run in self.runs))
+        if self.by_luck:
+            return Cell.LATE
         drifting = cell == Cell.CRUSHING and not all(run.phase_settled for run in self.runs)
         return Cell.UNDECIDED if drifting or not self.runs else cell
 
@@ -103,14 +108,24 @@ def run_starts(machines: Sequence[Machine], tolerance: float, job: Job) -> list[
         runs = parallel_map(lambda problem: simulate(*problem, tolerance, job), problems)
     except motion.DivergedError:
         return [Starts(())] * len(machines)
-    return [Starts(tuple(runs[first : first + len(phases)])) for first in range(0, len(runs), len(phases))]
+    found = [Starts(tuple(runs[first : first + len(phases)])) for first in range(0, len(runs), len(phases))]
+    return parallel_map(lambda starts: _with_other_charges(starts, tolerance, job), found)
+
+
+def _with_other_charges(starts: Starts, tolerance: float, job: Job) -> Starts:
+    machine = starts.runs[0].machine
+    if not machine.scattered or (time := starts.lock_time) is None:
+        return starts
+    wait = min(LONGER_WAIT * max(time, locking.HOLD * machine.memory), locking.longest_approach(machine))
+    arrive = all(alone(locking.arriving(machine, run.start_phase, tolerance, wait), job) for run in starts.runs)
+    return Starts(starts.runs, by_luck=not arrive)
 
 
 def try_set_point(run: Simulation, setup: Setup, job: Job) -> SetPoint:
     """Try the final speed and gap of a run from other starts, with unlike motors, and at the ends of the gap range."""
     machine, tolerance = run.machine, setup.phase_tolerance
     (others,) = run_starts([machine], tolerance, job)
-    starts = Starts((run, *others.runs) if others.runs else ())
+    starts = Starts((run, *others.runs) if others.runs else (), others.by_luck)
     locked = starts if starts.cell == Cell.CRUSHING else Starts((run,))
     ends = parallel_map(
         lambda gap: examine(machine.at(machine.speed, gap), tolerance, job, setup.lock_time), setup.gap_range

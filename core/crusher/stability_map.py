@@ -126,6 +126,8 @@ def _confirming(machine: Machine, tolerance: float, lock_time: float) -> Task[Fi
                 return Finding(Cell.LATE, end.peak_force, end.slip)
             if not (shift or end.wandered):
                 break
+        if machine.scattered and not (yield from locking.arriving(machine, phase, tolerance, wait)):
+            return Finding(Cell.LATE, end.peak_force, end.slip)
         longest = max(longest, *times)
     return Finding(Cell.CRUSHING, min(end.peak_force for end in ends), max(end.slip for end in ends), longest)
 

@@ -18,6 +18,7 @@ IRREGULAR_HOLD = 300  # the same for a motion that does not repeat, and so can l
 DRIFT_TIMES = 3  # for which a phase away from 180° must rest, so that a slow drift would show
 LOOK_AHEAD = 10  # such a phase must stay within tolerance if its latest change went on this many times
 SETBACK = math.radians(1)  # of the averaged phase; a steady drift has none
+SERIES = 16  # of charges; a start that one series in four leads astray escapes them all once in a hundred times
 MAX_STEPS = 3_000_000  # of one approach: about half a second
 
 
@@ -114,3 +115,21 @@ def approaching(
             slip, force = motion.largest_slip(machine, tail), float(tail[:, PEAK_FORCE].max())
             stuck, wandered = motion.is_stuck(machine, tail), _wandered(distances[:entered])
             return Approach(float(times[entered]) if locked else None, stuck, slip, force, wandered)
+
+
+def arriving(machine: Machine, phase: float, tolerance: float, wait: float) -> Task[bool]:
+    """Whether a start comes to antiphase by the time `wait` with each of several further series of charges.
+
+    The first few blows can decide between two locks, and a run that they sent the right way shows no sign of it.
+    """
+    block = motion.revolutions_in(machine, machine.memory)
+    for number in range(1, SERIES + 1):
+        charged, row = machine.reseeded(SERIES + number), motion.at_rest(machine, phase)
+        while True:
+            rows = yield Run(charged, row, HOLD * block, STEP_TOLERANCE)
+            row = rows[-1]
+            if _distances(rows, block)[-1] <= tolerance:
+                break
+            if row[TIME] > wait:
+                return False
+    return True

@@ -59,6 +59,8 @@ def _other_ending(setup: Setup, point: SetPoint) -> str:
             return f"{start} still drift after {setup.units.time.text(run.history[-1, TIME])}."
         if run.regime != Regime.ANTIPHASE:
             return f"{start} lock at {math.degrees(run.phase):.0f}°."
+    if point.starts.by_luck:
+        return "With other charges, a start misses antiphase or takes far longer."
     return "" if point.starts.runs else "From another start the motion grows without bound."
 
 

@@ -9,13 +9,16 @@ from hypothesis import strategies as st
 from scipy import stats
 from scipy.integrate import quad, solve_ivp
 
+from benchmarks import passes_crusher_designs
 from core import InputError, Job
-from core.crusher import CrusherModel
+from core.crusher import CrusherInput, CrusherModel
 from core.crusher.charge_trial import confidence_interval, runs_needed, try_charges
+from core.crusher.confirmation import run_starts
 from core.crusher.dynamics import motion
 from core.crusher.inputs.further_data import BEARINGS_START, CHARGE_START, PLANE_START, ROCK_START, Rock
 from core.crusher.rock import rock_law
 from core.crusher.scaling import setup_of
+from core.crusher.stability_map import Cell, examine
 
 RPM, G = math.pi / 30, 9.80665
 DERIVED = {"rock_stiffness_kn_mm": None, "rock_damping_n_s_mm": None}
@@ -150,6 +153,19 @@ def test_a_share_in_antiphase_passes_only_with_its_whole_interval(design):
 
     assert [judged(10, gap_mm=11), judged(20, gap_mm=11)] == [("warn", 100), ("pass", 100)]
     assert judged(10, speed_rpm=450, gap_mm=200) == ("fail", 0)
+
+
+def test_a_lock_that_only_some_series_of_charges_reach_is_not_called_antiphase():
+    random = np.random.default_rng(5046)  # from 10°, three series in ten send these rotors in phase
+    data = passes_crusher_designs.machine(random)
+    data["speed_range_rpm"] = [0.4 * data["speed_rpm"], 1.3 * data["speed_rpm"]]
+    contact = random.choice(["spring_damper", "push_only"]).item()
+    setup = setup_of(CrusherInput.parse(passes_crusher_designs.with_effects(data, random) | {"contact": contact}))
+    speeds, gaps = np.linspace(*setup.speed_range, 9), np.linspace(*setup.gap_range, 3)
+    speed, gap = abs(speeds * setup.units.speed.factor - 617), abs(gaps * setup.units.length.factor - 2.37)
+    machine, limits = setup.machine.at(speeds[speed.argmin()], gaps[gap.argmin()]), (setup.phase_tolerance, Job())
+    assert examine(machine, *limits, setup.lock_time).cell != Cell.CRUSHING
+    assert run_starts([machine], *limits)[0].cell != Cell.CRUSHING
 
 
 def test_unbalances_that_only_hang_opposite_each_other_spend_no_time_in_antiphase(design):
