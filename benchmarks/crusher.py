@@ -8,7 +8,6 @@ from functools import partial
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from benchmarks.crusher_map import map_rows
 from benchmarks.measure import Row, duration, seconds
 from core import Job
 from core.base.running.compiled import parallel_map
@@ -115,7 +114,6 @@ def agreement(name: str, setup: Setup, lowest: float, count: int) -> Row:
 def rows() -> Iterator[Row]:
     for name, inputs in DESIGNS.items():
         yield from design_rows(name, inputs)
-    yield from map_rows()
 
 
 def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
@@ -131,7 +129,7 @@ def design_rows(name: str, inputs: CrusherInput) -> Iterator[Row]:
     lowest = max(setup.speed_range[0], 0.5)  # below it the drift is too slow for direct integration to judge
     orbits = seconds(lambda: continuation.follow_orbits(machine, 1.0, 3.0, tolerance, Job()), 1, warm_up=False)
     yield Row.time(f"{title}: periodic orbits for ω from 1 to 3", orbits)
-    if inputs.dimensionless:  # the physical example's map is in `map_rows`
+    if inputs.dimensionless:  # the physical example's map has a benchmark of its own
         analyses.forget()
         mapped = seconds(CrusherModel(inputs.replace(stability_map=True)).compute, 1, warm_up=False)
         yield Row.time(f"{title}: 80 x 40 map, windows and confirmation", mapped, 30)

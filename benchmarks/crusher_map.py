@@ -62,7 +62,7 @@ def _figures(folder: Path, code: str) -> list[float]:
     return list(json.loads(done.stdout.splitlines()[0]))
 
 
-def map_rows() -> Iterator[Row]:
+def rows() -> Iterator[Row]:
     """Needs the release in the Git history. Neither version's time holds a compilation."""
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
     with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:

@@ -8,7 +8,7 @@ from core import InputError
 from core.base.running.errors import ExportError
 from core.hob import HobInput, HobModel
 
-DESIGNS = 24
+DESIGNS = 16
 VOLUME_TOLERANCE = 0.005
 
 
