@@ -47,8 +47,8 @@ class Starts:
 
     @property
     def least_force(self) -> float:
-        """The peak force of the run that strikes most lightly."""
-        return min(run.duty.peak_force for run in self.runs)
+        """The crushing force of the run that strikes most lightly."""
+        return min(run.crushing_force for run in self.runs)
 
     @property
     def motions(self) -> list[Simulation]:

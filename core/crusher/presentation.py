@@ -22,6 +22,8 @@ PRESENTATION = Presentation(
         "*crushing": "physical.useful_force_kn physical.gap_mm physical.unbalance_kg_m dimensionless.useful_force",
         "*motor_load *run_up speed_reached": f"{_DRIVE} start",
         "lift resonances": f"{_DRIVE} physical.motor_pull_up_ratio physical.motor_curve",
+        "lock_from_rest": "physical.speed_rpm physical.gap_mm physical.lock_time_s",
+        "*lift_off": "plane.stiffness_n_mm plane.mounts_x_mm",
         "followed": "physical.bearing_friction physical.rotor_inertia_kg_m2 start_and_stop",
         "passing_stroke": "physical.stroke_limit_mm physical.jaw_damping_n_s_mm physical.unbalance_kg_m",
         "bearing_life": "bearings.rating_kn bearings.required_life_h physical.unbalance_kg_m",

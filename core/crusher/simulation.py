@@ -64,6 +64,13 @@ class Simulation:
         return self.phase_settled and (self.period is not None or self.machine.scattered)
 
     @property
+    def crushing_force(self) -> float:
+        """What is held against the useful force."""
+        if not self.machine.scattered:
+            return self.duty.peak_force
+        return motion.crushing_force(self.machine, self.record[1:, PEAK_FORCE].reshape(-1, self.samples).max(axis=1))
+
+    @property
     def worst_phase(self) -> float:
         """The folded phase difference furthest from antiphase since the gap began to change."""
         rows = self.history[self.history[:, TIME] >= self.gap_change[0]] if self.gap_change else self.history[-1:]

@@ -10,10 +10,10 @@ from core.base.running.compiled import parallel_map
 from core.base.running.job import Job
 from core.crusher import loads
 from core.crusher.confirmation import STARTS
-from core.crusher.dynamics import motion, settling
+from core.crusher.dynamics import locking, motion, settling
 from core.crusher.dynamics.integrator import PHI2, TIME, W1, W2
 from core.crusher.harmonic import Floats
-from core.crusher.machine import Machine
+from core.crusher.machine import Machine, Regime
 from core.crusher.scaling import Setup
 from core.crusher.simulation import RUN_UP_TIMES
 
@@ -36,7 +36,7 @@ class Passage:
     lowest: Floats  # position of each jaw
     highest: Floats
     foundation: Floats  # the largest of each of `loads.foundation_loads`
-    power: Floats  # mean, of the motor that gives more
+    power: Floats  # the greatest of either motor
     springs: Floats  # the least and the greatest of each of `loads.spring_travels`, over the whole passage
     finished: bool
 
@@ -55,6 +55,8 @@ class Cycle:
     run_up_time: float | None  # None if a rotor sticks
     final_speed: float  # of the slower rotor
     coast_down: Passage
+    regime: Regime | None  # that the run-up ends in; None while the phase still drifts
+    lock_time: float | None  # from rest; None outside antiphase
 
 
 def _follow(
@@ -76,7 +78,7 @@ def _follow(
                 speeds,
             )
         )
-        time, power = rows[SAMPLES // 2 :: SAMPLES, TIME] - start[TIME], powers.mean(axis=1).max(axis=1)
+        time, power = rows[SAMPLES // 2 :: SAMPLES, TIME] - start[TIME], powers.max(axis=(1, 2))
         parts.append((time, means.mean(axis=1), jaws.min(axis=1), jaws.max(axis=1), forces.max(axis=1), power))
         springs += [travels.min(axis=0), travels.max(axis=0)]
         row, finished = rows[-1], done(rows)
@@ -101,7 +103,8 @@ def cycle(machine: Machine, phase: float, setup: Setup, job: Job) -> Cycle:
     """Start from rest, settle, and switch off with the rotors a little apart, as real ones are."""
     start = motion.at_rest(machine, phase, spinning=False)
     wait = RUN_UP_TIMES * machine.run_up_time
-    end = settling.settle(machine, start, setup.phase_tolerance, job, wait, wait + RUNNING * machine.memory)
+    longest = wait + max(RUNNING * machine.memory, setup.lock_time)
+    end = settling.settle(machine, start, setup.phase_tolerance, job, wait, longest)
     final, history = min(motion.mean_speeds(end.tail)), end.rows
     fast = history[history[:, [W1, W2]].min(axis=1) >= UP_TO_SPEED * final, TIME]
     reached = wait if end.stuck or not len(fast) else float(fast[0])
@@ -110,7 +113,9 @@ def cycle(machine: Machine, phase: float, setup: Setup, job: Job) -> Cycle:
     last = history[-1].copy()
     last[PHI2] += motion.HANGING_SKEW * (math.pi - phase)
     stop = coast_down(machine, last, setup.natural_speeds[0], job)
-    return Cycle(machine.gap, run_up, None if end.stuck else reached, final, stop)
+    locked = locking.lock_time(machine, history, setup.phase_tolerance) if end.regime == Regime.ANTIPHASE else None
+    regime = end.regime if end.phase_settled or end.regime == Regime.UNLOCKED else None
+    return Cycle(machine.gap, run_up, None if end.stuck else reached, final, stop, regime, locked)
 
 
 def cycles(setup: Setup, job: Job) -> list[Cycle]:

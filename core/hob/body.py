@@ -69,6 +69,11 @@ class HobBody:
         return self.starts * self.hob.rack.module / math.sin(self.marked_lead_angle)
 
     @property
+    def is_off_design(self) -> bool:
+        """Whether the diameter differs from that of the marked lead angle by more than rounding."""
+        return abs(self.pitch_diameter / self.design_diameter - 1) > 1e-4
+
+    @property
     def screw(self) -> float:
         """The thread's lead per radian."""
         return self.starts * self.axial_pitch / (2 * math.pi)

@@ -27,7 +27,7 @@ PROFILE_CLASS = 8
 #: In modules, on an assumed active diameter. The standards print rounded the tip radius that just reaches it:
 #: ISO 53's 0.38 is 0.37995.
 ASSUMED_FORM_SLACK = 2e-4
-_OWN_KEYS = ("grinding_stock_mm", "undercut_mm", "tip_chamfer_mm", "flank_class")
+_OWN_KEYS = ("grinding_stock_mm", "undercut_mm", "tip_chamfer_mm", "flank_class", "tip_diameter_mm")
 
 
 @dataclass(frozen=True)

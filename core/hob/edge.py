@@ -14,7 +14,7 @@ from core.gear_pair import Real, boundary
 from core.hob.body import HobBody
 from core.hob.gashes import Gashes, refuse_rake
 from core.hob.tooth import Round, Straight, root_round, straights, stretches, tip_round
-from core.hob.worm import PASSES, Helicoid, helicoid, off_design, straight_point, worm_point
+from core.hob.worm import PASSES, Helicoid, carried, helicoid, straight_point, worm_point
 
 #: From a share, 0 to 1, to (r, w).
 Curve = Callable[[Real], tuple[Real, Real]]
@@ -193,7 +193,7 @@ def _chained(runs: list[Run], body: HobBody) -> list[Run]:
         radius, w = runs[index].at(share)
         before, after = -half_gaps[index - 1], half_gaps[index]
         shift = [early + (late - early) * share for early, late in zip(before, after, strict=True)]
-        return radius + shift[0] + off_design(body), w + shift[1]
+        return carried(body, radius + shift[0]), w + shift[1]
 
     return [Run(run.name, partial(moved, index)) for index, run in enumerate(runs)]
 

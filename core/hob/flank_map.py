@@ -43,6 +43,11 @@ class FlankMap:
         """The band that holds the worse flank."""
         return float((self.highest - self.lowest).max())
 
+    @property
+    def lead_deviation(self) -> float:
+        """The widest band along the tooth, with what the cells miss of the highest ridge."""
+        return float((np.ptp(self.left, axis=1).max(axis=1) + self.highest - self.left.max(axis=(1, 2))).max())
+
 
 def flank_map(body: HobBody, cut: Cut, form_radius: float, tip_radius: float, job: Job | None = None) -> FlankMap:
     """Both flanks of a gap, between two radii of the involute, over the feeds after which the starts repeat."""

@@ -25,6 +25,7 @@ class Ramp(NamedTuple):
 
     start: float
     angle: float
+    drawn_offset: float = 0.0  # what the drawing adds to the start, for its own tooth thickness
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,7 @@ def _chamfer(given: HobInput, sizes: ExistingHob, offset: float) -> Ramp | None:
         return None
     if sizes.chamfer_angle_deg < (least := given.pressure_angle_deg + LEAST_CHAMFER_TURN):
         raise InputError("chamfer_angle_deg", f"must be at least {least:g}°, to stand off the flank")
-    return Ramp(sizes.chamfer_start_mm - offset, math.radians(sizes.chamfer_angle_deg))
+    return Ramp(sizes.chamfer_start_mm - offset, math.radians(sizes.chamfer_angle_deg), offset)
 
 
 def _with_root(hob: Hob, sizes: ExistingHob, offset: float) -> Hob:

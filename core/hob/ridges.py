@@ -11,19 +11,24 @@ def alike_after(body: HobBody, cut: Cut) -> int:
     return body.starts // math.gcd(body.starts, int(cut.teeth) * body.gashes)
 
 
+def deepest_marks(body: HobBody, cut: Cut, tip_radius: float) -> float:
+    """Feed marks are deepest where the hob is smallest, which is where it cuts the gear's tip."""
+    sine, roll = math.sin(cut.transverse_angle), math.sqrt(max(tip_radius**2 - cut.base_radius**2, 0.0))
+    smallest = body.pitch_diameter + 2 * (cut.setting + (cut.pitch_radius * sine - roll) * sine)
+    return float(body.feed_marks(cut.helix_angle) * body.outside_diameter / smallest)
+
+
 def ridge_bound(body: HobBody, cut: Cut, form_radius: float, low: float, high: float) -> float:
     """The feed marks and the flats together, on the flank between two radii.
 
     Cuts Δ = 2π z_0 / (z i) apart leave flats of ρ Δ² cos β_b / 8. On a helical gear the cuts of one pass also step
     along the tooth. So a point is reached by the nearest pass, or by the nearest of those whose cuts fall alike, and
-    the better way counts. Just above the form radius only the cuts above reach the flank. Marks are deepest where the
-    hob is smallest, which is where it cuts the tip.
+    the better way counts. Just above the form radius only the cuts above reach the flank.
     """
     module, helix = cut.rack.module, abs(cut.helix_angle)
-    step, sine = 2 * math.pi * body.starts / (cut.teeth * body.gashes), math.sin(cut.transverse_angle)
+    step = 2 * math.pi * body.starts / (cut.teeth * body.gashes)
     form, first, last = (math.sqrt(max(r**2 - cut.base_radius**2, 0.0)) for r in (form_radius, low, high))
-    smallest = body.pitch_diameter + 2 * (cut.setting + (cut.pitch_radius * sine - last) * sine)
-    marks = body.feed_marks(helix) * body.outside_diameter / smallest
+    marks = deepest_marks(body, cut, high)
     sideways = math.pi * module * body.starts / body.gashes * math.sin(helix) / body.feed
     alike = alike_after(body, cut)
     slant = alike * body.feed * math.tan(helix) * math.sin(cut.rack.pressure_angle) / math.cos(helix)

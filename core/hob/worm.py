@@ -5,6 +5,7 @@ edge is where the cutting face meets that worm. Points are (r, w), as in `Gashes
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -58,18 +59,30 @@ def worm_point(body: HobBody, x: Real, y: Real, slope: Real) -> tuple[Real, Real
 
 def straight_point(body: HobBody, x: Real, y: Real) -> tuple[Real, Real]:
     """The point of the cutting face that shows as (x, y) when seen along the thread, on the design diameter."""
-    gashes, height, shift = Gashes(body), body.design_diameter / 2 + y, off_design(body)
+    gashes, height = Gashes(_as_designed(body)), body.design_diameter / 2 + y
     sine, cosine, angle = math.sin(body.lead_angle), math.cos(body.lead_angle), 0.0
     for _ in range(PASSES):
-        face = gashes.face(height / np.cos(angle) + shift) if body.rake else 0.0
+        face = gashes.face(height / np.cos(angle)) if body.rake else 0.0
         angle = face - gashes.twist * (x + height * np.tan(angle) * sine) / cosine
     z = (x + height * np.tan(angle) * sine) / cosine
     return height / np.cos(angle), z - body.screw * angle
 
 
-def off_design(body: HobBody) -> float:
-    """How far the cam has carried the edge outward from where it is as designed."""
-    return (body.pitch_diameter - body.design_diameter) / 2
+def _as_designed(body: HobBody) -> HobBody:
+    return replace(body, outside_diameter=body.design_diameter + 2 * body.hob.rack.addendum)
+
+
+def carried(body: HobBody, radius: Real) -> Real:
+    """Where the cam has carried a point of the edge from the design diameter. The face has kept its rake."""
+    if body.marked_lead_angle is None:
+        return radius
+    gashes, then = Gashes(body), Gashes(_as_designed(body)).offset
+    moved = at_tip = radius + (body.pitch_diameter - body.design_diameter) / 2
+    for _ in range(PASSES if body.rake else 0):
+        moved = at_tip - gashes.sink * gashes.along_thread * (
+            np.arcsin(gashes.offset / moved) - np.arcsin(then / radius)
+        )
+    return moved
 
 
 def flank_edge(body: HobBody, y: Real, side: Real) -> tuple[Real, Real]:
@@ -79,7 +92,7 @@ def flank_edge(body: HobBody, y: Real, side: Real) -> tuple[Real, Real]:
         radius, w = worm_point(body, rack.flank_x(y) + 0 * side, y + 0 * side, rack.pressure_angle)
     else:
         radius, w = straight_point(body, side * rack.flank_x(y), y)
-    return radius + off_design(body), np.abs(w)
+    return carried(body, radius), np.abs(w)
 
 
 def cutting_heights(body: HobBody, cut: Cut, form_radius: float, tip_radius: float) -> Real:

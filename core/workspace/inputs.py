@@ -40,6 +40,7 @@ MECHANISMS: dict[str, type[Mechanism]] = {
     "remote_centre": RemoteCentre,
 }
 OWNERS = {kind.needs[0]: kind for kind in MECHANISMS.values() if len(kind.needs) == 1}  # of each table
+_LEVELS = ("linear_delta.bed_mm", "serial.floor_mm")  # at zero, they are limits still
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
 SPARE_HEIGHT_MM = 700.0  # The height that goes with the starting dimensions of the table and the tripod.
 
@@ -165,7 +166,8 @@ class WorkspaceInput(Inputs):
         for key, switch in ((f"{t}.{key}", switch) for t in tables for key, switch in OWNERS[t].switch_needed):
             if not getattr(self.limits, switch):
                 reason = f'It counts only when the limit "{label_of(switch)}" is on.'
-                yield Unused(key, reason, f'Switch "{label_of(switch)}" on', {f"limits.{switch}": True})
+                button = f'Switch "{label_of(switch)}" on'
+                yield Unused(key, reason, button, {f"limits.{switch}": True}, zero_counts=key in _LEVELS)
         ruled = {SWITCH_OF.get(rule.kind) for rule in mechanism.all_rules()}
         no_rule = f'"{mechanism.title}" has no rule for this limit, so it is not checked.'
         yield from (Unused(f"limits.{switch}", no_rule) for switch in SWITCHES if switch not in ruled)

@@ -139,21 +139,27 @@ def find_place(study: Study, part: PartInputs, job: Job) -> Study:
 
 def find_loads(study: Study, load: LoadInputs, job: Job) -> Study:
     """The drives' efforts at the point, on the part or the path, and over the workspace."""
-    mechanism, poses = study.mechanism, {}
+    mechanism, poses, whole = study.mechanism, {}, True
     if study.point is not None and study.pose is not None:
         poses["point"] = mechanism.candidates(study.point) if mechanism.needs_every_pose else study.pose[None]
     if study.shape is not None and study.shape.is_path:
         motion = study.found_motion or motion_along(mechanism, study.shape, job)
-        at_every_angle = [poses_on(mechanism, study.shape, job)] if mechanism.needs_every_pose else []
-        study, poses["path"] = (
-            replace(study, found_motion=motion),
-            np.vstack([motion.poses[motion.allowed], *at_every_angle]),
-        )
+        at_every_angle = [poses_on(mechanism, study.shape, job)[0]] if mechanism.needs_every_pose else []
+        study, whole = replace(study, found_motion=motion), bool(motion.allowed.all())
+        poses["path"] = np.vstack([motion.poses[motion.allowed], *at_every_angle])
     elif study.shape is not None:
-        poses["part"] = poses_on(mechanism, study.shape, job)
+        poses["part"], whole = poses_on(mechanism, study.shape, job)
     if not study.covering.is_empty:
         poses["workspace"] = poses_over(mechanism, study.positions)
-    found = {name: loads for name, each in poses.items() if (loads := loads_in(mechanism, each, load))}
+
+    def doubt(name: str) -> str:
+        if name in ("part", "path") and not whole:
+            return f"No pose was found for some of the {name}, so the loads there are not known."
+        if study.aims and mechanism.tilting():
+            return "The poses are not those that hold the tool's direction. Fix the angles to judge those."
+        return mechanism.load_doubt()
+
+    found = {name: loads for name, each in poses.items() if (loads := loads_in(mechanism, each, load, doubt(name)))}
     return replace(study, load=load, loads=found)
 
 

@@ -39,13 +39,14 @@ class Unused:
     """A field or table that has no effect in this design. It is reported only if the user gave it.
 
     `reason` is a sentence on what would bring it into force, and `edits` do that when `button` is pressed.
-    Keys are dotted, from the table that reports it.
+    Keys are dotted, from the table that reports it. A typed default of zero asks for nothing, unless `zero_counts`.
     """
 
     key: str
     reason: str
     button: str = ""
     edits: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+    zero_counts: bool = False
 
 
 class Inputs(pydantic.BaseModel):

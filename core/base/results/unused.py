@@ -18,7 +18,7 @@ def unused_checks(inputs: Inputs, found_by_model: Sequence[Unused] = ()) -> list
     """A warning for each idle value that was given. One inside a table that is idle as a whole is not named again."""
     checks: dict[str, Check] = {}
     for unused in (*_declared(inputs, ""), *found_by_model):
-        field, value = _given(inputs, unused.key)
+        field, value = _given(inputs, unused)
         if field is None or any(f"{unused.key}.".startswith(f"{key}.") for key in checks):
             continue
         shown = "" if field.model or field.kind == "switch" else f" ({with_unit(value_text(field, value), field.unit)})"
@@ -67,15 +67,15 @@ def _hidden(field: Field, fields: dict[str, Field]) -> Unused:
     return Unused(field.key, reason, button, {ruler.key: values[0]})
 
 
-def _given(inputs: Inputs, key: str) -> tuple[Field | None, Any]:
+def _given(inputs: Inputs, unused: Unused) -> tuple[Field | None, Any]:
     """The field and value at a dotted key. No field if the user did not give it, or if it asks for nothing."""
     field, value = None, inputs
-    for step in key.split("."):
+    for step in unused.key.split("."):
         if isinstance(value, tuple):
             value = value[int(step)]
         elif isinstance(value, Inputs) and step in value.model_fields_set:
             field, value = fields_of(type(value))[step], getattr(value, step)
         else:
             return None, None
-    asks_for_nothing = field is None or (not value and value == field.default) or value is False
+    asks_for_nothing = field is None or value is False or not (value or value != field.default or unused.zero_counts)
     return (None, None) if asks_for_nothing else (field, value)

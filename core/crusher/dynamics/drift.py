@@ -64,7 +64,7 @@ def typical_steps(machine: Machine) -> float:
 def _lock(machine: Machine, rows: Floats, tolerance: float, decided: bool, slipped: bool = False) -> Lock:
     phase = float(motion.folded(motion.phase_difference(rows)).mean())
     regime = Regime.UNLOCKED if slipped else motion.locked_regime(phase, tolerance)
-    slip, peak = motion.largest_slip(machine, rows), float(rows[:, PEAK_FORCE].max())
+    slip, peak = motion.largest_slip(machine, rows), motion.crushing_force(machine, rows[:, PEAK_FORCE])
     return Lock(regime, phase, decided, motion.is_stuck(machine, rows), slip, peak, rows[-1])
 
 

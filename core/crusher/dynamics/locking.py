@@ -112,7 +112,7 @@ def approaching(
         )
         last_inside = np.flatnonzero(distances <= tolerance).max(initial=-1) + 1
         if locked or times[entered] > wait or times[-1] > end or times[-1] - times[last_inside] > patience:
-            slip, force = motion.largest_slip(machine, tail), float(tail[:, PEAK_FORCE].max())
+            slip, force = motion.largest_slip(machine, tail), motion.crushing_force(machine, tail[:, PEAK_FORCE])
             stuck, wandered = motion.is_stuck(machine, tail), _wandered(distances[:entered])
             return Approach(float(times[entered]) if locked else None, stuck, slip, force, wandered)
 

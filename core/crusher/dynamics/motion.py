@@ -86,6 +86,11 @@ def _longest_implicit_step(machine: Machine) -> float:
     return LONGEST_TURN / max(machine.speed, machine.n3, 1.0)
 
 
+def crushing_force(machine: Machine, peaks: Floats) -> float:
+    """From the peak force of each revolution: the greatest, or under a changing charge the median."""
+    return float(np.median(peaks) if machine.scattered else peaks.max())
+
+
 def has_stiff_motors(machine: Machine) -> bool:
     """Whether `revolve_implicitly` is the quicker at a loose tolerance. Only the one-line model has such steps."""
     return not machine.effects and _longest_implicit_step(machine) > STIFF * machine.longest_step

@@ -64,11 +64,13 @@ def not_checked(inputs: CrusherInput, finished: Sequence[str]) -> list[str]:
     """The ways to fail that the `finished` analyses leave open."""
     if "map" in finished:
         found = ["Speeds and gaps between those tried", _OTHER_LOCKS]
+        if "start and stop" not in finished:
+            found.append("Run-up from rest at any but the largest gap")
     elif "simulation" in finished:
         found = ["Gaps inside the range, and a drift of the speed: the map covers them"]
         found += ["Mismatch, force and motor load at other gaps", _OTHER_LOCKS]
         if inputs.start != "run_up" and "start and stop" not in finished:
-            found.append("Run-up from rest through the resonances")
+            found.append("Run-up from rest through the resonances, and the lock that it ends in")
     else:
         found = [
             "The phase that the rotors really take, and how soon",
@@ -85,7 +87,7 @@ def _not_sized(inputs: CrusherInput, finished: Sequence[str]) -> list[str]:
     data, simulated = inputs.physical, "simulation" in finished
     judged, started = simulated or "map" in finished, "start and stop" in finished
     found = ["Heating of the motors in a start" if started else "Stroke and forces in run-up and coast-down"]
-    if not (data and data.gravity and (started or "map" in finished or (simulated and inputs.start == "run_up"))):
+    if not (data and data.gravity and started):
         found.append("Whether the motors lift the unbalances")
     if not (data and inputs.charge and inputs.charge.scattered and judged):
         found.append("Rock that varies from blow to blow, or jams")
@@ -93,6 +95,7 @@ def _not_sized(inputs: CrusherInput, finished: Sequence[str]) -> list[str]:
         found.append(f"The share of time in antiphase{' at other gaps' if simulated else ''}; rock that jams")
     if not (data and inputs.plane and judged):
         found.append("Rocking and motion across the stroke")
+    found.append("The foundation and its bolts")
     if data and inputs.bearings and simulated:
         return [
             *found,

@@ -48,6 +48,13 @@ def spring_table(key: str, title: str, inputs: CrusherInput, setup: Setup, trave
     return [Table(key, title, rows)]
 
 
+def lift_off_checks(key: str, label: str, springs: Sequence[Table]) -> list[Check]:
+    """From a `spring_table`, if it has the vertical mounts."""
+    least = [row[1].value for table in springs for row in table.rows[3:]]
+    advice = "The machine lifts off unless its mounts and their bolts can pull. Use softer mounts."
+    return [Check.at_least(key, label, round(min(least), 2), 0, "kN", advice, "warn")] if least else []
+
+
 def _bearing_duty(bearings: Bearings, jaw_mass: float, setup: Setup, run: Simulation) -> tuple[float, float, float]:
     """Life in hours, and equivalent and peak load in kN, of a bearing of the rotor whose bearings last less."""
     units, exponent = setup.units, LIFE_EXPONENTS[bearings.kind]
@@ -66,8 +73,9 @@ def parts_section(inputs: CrusherInput, setup: Setup, runs: Sequence[Simulation]
     figures[0] = replace(figures[0], group="Worst start and mismatch")
     travels = np.vstack([loads.spring_travels(run.machine, run.record) for run in runs])
     tables = spring_table("springs", "Springs at the set point", inputs, setup, travels)
+    checks = lift_off_checks("lift_off", "Least force in the mounts", tables)
     if not (inputs.physical and (bearings := inputs.bearings)):
-        return Section(figures=figures, tables=tables)
+        return Section(figures=figures, checks=checks, tables=tables)
     duties = [_bearing_duty(bearings, inputs.physical.jaw_mass_kg, setup, run) for run in runs]
     hours, equivalent, _ = min(duties)
     figures += [
@@ -77,7 +85,7 @@ def parts_section(inputs: CrusherInput, setup: Setup, runs: Sequence[Simulation]
     ]
     needed = bearings.rating_kn * (bearings.required_life_h / hours) ** (1 / LIFE_EXPONENTS[bearings.kind])
     advice = f"That life needs a rating of {needed:.4g} kN. Or use less unbalance, or a lower speed."
-    checks = [Check.at_least("bearing_life", "Bearing life", round(hours), bearings.required_life_h, "h", advice)]
+    checks += [Check.at_least("bearing_life", "Bearing life", round(hours), bearings.required_life_h, "h", advice)]
     note = (
         "The bearings' life is the basic rating life under the computed radial load, with no factor for shock, "
         "lubrication or dirt. Apply the maker's factors to the life required."

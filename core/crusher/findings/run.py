@@ -87,11 +87,11 @@ def _lock_checks(setup: Setup, run: Simulation, point: SetPoint) -> list[Check]:
     )
     checks.append(ends)
 
-    least = point.starts.least_force if only else run.duty.peak_force
+    least = point.starts.least_force if only else run.crushing_force
     force, useful = (round(value * units.force.factor, 1) for value in (least, setup.useful_force))
     status: Status = "pass" if least > setup.useful_force else "warn"
     advice = "From some start the jaws do not strike the rock hard enough. Reduce the gap, or increase the unbalance."
-    label = "Peak force, weakest start"
+    label = f"{'Median blow' if run.machine.scattered else 'Peak force'}, weakest start"
     return [*checks, Check("crushing", label, status, force, useful, units.force.name, advice, "above")]
 
 

@@ -6,11 +6,22 @@ from dataclasses import replace
 import numpy as np
 
 from core.base.results.result import Check, Figure, Status, Table
-from core.crusher.findings.parts import spring_table
-from core.crusher.findings.section import NOT_TURNING, Section, figure, foundation_figures, percent
+from core.crusher.findings.parts import lift_off_checks, spring_table
+from core.crusher.findings.section import (
+    NOT_TURNING,
+    REGIME_WORDS,
+    Section,
+    figure,
+    foundation_figures,
+    lock_time_check,
+    percent,
+)
 from core.crusher.inputs import CrusherInput
 from core.crusher.scaling import Setup
 from core.crusher.start_and_stop import Cycle, lifting_margin, lingers
+
+#: The swing depends on the rotors' phase at a resonance, so a stroke above this share of the room only warns.
+SURE_SHARE = 0.9
 
 
 def _run_up_time(cycles: Sequence[Cycle]) -> float | None:
@@ -38,6 +49,20 @@ def _lift_checks(setup: Setup, cycles: Sequence[Cycle]) -> list[Check]:
     return [Check.at_least("lift", label, round(100 * margin, 1), 100, "%", advice, otherwise)]  # type: ignore[arg-type]
 
 
+def _lock_check(setup: Setup, cycles: Sequence[Cycle]) -> Check:
+    """A start from rest can end in another lock than those with the rotors spinning."""
+    astray = [cycle for cycle in cycles if cycle.lock_time is None]
+    if not astray:
+        time = max(cycle.lock_time or 0.0 for cycle in cycles)
+        return lock_time_check("lock_from_rest", "Time to lock, from rest", time, setup)
+    worst = max(astray, key=lambda cycle: (cycle.regime is not None, cycle.gap == setup.machine.gap))
+    status: Status = "fail" if worst.regime is not None and worst.gap == setup.machine.gap else "warn"
+    ending = "still drifting" if worst.regime is None else REGIME_WORDS[worst.regime]
+    advice = "A start from rest misses antiphase. Choose another speed, or start at another filling."
+    value = f"{ending} at a gap of {setup.units.length.text(worst.gap)}"
+    return Check("lock_from_rest", "Antiphase from rest", status, value, advice=advice)
+
+
 def _checks(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycle], stroke: float) -> list[Check]:
     units, through = setup.units, _run_up_time(cycles) is not None
     status: Status = "pass" if through else "fail"
@@ -51,6 +76,7 @@ def _checks(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycle], stroke:
     checks = [
         *_lift_checks(setup, cycles),
         Check("resonances", "Through the resonances", status, f"the rotors {_outcome(setup, cycles)}", advice=advice),
+        *([_lock_check(setup, cycles)] if through else []),
     ]
     left = [cycle.coast_down.speeds[-1].max() for cycle in cycles if not cycle.coast_down.finished]
     followed = not left and all(cycle.run_up.finished for cycle in cycles)
@@ -68,6 +94,8 @@ def _checks(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycle], stroke:
         room = Check.at_most("passing_stroke", label, value, limit, "mm", advice)
         if room.status == "pass" and not (through and followed):
             room = replace(room, status="warn", advice="Not every resonance was passed, so the stroke may be larger.")
+        elif room.status == "pass" and value > SURE_SHARE * limit:
+            room = replace(room, status="warn", advice="Another start or stop may swing some per cent further.")
         checks.append(room)
     return checks
 
@@ -113,4 +141,6 @@ def start_stop_section(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycl
         "The motors are switched on at the set frequency, and off without a brake. The rock stays between the jaws: "
         "for a start with an empty chamber, let the gap range reach that far."
     )
-    return Section(summary, figures, _checks(inputs, setup, cycles, max(up, down, in_frame)), tables, notes=[note])
+    checks = _checks(inputs, setup, cycles, max(up, down, in_frame))
+    checks += lift_off_checks("passing_lift_off", "Least mount force, start and stop", tables[1:])
+    return Section(summary, figures, checks, tables, notes=[note])

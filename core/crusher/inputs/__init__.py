@@ -132,6 +132,12 @@ class CrusherInput(Inputs):
         if self.physical and self.bearings and self.bearings.rotor_mass_kg >= self.physical.jaw_mass_kg:
             limit = f"{self.physical.jaw_mass_kg:g} kg"
             raise InputError("bearings.rotor_mass_kg", f"must be below the mass of the jaw that it is part of, {limit}")
+        if self.physical and self.bearings:
+            least = self.physical.unbalance_kg_m**2 / self.physical.rotor_inertia_kg_m2
+            if self.bearings.rotor_mass_kg < least:
+                raise InputError(
+                    "bearings.rotor_mass_kg", f"must be at least {least:.4g} kg for this unbalance and inertia"
+                )
 
     @property
     def runs_in_time(self) -> bool:

@@ -185,7 +185,7 @@ def _tolerances(body: HobBody, given: HobDrawing) -> list[Row]:
     """The defaults grow with the root of the module, as those of ground hobs roughly do."""
     growth = 1 + math.sqrt(body.hob.rack.module)
     entries = (
-        ("Runout of the hubs", given.hub_runout_um, 2, "{} µm"),
+        (f"Runout of the {'hubs' if body.hub_length else 'ends'}", given.hub_runout_um, 2, "{} µm"),
         ("Runout of the tips", given.tip_runout_um, 10, "{} µm"),
         ("Form of the edge", given.profile_tolerance_um, 4, "{} µm"),
         ("Lead in one turn", given.lead_tolerance_um, 5, "{} µm"),
@@ -195,7 +195,9 @@ def _tolerances(body: HobBody, given: HobDrawing) -> list[Row]:
 
 
 def _notes(body: HobBody) -> Iterator[str]:
-    if body.on_worm:
+    if body.is_off_design:
+        yield f"Lead angle and rack are those at a pitch diameter of {size_text(body.design_diameter)}."
+    elif body.on_worm:
         yield "The edge lies on the basic worm and is curved. Grind it to the coordinates, not to the rack."
     yield "All points of the edge are in the file of its coordinates. Heights are from the pitch cylinder."
     if body.hob.topping:

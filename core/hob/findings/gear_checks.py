@@ -31,7 +31,9 @@ def verdict_of(checks: list[Judged]) -> Status:
 
 
 def _of_drawing(hobbing: Hobbing, check: Check) -> Check:
-    if check.key in hobbing.gear.assumed and check.status == "fail":
+    gear = hobbing.gear
+    is_oversize = check.key == "topped" and "tip_diameter_mm" in gear.own and check.value > 2 * gear.demand.tip_radius
+    if check.key in gear.assumed and check.status == "fail" and not is_oversize:
         return replace(check, status="warn", advice=f"The limit is assumed: enter the drawing's. {check.advice}")
     return check
 
@@ -83,6 +85,7 @@ def _tip_checks(hobbing: Hobbing) -> Iterator[Judged]:
         radius = radii[0] if hob.topping else demand.tip_radius
         half_gap = math.pi / demand.teeth - (wanted / (2 * radius * math.cos(demand.helix_angle)) if land > 0 else 0)
         least = max(float(start_for(cut, hob.chamfer.angle, radius, half_gap)) for cut in cuts)
+        least += hob.chamfer.drawn_offset
         advice = f"The ramp {'thins' if land > 0 else 'points'} the tip. It must start beyond {least:.3f} mm."
     yield _at_least("tip", "Tip thickness", land, wanted if land > 0 else 0.0, advice, "warn" if land > 0 else "fail")
 
@@ -105,10 +108,9 @@ def _chamfer_check(hobbing: Hobbing, heights: tuple[float, float]) -> Judged:
     low, high = start_window(
         hob.rack, hob.chamfer.angle, demand, hobbing.tolerances, hob.dedendum if hob.topping else None
     )
+    low, high = low + hob.chamfer.drawn_offset, high + hob.chamfer.drawn_offset
     where = f"beyond {low:.3f} mm" if np.isinf(high) else f"between {low:.3f} and {high:.3f} mm"
-    advice = (
-        f"Start the ramp {where} from the datum line." if low <= high else "Widen the limits, or tighten the stock's."
-    )
+    advice = f"Let the ramp start {where}." if low <= high else "Widen the limits, or tighten the stock's."
     return _within("chamfer", label, heights, limits, advice)
 
 
@@ -132,9 +134,7 @@ def _flank_checks(hobbing: Hobbing, chip_limit: float | None) -> Iterator[Judged
         check = check.offering("Put the edge on the worm", {"body.edge": "involute"})
     yield check if hobbing.swept else check.offering("Cut with the real edges", {"simulate": True}), margin
     if gear.helix_form is not None:
-        marks, allowed = 1000 * hobbing.feed_marks, 1000 * gear.helix_form
-        advice = f"They exceed the helix form tolerance of {gear.flank_class}. Reduce the feed."
-        yield Check.at_most("helix_form", "Feed marks", marks, allowed, "µm", advice), allowed - marks
+        yield _marks_check(hobbing, gear.helix_form)
     if chip_limit:
         chip, advice = hobbing.chip_thickness, "Reduce the feed or the starts, or cut in two passes."
         yield (
@@ -147,6 +147,17 @@ def _flank_checks(hobbing: Hobbing, chip_limit: float | None) -> Iterator[Judged
     elif hobbing.tip.form_radius <= gear.demand.active_radius < hobbing.tip_radius:
         advice = "The chamfer reaches down to the active diameter. Start the ramp further from the datum line."
         yield Check("flank", "An involute flank remains", "fail", advice=advice), -1.0
+
+
+def _marks_check(hobbing: Hobbing, allowed: float) -> Judged:
+    """Without the sweep a bound is judged, which fails a gear only if the shallowest marks would too."""
+    marks, label = hobbing.lead_error, "Marks along the tooth"
+    advice = f"They exceed the helix form tolerance of {hobbing.gear.flank_class}. Reduce the feed."
+    check = Check.at_most("helix_form", label, 1000 * marks, 1000 * allowed, "µm", advice)
+    if not hobbing.swept and hobbing.feed_marks * math.cos(hobbing.cut.helix_angle) ** 4 <= allowed < marks:
+        check = replace(check, status="warn", advice="This is a bound, and the real marks may be shallower.")
+        check = check.offering("Cut with the real edges", {"simulate": True})
+    return check, 1000 * (allowed - marks)
 
 
 def _loses_flank(hobbing: Hobbing) -> bool:

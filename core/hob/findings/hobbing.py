@@ -12,7 +12,7 @@ from core.hob.flank_map import FlankMap, flank_map
 from core.hob.margins import Fit, Tolerances, settled
 from core.hob.profile import Hob
 from core.hob.regrinding import Life
-from core.hob.ridges import ridge_bound
+from core.hob.ridges import alike_after, deepest_marks, ridge_bound
 from core.hob.tips import Tip, cut_radius, tip_cutters, tip_of
 from core.hob.worm import cutting_heights, departure_range
 
@@ -108,6 +108,15 @@ class Hobbing:
     @property
     def feed_marks(self) -> float:
         return self.body.feed_marks(self.cut.helix_angle)
+
+    @property
+    def lead_error(self) -> float:
+        """How far the flank varies along the tooth. On a spur gear whose passes fall alike, the flats do not."""
+        if self.swept:
+            return self.swept.lead_deviation
+        if self.cut.helix_angle or alike_after(self.body, self.cut) > 1:
+            return ridge_bound(self.body, self.cut, self.outcome.form_diameter / 2, *self.judged_radii)
+        return deepest_marks(self.body, self.cut, self.judged_radii[1])
 
     @property
     def chip_thickness(self) -> float:

@@ -64,6 +64,11 @@ def notes(given: HobInput, plan: Plan, hobbings: list[Hobbing]) -> list[str]:
         found.append(
             "With protuberance, stock or a notch, the root stress factor is tested against no published number."
         )
+    for life in {id(each.life): each.life for each in hobbings if each.body.is_off_design}.values():
+        found.append(
+            f"{life.body.hob.name} is swivelled by its marked lead angle. On its present diameter the lead angle is "
+            f"{math.degrees(life.lead_angle(0.0)):.4f}°, and the regrinding figures go on from that."
+        )
     found.append("The chip's thickness is an estimate, by Hoffmeister's fit. The time is for one pass at full depth.")
     return [*found, "Body sizes that were left empty are Mechdesk's own defaults, not a standard's."]
 

@@ -292,7 +292,8 @@ class HobInput(Inputs):
         if self.profile == "given":
             needed = TOOTH_KEYS if self.protuberance_mm != 0 else TOOTH_KEYS[:3]
             message = 'is required, unless profile is "automatic" or a standard'
-            problems += [Problem(key, message) for key in needed if getattr(self, key) is None]
+            plain = {"protuberance_mm": "; enter 0 for a hob without one"}
+            problems += [Problem(key, message + plain.get(key, "")) for key in needed if getattr(self, key) is None]
         if not self.gears and not self.gears_file:
             problems.append(Problem("gears", "needs at least one gear, or a gears_file"))
         if self.least_protuberance_angle_deg > self.pressure_angle_deg - 2:

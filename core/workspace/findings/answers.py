@@ -1,6 +1,7 @@
 """The answers on the tool's tilt and direction, the part's best place, and the drives' loads."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -89,9 +90,10 @@ def _loads(study: Study, name: str, loads: Loads) -> Iterator[Figure | Check]:
         if rating and (name != "workspace" or len(study.loads) == 1):
             advice = f"It is greatest {place_in_words(study, weakest)}. Use stronger drives, or keep away from there."
             label, value = f"Drive {word} {where}" + ", sampled" * (name != "point"), float(f"{most:.6g}")
-            yield Check.at_most(
+            check = Check.at_most(
                 f"{word}_{name}", label, value, rating, unit, advice, "warn" if name == "workspace" else "fail"
             )
+            yield replace(check, status="warn", advice=loads.doubt) if loads.doubt and value <= rating else check
 
 
 def answers(study: Study) -> tuple[list[Figure], list[Check]]:

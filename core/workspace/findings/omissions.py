@@ -34,6 +34,8 @@ def not_checked(study: Study) -> list[str]:
         found.append("Loads against the drives' ratings; stiffness, play and accuracy")
     if shape is None:
         return [*found, "Motion from one point to another: load a path"]
+    if study.shape_clearance is None:
+        found.append(f"The distance to singularity on the {'path' if shape.is_path else 'part'}")
     if shape.is_path:
         found.append("Speeds and accelerations on the path, and the way to its start")
     else:

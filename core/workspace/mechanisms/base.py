@@ -104,6 +104,10 @@ class Mechanism(Kinematics):
         """The mechanism as one that can tilt its tool about a point, if it can."""
         return None
 
+    def load_doubt(self) -> str:
+        """Why a load at its point may understate what the drives must give."""
+        return ""
+
     def in_full(self, poses: Floats) -> tuple[Mechanism, Floats]:
         """The mechanism and the poses with one coordinate for each drive."""
         return self, poses

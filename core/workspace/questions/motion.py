@@ -11,7 +11,8 @@ from core.workspace.mechanisms.base import Mechanism
 from core.workspace.mechanisms.inverse import onto, spans
 from core.workspace.part_files import Shape
 
-LEAST_POINTS = 1000  # The path's own points are filled up to about so many.
+LEAST_POINTS, MOST_POINTS = 1000, 50_000  # The path's own points are filled up to about so many.
+LONGEST_STEP = 0.002  # Between them, as a share of the workspace's size.
 STATIONS = 150  # At which the free coordinates are chosen; between them they are interpolated.
 CHAINS, TRIALS, NEWTON_STEPS = 10, 8, 8  # Histories followed side by side, and poses that each tries at a station.
 STRIDE, JUMP = 0.015, 0.02  # Of a coordinate's range: how far a trial strays, and a step that is no longer one motion.
@@ -29,9 +30,10 @@ class Motion:
     allowed: Mask  # whether the pose is at its point, keeps every limit, and follows on from the one before
 
 
-def _filled(path: Shape) -> tuple[Floats, NDArray[np.int64]]:
+def _filled(path: Shape, size: float) -> tuple[Floats, NDArray[np.int64]]:
     starts, ends = path.pieces.swapaxes(0, 1)
-    counts = np.maximum(np.ceil(path.weights() * LEAST_POINTS).astype(int), 1)
+    wanted = np.clip(np.linalg.norm(ends - starts, axis=1).sum() / (LONGEST_STEP * size), LEAST_POINTS, MOST_POINTS)
+    counts = np.maximum(np.ceil(path.weights() * wanted).astype(int), 1)
     moves = np.repeat(np.arange(len(counts)), counts)
     shares = (np.arange(len(moves)) + 1 - (counts.cumsum() - counts)[moves]) / counts[moves]
     return np.vstack([starts[:1], starts[moves] + shares[:, None] * (ends - starts)[moves]]), np.r_[0, moves]
@@ -75,7 +77,7 @@ def _tracked(mechanism: Mechanism, points: Floats, job: Job) -> Floats:
 
 def motion_along(mechanism: Mechanism, path: Shape, job: Job) -> Motion:
     """On the home pose's side of every singularity, if such a history is found."""
-    points, moves = _filled(path)
+    points, moves = _filled(path, float(np.ptp(mechanism.bounds(), axis=0).max()))
     points = points * (1, 1, not mechanism.is_planar)
     travel = np.r_[0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()]
     if mechanism.needs_every_pose:

@@ -44,7 +44,8 @@ def room_round(pieces: Floats, covering: Covering, tape: Tape, job: Job) -> tupl
     grid = covering.grid
     step, width = np.array(grid.step), float(1 << (max(grid.shape) + 3).bit_length())
     children = np.array(list(itertools.product(*([0, 1] if side else [0] for side in step))))
-    corners, pieces = (children - 0.5) * width * (step > 0), pieces * (step > 0)  # these reach beyond the grid
+    corners = (children - 0.5) * width * (step > 0)  # these reach beyond the grid
+    pieces = np.where(step > 0, pieces, grid.origin)  # a flat grid may lie at any height
     low, high, retired, budget = 0.0, math.inf, math.inf, SHARE_OF_WORK * WORK / len(tape.steps)
     while True:
         job.check()

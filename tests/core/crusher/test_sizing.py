@@ -15,9 +15,11 @@ from core.crusher import CrusherInput, CrusherModel
 from core.crusher.charge_trial import confidence_interval, runs_needed, try_charges
 from core.crusher.confirmation import run_starts
 from core.crusher.dynamics import motion
+from core.crusher.dynamics.integrator import PEAK_FORCE
 from core.crusher.inputs.further_data import BEARINGS_START, CHARGE_START, PLANE_START, ROCK_START, Rock
 from core.crusher.rock import rock_law
 from core.crusher.scaling import setup_of
+from core.crusher.simulation import simulate
 from core.crusher.stability_map import Cell, examine
 
 RPM, G = math.pi / 30, 9.80665
@@ -194,3 +196,45 @@ def test_impossible_data_of_a_real_machine_is_refused_by_field(design, changes, 
     with pytest.raises(InputError) as refusal:
         CrusherModel(design(simulate=True, **changes)).compute()
     assert refusal.value.problems[0].key == key
+
+
+SMALL = {
+    "speed_rpm": 980,
+    "speed_range_rpm": (700, 1300),
+    "frame_mass_kg": 1500,
+    "frame_stiffness_n_mm": 150,
+    "jaw_mass_kg": 500,
+    "jaw_stiffness_n_mm": 600,
+    "jaw_damping_n_s_mm": 2,
+    "unbalance_kg_m": 2.5,
+    "rotor_inertia_kg_m2": 0.6,
+    "motor_power_kw": 11,
+    "motor_rated_rpm": 960,
+    "motor_synchronous_rpm": 1000,
+    "motor_pull_up_ratio": 1.6,
+    "gravity": True,
+    "bearing_friction": 0.004,
+    "bearing_bore_mm": 70,
+    "rock": {"lump_mm": 60, "lumps": 3, "modulus_gpa": 3, "tensile_strength_mpa": 1, "restitution": 0.4},
+}
+SMALL_PLANE = {"mounts_x_mm": (-700, 700), "mounts_y_mm": -200, "left_rotor_mm": (-500, 0), "right_rotor_mm": (500, 0)}
+
+
+def test_rotors_that_hang_in_phase_and_stay_so_fail(design):
+    """A separate integration locks them in phase from 1° and 9°, although spinning starts reach antiphase."""
+    plane = {"inertia_kg_m2": 600, "stiffness_n_mm": 400, "damping_n_s_mm": 6, "right_sense": "anticlockwise"}
+    inputs = design(start_and_stop=True, gap_mm=1, gap_range_mm=(1, 1.1), plane=SMALL_PLANE | plane, **SMALL)
+    assert status(CrusherModel(inputs).compute(), "lock_from_rest") == "fail"
+
+
+def test_mounts_that_would_have_to_pull_warn(design):
+    plane = SMALL_PLANE | {"inertia_kg_m2": 800, "stiffness_n_mm": 60_000, "damping_n_s_mm": 40}
+    result = CrusherModel(design(simulate=True, gap_mm=3, gap_range_mm=(2, 5), plane=plane, **SMALL)).compute()
+    assert result["parts.foundation_force_across_kn"] > 2.5 * G and status(result, "lift_off") == "warn"
+
+
+def test_a_changing_charge_crushes_by_its_median_blow_and_not_its_hardest(design):
+    machine = setup_of(design(charge={"stiffness_scatter_percent": 50, "gap_scatter_mm": 1})).machine
+    run = simulate(machine, math.pi, 0.2, Job())
+    blows = motion.revolve(machine, run.history[-1], 400)[:, PEAK_FORCE]
+    assert 0.4 < np.mean(blows > run.crushing_force) < 0.6 and run.crushing_force < 0.9 * run.duty.peak_force

@@ -279,3 +279,23 @@ def test_an_undercut_worm_is_refused_with_the_diameter_that_would_do():
     assert compute(table, body=body | {"outside_diameter_mm": least + 0.02})["worm_departure_um"] < 1e-3
     with pytest.raises(InputError, match="cannot be relieved"):
         compute(table, body=body | {"outside_diameter_mm": least - 0.02})
+
+
+@pytest.mark.parametrize("rake", [-10, 10])
+def test_a_hob_typed_as_reground_is_the_new_one_worn_so_far(rake):
+    body = {"edge": "involute", "starts": 2, "gashes": 12, "rake_deg": rake, "gash_form": "straight"}
+    ground_off = 1.5 / math.tan(math.radians(10))
+    new = compute(PLAIN, module_mm=5, body=body | {"outside_diameter_mm": 120, "usable_length_mm": ground_off})
+    marked = {"lead_angle_deg": math.degrees(math.asin(10 / 107.5)), "outside_diameter_mm": 117}
+    worn = compute(PLAIN, module_mm=5, body=body | marked | {"tip_relief_deg": 10.251})
+    assert worn["worm_departure_um"] == pytest.approx(new["regrinding.worm_departure_um"], abs=0.05)
+
+
+@pytest.mark.parametrize(("simulate", "status"), [(False, "warn"), (True, "fail")])
+def test_feed_marks_are_judged_where_the_hob_is_smallest(simulate, status):
+    """The textbook's 16.4 µm would pass f_fβ = 17 µm. A separate sweep of the edges gives 22.9 µm."""
+    body = {"edge": "involute", "outside_diameter_mm": 125, "gashes": 12, "feed_mm": 4.9}
+    gears = [{"teeth": 40, "face_width_mm": 60}]
+    result = compute(PLAIN, module_mm=8, flank_class=7, simulate=simulate, body=body, gears=gears)
+    marks = check(result, "helix_form")
+    assert (marks.status, marks.value) == (status, pytest.approx(22.9, abs=0.4))

@@ -1,6 +1,7 @@
 """Semi-topping, topping and the root radius: what the hob's root does to the gear's tip."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -138,3 +139,18 @@ def test_a_chamfer_that_is_asked_for_and_not_cut_fails():
     assert check(compute(table), "chamfer").status == "fail"
     ground_away = ramped(5, 0.95, HELICAL, grinding_stock_mm=0.1)
     assert (check(ground_away, "chamfer").status, ground_away["gears.0.tip_chamfer_mm"]) == ("warn", 0)
+
+
+PLAIN_M3 = {"module_mm": 3, "addendum_mm": 3.75, "tip_radius_mm": 0.6, "protuberance_mm": 0, "gears": [{"teeth": 40}]}
+
+
+def test_the_advised_ramp_is_measured_like_the_typed_one():
+    table = PLAIN_M3 | {"tooth_thickness_mm": 4.5, "dedendum_mm": 3.6, "tip_chamfer_mm": [0.1, 0.6]}
+    ends = re.findall(r"\d\.\d{3}", check(compute(table, chamfer_start_mm=2.4), "chamfer").advice)
+    for start, height in zip(map(float, ends), (0.6, 0.1), strict=True):
+        assert compute(table, chamfer_start_mm=start)["gears.0.tip_chamfer_mm"] == pytest.approx(height, abs=2e-3)
+
+
+def test_a_topped_tip_above_the_drawing_s_fails():
+    result = compute(PLAIN_M3, topping=True, dedendum_mm=3.75, gears=[{"teeth": 40, "tip_diameter_mm": 126}])
+    assert check(result, "topped").status == "fail"

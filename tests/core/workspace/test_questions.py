@@ -144,3 +144,33 @@ def test_a_linear_deltas_carriages_along_a_path(tmp_path):
     )
     assert float(rows[-1]["drive_3_mm"]) == pytest.approx(50 + math.sqrt(250**2 - 60**2))
     assert float(rows[0]["force_1_n"]) == pytest.approx(G)
+
+
+def test_a_long_raster_is_followed_and_its_one_far_point_loads_the_drives(tmp_path):
+    rows = [f"{x},{y},500" for n, y in enumerate(np.linspace(-100, 100, 150)) for x in (300, 500)[:: 1 - n % 2 * 2]]
+    (tmp_path / "path.csv").write_text("\n".join([*rows[:151], "600,0,400", *rows[151:]]))
+    load = {"payload_kg": 5, "drive_torque_nm": 28}
+    result = computed(
+        mechanism="serial", serial=ELBOW, resolution_mm=150, part={"file": str(tmp_path / "path.csv")}, load=load
+    )
+    assert (statuses(result)["drive"], statuses(result)["torque_path"]) == ("pass", "fail")
+    assert result["loads.path.greatest_torque_nm"] == pytest.approx(5 * G * 0.6, rel=1e-3)
+
+
+def test_a_rating_does_not_pass_in_a_pose_that_the_direction_excludes(model):
+    design = {"point_mm": [0, 0, 400], "load": {"payload_kg": 1, "drive_force_n": 1000}}
+    level, tilted = (model("stewart", 60, **design, **aim).compute() for aim in ({}, {"aim": {"axis": [0, 0.1, 1]}}))
+    assert (statuses(level)["force_point"], statuses(tilted)["force_point"]) == ("pass", "warn")
+
+
+@pytest.mark.parametrize("angle", [0, 45])
+def test_a_table_s_clearance_at_a_fixed_angle_is_that_of_its_legs(model, angle):
+    result = model("planar_3rpr", 10, planar={"angle_deg": [angle, angle]}, point_mm=[35, -134, 0]).compute()
+    room = min(min(leg - 200, 500 - leg) for leg in result["point.leg_mm"])
+    low, high = result["point.clearance_mm"]
+    assert room - 0.3 < low <= room <= high < room + 0.3
+
+
+def test_a_floor_at_zero_with_its_switch_off_is_reported():
+    result = computed(mechanism="serial", serial=ELBOW | {"floor_mm": 0}, resolution_mm=300, limits={"costs": False})
+    assert statuses(result)["unused.serial.floor_mm"] == "warn"

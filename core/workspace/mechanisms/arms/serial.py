@@ -197,6 +197,11 @@ class Serial(Mechanism):
         first = self.chain.joints[0].frame
         return self._greatest(lambda points: np.hypot(*unplaced(first, list(points.T))[:2]))
 
+    def load_doubt(self) -> str:
+        return "The load is taken at the wrist's centre, and has more leverage at the tool." * (
+            self.arm.out_to == "wrist"
+        )
+
     def analysis(self) -> Analysis:
         chain, whole = self.chain, self.arm.whole_chain()
         figures = [
