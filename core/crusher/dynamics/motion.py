@@ -87,8 +87,8 @@ def _longest_implicit_step(machine: Machine) -> float:
 
 
 def crushing_force(machine: Machine, peaks: Floats) -> float:
-    """From the peak force of each revolution: the greatest, or under a changing charge the median."""
-    return float(np.median(peaks) if machine.scattered else peaks.max())
+    """From the peak force of each revolution: the greatest, or under a changing charge the median of the blows."""
+    return float(np.median(peaks[peaks > 0]) if machine.scattered and peaks.max() > 0 else peaks.max())
 
 
 def has_stiff_motors(machine: Machine) -> bool:

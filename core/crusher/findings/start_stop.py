@@ -57,7 +57,7 @@ def _lock_check(setup: Setup, cycles: Sequence[Cycle]) -> Check:
         return lock_time_check("lock_from_rest", "Time to lock, from rest", time, setup)
     worst = max(astray, key=lambda cycle: (cycle.regime is not None, cycle.gap == setup.machine.gap))
     status: Status = "fail" if worst.regime is not None and worst.gap == setup.machine.gap else "warn"
-    ending = "still drifting" if worst.regime is None else REGIME_WORDS[worst.regime]
+    ending = "no lock in time" if worst.regime is None else REGIME_WORDS[worst.regime]
     advice = "A start from rest misses antiphase. Choose another speed, or start at another filling."
     value = f"{ending} at a gap of {setup.units.length.text(worst.gap)}"
     return Check("lock_from_rest", "Antiphase from rest", status, value, advice=advice)

@@ -158,7 +158,7 @@ def test_a_long_raster_is_followed_and_its_one_far_point_loads_the_drives(tmp_pa
 
 
 def test_a_rating_does_not_pass_in_a_pose_that_the_direction_excludes(model):
-    design = {"point_mm": [0, 0, 400], "load": {"payload_kg": 1, "drive_force_n": 1000}}
+    design = {"point_mm": [0, 0, 580], "load": {"payload_kg": 1, "drive_force_n": 1000}}
     level, tilted = (model("stewart", 60, **design, **aim).compute() for aim in ({}, {"aim": {"axis": [0, 0.1, 1]}}))
     assert (statuses(level)["force_point"], statuses(tilted)["force_point"]) == ("pass", "warn")
 
