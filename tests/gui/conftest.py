@@ -81,6 +81,7 @@ def open_window(qapp, qtbot, user, starts):
         return window
 
     gc.disable()  # as in the program; other tests of this process need it back
+    gc.freeze()  # or every collection would look over all that the compiler has left
     yield make
     for window in windows:
         user.answers[:] = [QMessageBox.StandardButton.Discard]
@@ -90,7 +91,6 @@ def open_window(qapp, qtbot, user, starts):
     qtbot.waitUntil(lambda: not pool().busy, timeout=PATIENCE_MS)
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     theme.apply("light")
-    gc.unfreeze()
     gc.collect()
     gc.enable()
 

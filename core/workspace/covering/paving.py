@@ -59,7 +59,7 @@ def _pave_tile(
             column += 1
         if not left:
             continue
-        last = True
+        last = left > 0  # true; a constant would compile `judge` a second time
         for axis in range(3):
             origin, step = grid.origin[axis], grid.step[axis]
             pad = FACE_ROUNDING * (abs(origin) + grid.shape[axis] * step)

@@ -84,7 +84,7 @@ def test_the_changes_cover_every_input():
     keys = set()
     for key, field in fields_of(BushingInput).items():
         keys |= {f"{key}.{inner}" for inner in fields_of(field.model)} if field.model else {key}
-    assert keys == set(CHANGES)
+    assert {key for key in keys if not key.startswith("drawing.")} == set(CHANGES)  # those change only the sheets
 
 
 @pytest.mark.parametrize("key", CHANGES)

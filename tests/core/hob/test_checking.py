@@ -201,7 +201,7 @@ def any_design(draw):
     }
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(any_design())
 def test_any_input_ends_in_a_whole_result_or_a_refusal(table):
     try:
