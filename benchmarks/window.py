@@ -27,13 +27,15 @@ if TYPE_CHECKING:
 # Both programs print a line when their window is first painted; Mechdesk prints another when its first plot is drawn.
 _WATCH = """
 import os, sys
-from PySide6.QtCore import QEvent, QObject
-class Watch(QObject):
-    def eventFilter(self, widget, event):
-        if event.type() == QEvent.Type.Paint:
-            widget.removeEventFilter(self)
-            print("painted", flush=True)
-        return False
+def Watch():
+    from PySide6.QtCore import QEvent, QObject
+    class Filter(QObject):
+        def eventFilter(self, widget, event):
+            if event.type() == QEvent.Type.Paint:
+                widget.removeEventFilter(self)
+                print("painted", flush=True)
+            return False
+    return Filter()
 """
 _BARE = """
 import pyqtgraph

@@ -1,5 +1,6 @@
 """Starting the window, and the process-wide settings that it needs."""
 
+import importlib
 import signal
 import sys
 from typing import TYPE_CHECKING
@@ -20,6 +21,7 @@ def launch(file: str | None) -> int:
         print(NO_DISPLAY, file=sys.stderr)
         return 2
     pool().prepare()  # the first worker starts while Qt loads
+    importlib.import_module("core.design")  # before Qt, whose import hook can catch pydantic half loaded
     try:
         application = create_application()
     except ImportError as error:
