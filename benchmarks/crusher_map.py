@@ -37,10 +37,11 @@ def watch(partial):
     (view,) = (view for view in partial.views if view.key == "map")
     cells, *marks = view.picture(overlay=1).layers
     guessed = sum(len(layer.outlines) for layer in marks if layer.label == "Dots: inferred")
-    if (run := int((cells.values >= 0).sum()) - guessed) >= 11 * 6:  # every eighth speed and gap
-        print(json.dumps([time.perf_counter() - began, run]))
+    if (cells.values >= 0).sum() - guessed >= 11 * 6:  # every eighth speed and gap
+        print(json.dumps([time.perf_counter() - loaded, time.perf_counter() - began]))
         job.cancel()
-job = Job(on_partial=watch)
+model(map_cells=(2, 2), simulate=False, periodic_orbits=False).compute()
+job, loaded = Job(on_partial=watch), time.perf_counter()
 try:
     model(map_cells=(80, 40)).compute(job)
 except Cancelled:
@@ -80,6 +81,8 @@ def rows() -> Iterator[Row]:
         f"commit {RELEASE}, which ran no cell with the true rotors: {duration(before)}; "
         f"{duration(used_before)} of processor time",
     )
-    yield Row.time("`crusher-windows`: first coarse map, from the start of a process", _figures(ROOT, FIRST_MAP)[0], 2)
+    warm, whole = _figures(ROOT, FIRST_MAP)
+    cold = f"with the start of a process, and a 2 x 2 map to load the solver: {duration(whole)}"
+    yield Row.time("`crusher-windows`: first coarse map", warm, 2, cold)
     yield Row.memory("Peak memory with an 80 x 40 map", megabytes, 500)
     yield Row.time("`crusher-sizing`: the whole result", _figures(ROOT, SIZING)[0])

@@ -66,11 +66,13 @@ def refine(shape: tuple[int, ...], run: Runner) -> tuple[Floats, Flags]:
         new = np.zeros(shape, bool)
         new[np.ix_(*lattice)] = True
         new &= np.isnan(outcome)
-        if coarser:
-            outcome[new] = _agreed(outcome, coarser)[new]
-            inferred |= new & np.isfinite(outcome)
-        if (wanted := new & ~inferred).any():
-            outcome[wanted] = run(wanted, np.zeros(shape, bool))[wanted]
+        agreed = _agreed(outcome, coarser) if coarser else np.full(shape, np.nan)
+        # Cells amid antiphase must all be run. Now, they fill the lanes that this lattice's slowest runs leave idle.
+        likely = (agreed == Cell.CRUSHING) & np.isnan(outcome)
+        outcome[new] = agreed[new]
+        inferred |= new & np.isfinite(outcome) & ~likely
+        if (wanted := (new & ~inferred) | likely).any():
+            outcome[wanted] = run(wanted, likely)[wanted]
         coarser = lattice
     while (wanted := _doubtful(outcome, inferred)).any():
         outcome[wanted] = run(wanted, outcome == Cell.CRUSHING)[wanted]
@@ -104,6 +106,7 @@ def fill(
     def run(wanted: Flags, likely: Flags) -> Floats:
         nonlocal first
         cells = np.argwhere((wanted & np.isnan(chart.outcome)).T)[::-1]  # the fastest speeds take the longest
+        cells = cells[np.argsort(likely.T[tuple(cells.T)], kind="stable")]
         tasks = iter([compute(row, column, likely[row, column]) for column, row in cells])
         slots = min(SLOTS, math.ceil(len(cells) / thread_count()))
         parallel_map(lambda _: together(machine, tasks, job, slots), range(thread_count()))

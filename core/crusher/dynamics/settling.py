@@ -63,7 +63,8 @@ def repeat_period(machine: Machine, rows: Floats) -> int | None:
         return None
     positions = rows[:, [Y1, Y2, Y3, LIFT, TILT] if machine.planar else [Y1, Y2, Y3]]
     allowed = REPEAT_ERROR * max(machine.stroke_scale, float(np.abs(positions).max()) / 2)
-    for period in range(1, min(LONGEST_PERIOD, len(rows) // 2) + 1):
+    before = positions[-2::-1][: min(LONGEST_PERIOD, len(rows) // 2)]
+    for period in (np.flatnonzero(np.abs(before - positions[-1]).max(axis=1) < allowed) + 1).tolist():
         cycles = positions[len(rows) % period :].reshape(-1, period, positions.shape[1])
         if np.ptp(cycles, axis=0).max() < allowed:
             return period
