@@ -35,7 +35,7 @@ def test_edit_save_reopen_export(open_window, user, tmp_path):
     choose(window.recent_menu, "фреза 1.toml")
     assert user.settle(window).form.editor("addendum_mm").boxes[0].text() == "15.3"
     window.document.set_table("title_block", {"project": "Редуктор"})
-    window.document.edit("hob", {"body.length_mm": 20, "export_gear": 1})  # for quick STEP files
+    window.document.edit("hob", {"body.length_mm": 40, "export_gear": 1})  # for quick STEP files
     user.settle(window)
     user.paths.append(tmp_path)
     window.commands["Export everything"].trigger()
