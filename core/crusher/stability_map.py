@@ -19,7 +19,7 @@ from core.crusher.harmonic import Flags, Floats
 from core.crusher.machine import Machine, Regime
 
 STARTS = (math.radians(170), math.radians(10))
-LONGEST_WAIT = 10  # times the lock time allowed, so that a slow lock is told from none ...
+LONGEST_WAIT = 10  # times the lock time allowed, while the phase closes in, so that a slow lock is told from none ...
 WAIT_STEPS = 300_000  # ... as far as this many steps go
 START_SHIFTS = (0.0, 1e-4, 2e-4, 3e-4)  # rad; a phase that wanders may lock by luck, so it is run from each of these
 SAME_TIME = 1.1  # ratio up to which the lock times of such starts agree
@@ -117,7 +117,7 @@ def _confirming(machine: Machine, tolerance: float, lock_time: float) -> Task[Fi
         times = []
         for shift in START_SHIFTS:
             start, charged = motion.at_rest(machine, phase + shift), machine.reseeded(len(ends))
-            end = yield from locking.approaching(charged, start, tolerance, wait, implicit=True)
+            end = yield from locking.approaching(charged, start, tolerance, wait, implicit=True, due=lock_time)
             if end.stuck or end.lock_time is None:
                 return Finding(Cell.STUCK if end.stuck else Cell.LATE, end.peak_force, end.slip)
             ends.append(end)

@@ -72,9 +72,7 @@ def contact_level(m: Machine, time: float, y2: float, v2: float) -> float:
 @inlined
 def motor_torque(slope: float, kloss_factor: float, slip: float) -> float:
     """Kloss's curve 2 L_k / (s/s_k + s_k/s), written with its slope at zero slip."""
-    if kloss_factor:
-        return slope * slip / (1 + (kloss_factor * slip) ** 2)
-    return slope * slip
+    return slope * slip / (1 + (kloss_factor * slip) ** 2)
 
 
 @inlined

@@ -1,7 +1,7 @@
 """Several runs of the one-line model at once, one in each lane of the processor's vector registers.
 
 A single run leaves the processor mostly waiting for the result of the stage before. Here all lanes take a fifth-order
-step together, each of its own length. Only a step that is more than routine is then looked at on its own.
+step together, each of its own length. Only a step with an event in it is then looked at on its own.
 Everything lies in one flat array, at offsets known to the compiler, which can then see that no lane touches another.
 """
 
@@ -9,7 +9,7 @@ import math
 
 from core.base.running.compiled import kernel
 from core.crusher.dynamics.equations import FAST_MATH, State, compression, contact_level, kernel_part, rates, rock_force
-from core.crusher.dynamics.events import first_event, quintic, travel
+from core.crusher.dynamics.events import evaluate, first_event, quintic, travel
 from core.crusher.dynamics.integrator import (
     FORCE,
     HIGHEST,
@@ -19,6 +19,7 @@ from core.crusher.dynamics.integrator import (
     PHI2,
     ROCK_WORK,
     ROW_SIZE,
+    SHORT_STEP,
     STATE_SIZE,
     STEPS_PER_ROW,
     TIME,
@@ -34,10 +35,9 @@ LANES = 8
 # The fields of a lane. It begins with a row, whose tallies grow until the revolution ends.
 SPEED, GAP, SLOPE, COUPLING, LONGEST, INTERVAL, TOLERANCE, PUSH, PUSHED, COUNT = range(17, 27)
 ORDER_SIZE = 27  # so far, the fields are copied from the order for a run
-SLOT, DONE, PHASE, STEP, RESUMED, TAKEN, END, STEPS, TOUCHING, EVENT, ERROR, ROUTINE = range(27, 39)
-RATES, NEXT, NEXT_RATES, FIELDS = range(39, 39 + 4 * STATE_SIZE, STATE_SIZE)
+SLOT, DONE, PHASE, STEP, RESUMED, TAKEN, END, STEPS, TOUCHING, ERROR, ROUTINE = range(27, 38)
+RATES, NEXT, NEXT_RATES, FIELDS = range(38, 38 + 4 * STATE_SIZE, STATE_SIZE)
 IDLE, NEW_RUN, NEW_ROW, NEW_RATES, STEPPING, ENDED = range(6)  # values of PHASE
-NO_EVENT, CONTACT, AROUND = range(3)  # values of EVENT: what the step being taken was cut short at
 EMPTY, WAITING, RUNNING, FINISHED, DIVERGED = range(5)  # the status of an order
 
 
@@ -78,7 +78,7 @@ def _prepare(m: Machine, b: Floats, lane: int) -> None:
     if phase == NEW_RUN:
         b[_at(TOUCHING, lane)] = contact_level(m, t, b[_at(1, lane)], b[_at(4, lane)]) > 0
         b[_at(STEP, lane)] = b[_at(RESUMED, lane)] = b[_at(LONGEST, lane)] / 8
-        b[_at(DONE, lane)], b[_at(EVENT, lane)] = 0, NO_EVENT
+        b[_at(DONE, lane)] = 0
     if phase <= NEW_ROW:
         if b[_at(DONE, lane)] < b[_at(PUSHED, lane)]:
             b[_at(PHI1, lane)] -= b[_at(PUSH, lane)] / 2
@@ -89,14 +89,19 @@ def _prepare(m: Machine, b: Floats, lane: int) -> None:
         b[_at(END, lane)] = t + b[_at(INTERVAL, lane)]
     if phase <= NEW_RATES:
         _store(b, RATES, lane, rates(m, t, _state(b, 0, lane), b[_at(TOUCHING, lane)] > 0))
-    if b[_at(EVENT, lane)] == NO_EVENT:
-        b[_at(TAKEN, lane)] = min(b[_at(STEP, lane)], b[_at(END, lane)] - t)
-    b[_at(PHASE, lane)] = STEPPING
+    b[_at(TAKEN, lane)], b[_at(PHASE, lane)] = min(b[_at(STEP, lane)], b[_at(END, lane)] - t), STEPPING
+
+
+@kernel_part
+def _tally(b: Floats, lane: int, low: float, high: float, work: float, peak: float) -> None:
+    b[_at(LOWEST, lane)], b[_at(HIGHEST, lane)] = min(b[_at(LOWEST, lane)], low), max(b[_at(HIGHEST, lane)], high)
+    b[_at(ROCK_WORK, lane)] += work
+    b[_at(PEAK_FORCE, lane)] = max(b[_at(PEAK_FORCE, lane)], peak)
 
 
 @kernel_part
 def _step(m: Machine, b: Floats, lane: int) -> None:
-    """Take a step, and settle it if it is ROUTINE: too coarse, or in free flight with nothing happening.
+    """Take a step, and settle it if it is ROUTINE: too coarse, or with no change of contact and no end of a row.
 
     Every choice here is between two values that are at hand, so that the loop over the lanes becomes vector code.
     """
@@ -104,54 +109,69 @@ def _step(m: Machine, b: Floats, lane: int) -> None:
     t, h, taken, steps = b[_at(TIME, lane)], b[_at(STEP, lane)], b[_at(TAKEN, lane)], b[_at(STEPS, lane)] + 1
     z, kz, error = fifth_order_step(m, t, y, k, taken, touching)
     error /= b[_at(TOLERANCE, lane)] ** 2
-    whole = (b[_at(PHASE, lane)] == STEPPING) & (b[_at(EVENT, lane)] == NO_EVENT) & (steps < STEPS_PER_ROW)
+    going = (b[_at(PHASE, lane)] == STEPPING) & (steps < STEPS_PER_ROW)
     eighth = math.sqrt(math.sqrt(math.sqrt(error)))  # stands in for the tenth root, which has no vector instruction
     fitting = min(b[_at(LONGEST, lane)], taken * min(4.0, max(0.2, 0.9 / eighth)))
-    h = fitting if whole & ((error > 1) | (taken == h)) else h
-    free = (not touching) & (y[4] * z[4] > 0) & (compression(m, t, z[1]) < 0) & (z[6] + z[7] < 2 * math.tau)
-    flown = whole & (error <= 1) & free & (t + taken + h < b[_at(END, lane)])
-    routine = flown | (whole & (error > 1) & (error < math.inf))
+    h = fitting if going & ((error > 1) | (taken == h)) else h
+    low, high = travel(quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken), y[4], z[4], z[1])
+    work, peak = blow(m, t, taken, y, k, z, kz)
+    pressed = (compression(m, t, high) > 0) & (contact_level(m, t, z[1], z[4]) > 0)
+    same_contact = (touching & pressed) | ((not touching) & (compression(m, t, low) < 0))
+    within_row = (z[6] + z[7] < 2 * math.tau) & (t + taken + h < b[_at(END, lane)])
+    made = going & (error <= 1) & same_contact & within_row
+    routine = made | (going & (error > 1) & (error < math.inf))
     _store(b, NEXT, lane, z)
     _store(b, NEXT_RATES, lane, kz)
-    _store(b, 0, lane, z if flown else y)
-    _store(b, RATES, lane, kz if flown else k)
-    y2 = z[1] if flown else y[1]
-    b[_at(LOWEST, lane)], b[_at(HIGHEST, lane)] = min(b[_at(LOWEST, lane)], y2), max(b[_at(HIGHEST, lane)], y2)
-    b[_at(TIME, lane)], b[_at(TAKEN, lane)] = t + taken if flown else t, h if routine else taken
+    _store(b, 0, lane, z if made else y)
+    _store(b, RATES, lane, kz if made else k)
+    struck = made & touching
+    _tally(b, lane, low if made else y[1], high if made else y[1], work if struck else 0.0, peak if struck else 0.0)
+    b[_at(TIME, lane)], b[_at(TAKEN, lane)] = t + taken if made else t, h if routine else taken
     b[_at(STEP, lane)], b[_at(STEPS, lane)], b[_at(ERROR, lane)], b[_at(ROUTINE, lane)] = h, steps, error, routine
 
 
 @kernel_part
+def _along(y: State, k: State, z: State, kz: State, h: float, s: float, at: int, rate: int) -> tuple[float, float]:
+    value, slope = evaluate(quintic((y[at], y[rate], k[rate]), (z[at], z[rate], kz[rate]), h), s)
+    return value, y[rate] + s * (z[rate] - y[rate]) if h < SHORT_STEP else slope / h
+
+
+@kernel_part
+def _between(y: State, k: State, z: State, kz: State, h: float, s: float) -> State:
+    """The state at the fraction s of a step. Hermite's polynomials err less than the step itself may."""
+    (y1, v1), (y2, v2) = _along(y, k, z, kz, h, s, 0, 3), _along(y, k, z, kz, h, s, 1, 4)
+    (y3, v3), (phi1, w1) = _along(y, k, z, kz, h, s, 2, 5), _along(y, k, z, kz, h, s, 6, 8)
+    phi2, w2 = _along(y, k, z, kz, h, s, 7, 9)
+    return y1, y2, y3, v1, v2, v3, phi1, phi2, w1, w2
+
+
+@kernel_part
 def _judge(m: Machine, b: Floats, lane: int) -> bool:
-    """Cut the lane's step short at an event, or accept it. True if that ends a row."""
+    """Accept the lane's step as far as its first event. True if that ends a row."""
     y, k = _state(b, 0, lane), _state(b, RATES, lane)
     z, kz = _state(b, NEXT, lane), _state(b, NEXT_RATES, lane)
     t, taken, touching = b[_at(TIME, lane)], b[_at(TAKEN, lane)], b[_at(TOUCHING, lane)] > 0
-    event, jaw = b[_at(EVENT, lane)], quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
-    if event == NO_EVENT:
-        first, last = (y[6] + y[7], y[8] + y[9], k[8] + k[9]), (z[6] + z[7], z[8] + z[9], kz[8] + kz[9])
-        fraction, around = first_event(m, t, taken, jaw, y[4], z[4], touching, first, last, True)
-        if fraction <= 1:
-            b[_at(TAKEN, lane)], b[_at(EVENT, lane)] = fraction * taken, AROUND if around else CONTACT
-            return False
-    low, high = travel(jaw, y[4], z[4], z[1])
-    b[_at(LOWEST, lane)], b[_at(HIGHEST, lane)] = min(b[_at(LOWEST, lane)], low), max(b[_at(HIGHEST, lane)], high)
-    if touching and taken > 0:
-        work, peak = blow(m, t, taken, y, k, z, kz)
-        b[_at(ROCK_WORK, lane)] += work
-        b[_at(PEAK_FORCE, lane)] = max(b[_at(PEAK_FORCE, lane)], peak)
-    for index in range(STATE_SIZE):
-        b[_at(index, lane)], b[_at(RATES + index, lane)] = b[_at(NEXT + index, lane)], b[_at(NEXT_RATES + index, lane)]
-    b[_at(TIME, lane)], b[_at(EVENT, lane)] = t + taken, NO_EVENT
-    if event == CONTACT:
+    jaw = quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken)
+    first, last = (y[6] + y[7], y[8] + y[9], k[8] + k[9]), (z[6] + z[7], z[8] + z[9], kz[8] + kz[9])
+    fraction, around = first_event(m, t, taken, jaw, y[4], z[4], touching, first, last, True)
+    if fraction <= 1:
+        z, taken = _between(y, k, z, kz, taken, fraction), fraction * taken
+        kz = rates(m, t + taken, z, touching)
+    low, high = travel(quintic((y[1], y[4], k[4]), (z[1], z[4], kz[4]), taken), y[4], z[4], z[1])
+    work, peak = blow(m, t, taken, y, k, z, kz) if touching and taken > 0 else (0.0, 0.0)
+    _tally(b, lane, low, high, work, peak)
+    _store(b, 0, lane, z)
+    _store(b, RATES, lane, kz)
+    b[_at(TIME, lane)] = t + taken
+    if fraction <= 1 and not around:
         touching, b[_at(PHASE, lane)] = not touching, NEW_RATES
         b[_at(TOUCHING, lane)] = touching
         b[_at(STEP, lane)], b[_at(RESUMED, lane)] = b[_at(RESUMED, lane)], b[_at(STEP, lane)]
-    if event != AROUND and taken < b[_at(END, lane)] - t:
+    if not around and taken < b[_at(END, lane)] - t:
         return False
     b[_at(TURNED, lane)] += (z[6] + z[7]) / 2
     b[_at(FORCE, lane)] = rock_force(m, t + taken, z[1], z[4]) if touching else 0.0
-    if event == AROUND:
+    if around:
         b[_at(PHI1, lane)], b[_at(PHI2, lane)] = z[6] - math.tau, z[7] - math.tau
     return True
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.base.running.compiled import kernel
 from core.base.running.job import Job
 from core.crusher.dynamics import drift, motion, settling
-from core.crusher.dynamics.integrator import PEAK_FORCE, TIME
+from core.crusher.dynamics.integrator import PEAK_FORCE, PHI1, PHI2, TIME
 from core.crusher.dynamics.tasks import Run, Task, alone
-from core.crusher.harmonic import Floats
+from core.crusher.harmonic import Flags, Floats
 from core.crusher.machine import Machine
 
 STEP_TOLERANCE = 1e-5  # error of a step; the phase then follows that of a fine run to a fraction of a degree
@@ -38,25 +39,36 @@ def longest_approach(machine: Machine) -> float:
     return machine.period * min(settling.MAX_REVOLUTIONS, MAX_STEPS / machine.steps_per_revolution)
 
 
+@kernel
 def _distances(rows: Floats, block: int) -> Floats:
     """Mean distance from antiphase in each block of revolutions, which evens out the ripple of the blows."""
-    distance = math.pi - motion.folded(motion.phase_difference(rows[: len(rows) - len(rows) % block]))
-    return np.asarray(distance.reshape(-1, block).mean(axis=1))
+    means = np.zeros(len(rows) // block)
+    for index in range(len(means) * block):
+        means[index // block] += abs((rows[index, PHI2] - rows[index, PHI1]) % math.tau - math.pi) / block
+    return means
 
 
-def _blocks_before_lock(distances: Floats, tolerance: float) -> int:
-    return int(np.flatnonzero(distances > tolerance).max(initial=-1)) + 1
+def _up_to_last(flags: Flags) -> int:
+    """The length of the shortest beginning that holds every true flag."""
+    (places,) = flags.nonzero()
+    return int(places[-1]) + 1 if len(places) else 0
 
 
 def lock_time(machine: Machine, rows: Floats, tolerance: float) -> float:
     """The time from the first row after which the phase no longer leaves antiphase."""
     block = motion.revolutions_in(machine, machine.memory)
-    entered = _blocks_before_lock(_distances(rows[1:], block), tolerance)
+    entered = _up_to_last(_distances(rows[1:], block) > tolerance)
     return float(rows[entered * block, TIME] - rows[0, TIME])
 
 
 def _wandered(distances: Floats) -> bool:
     return bool((distances - np.minimum.accumulate(distances) > SETBACK).any())
+
+
+def _closes_in(distances: Floats) -> bool:
+    """Whether the second half of a run came nearer to antiphase than the first."""
+    half = len(distances) // 2
+    return bool(distances[half:].min() < distances[:half].min(initial=math.inf) - SETBACK)
 
 
 def _will_stay(machine: Machine, held: Floats, duration: float, tolerance: float) -> bool:
@@ -84,11 +96,19 @@ def approach(
 
 
 def approaching(
-    machine: Machine, start: Floats, tolerance: float, wait: float, patience: float = math.inf, *, implicit: bool
+    machine: Machine,
+    start: Floats,
+    tolerance: float,
+    wait: float,
+    patience: float = math.inf,
+    *,
+    implicit: bool,
+    due: float = math.inf,
 ) -> Task[Approach]:
     """Run from the row `start` until antiphase has held, or has not come by the time `wait`.
 
-    The run also ends once the phase has been out of tolerance for the time `patience` on end.
+    The run also ends once the phase has been out of tolerance for the time `patience` on end,
+    or if it is out of tolerance after the time `due` and no longer closes in.
     `implicit` admits the longer steps of `motion.revolve_implicitly`.
     """
     implicit = implicit and motion.has_stiff_motors(machine)
@@ -101,7 +121,7 @@ def approaching(
         rows = yield Run(machine, rows[-1], count * block, STEP_TOLERANCE, implicit=implicit)
         distances = np.concatenate([distances, _distances(rows, block)])
         times = np.concatenate([times, rows[block - 1 :: block, TIME] - start[TIME]])
-        entered, tail = _blocks_before_lock(distances, tolerance), rows[len(rows) // 2 - 1 :]
+        entered, tail = _up_to_last(distances > tolerance), rows[len(rows) // 2 - 1 :]
         held = distances[entered:]
         locked = (
             len(held) >= HOLD
@@ -110,8 +130,9 @@ def approaching(
                 len(held) >= IRREGULAR_HOLD or settling.repeat_period(machine, rows[-4 * max(block, 12) :]) is not None
             )
         )
-        last_inside = np.flatnonzero(distances <= tolerance).max(initial=-1) + 1
-        if locked or times[entered] > wait or times[-1] > end or times[-1] - times[last_inside] > patience:
+        last_inside = _up_to_last(distances <= tolerance)
+        late = times[entered] > wait or (not len(held) and times[-1] > due and not _closes_in(distances))
+        if locked or late or times[-1] > end or times[-1] - times[last_inside] > patience:
             slip, force = motion.largest_slip(machine, tail), motion.crushing_force(machine, tail[:, PEAK_FORCE])
             stuck, wandered = motion.is_stuck(machine, tail), _wandered(distances[:entered])
             return Approach(float(times[entered]) if locked else None, stuck, slip, force, wandered)

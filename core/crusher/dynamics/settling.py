@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.base.running.compiled import kernel
 from core.base.running.job import Job
 from core.crusher.dynamics import motion
 from core.crusher.dynamics.integrator import PHI1, PHI2, TIME, Y1, Y2, Y3
@@ -25,6 +26,7 @@ LONGEST_PERIOD = 12  # revolutions
 PATIENCE = 40  # decay times to wait for a repeating motion before calling it irregular
 ON_SYMMETRY = math.radians(0.01)  # this near to 0 or 180°, equal rotors may only be balancing on an unstable state
 NUDGE = math.radians(1.0)
+_ON_LINE, _IN_PLANE = np.array([Y1, Y2, Y3]), np.array([Y1, Y2, Y3, LIFT, TILT])
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,14 +63,27 @@ def repeat_period(machine: Machine, rows: Floats) -> int | None:
     """
     if machine.scattered:
         return None
-    positions = rows[:, [Y1, Y2, Y3, LIFT, TILT] if machine.planar else [Y1, Y2, Y3]]
-    allowed = REPEAT_ERROR * max(machine.stroke_scale, float(np.abs(positions).max()) / 2)
-    before = positions[-2::-1][: min(LONGEST_PERIOD, len(rows) // 2)]
-    for period in (np.flatnonzero(np.abs(before - positions[-1]).max(axis=1) < allowed) + 1).tolist():
-        cycles = positions[len(rows) % period :].reshape(-1, period, positions.shape[1])
-        if np.ptp(cycles, axis=0).max() < allowed:
+    columns = _IN_PLANE if machine.planar else _ON_LINE
+    return _least_period(rows, columns, machine.stroke_scale) or None
+
+
+@kernel
+def _least_period(rows: Floats, columns: np.ndarray, scale: float) -> int:
+    """0 if there is none. Compiled, since a map asks this ten thousand times."""
+    for row in rows:
+        for column in columns:
+            scale = max(scale, abs(row[column]) / 2)
+    for period in range(1, min(LONGEST_PERIOD, len(rows) // 2) + 1):
+        spread = 0.0
+        for first in range(len(rows) % period, len(rows) % period + period):
+            for column in columns:
+                low = high = rows[first, column]
+                for later in range(first, len(rows), period):
+                    low, high = min(low, rows[later, column]), max(high, rows[later, column])
+                spread = max(spread, high - low)
+        if spread < REPEAT_ERROR * scale:
             return period
-    return None
+    return 0
 
 
 def _decay_time(m: Machine) -> float:
