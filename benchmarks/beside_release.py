@@ -4,15 +4,13 @@ import json
 import statistics
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measure import ROOT, Row, duration
+from benchmarks.measure import RELEASE, ROOT, Row, duration, released_source
 from benchmarks.window import OUR_START, start_times
 from tools.virtual_display import use_virtual_display
 
-RELEASE = "94f3840"
 _ROUNDS = 3
 _PAGES = {"hob": "tooth", "bushing": "section", "crusher": "response", "workspace": "paving"}
 # Run in either checkout, with that checkout's own typist.
@@ -46,11 +44,9 @@ def _times(folder: Path) -> dict[str, float]:
 def rows() -> Iterator[Row]:
     """The figures. The release is taken from the repository's history."""
     use_virtual_display()
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
-        subprocess.run(["tar", "--extract"], cwd=folder, input=archive, check=True)
+    with released_source() as folder:
         subprocess.run([sys.executable, "-m", "compileall", "-q", "core", "gui"], cwd=folder, check=True)
-        rounds = [(_times(ROOT), _times(Path(folder))) for _ in range(_ROUNDS)]
+        rounds = [(_times(ROOT), _times(folder)) for _ in range(_ROUNDS)]
     for what in rounds[0][0]:
         now, then = (statistics.median(each[side][what] for each in rounds) for side in (0, 1))
         yield Row(what, duration(now), "no slower", now <= then, f"`{RELEASE}`: {duration(then)}")

@@ -1,18 +1,14 @@
 """The 80 x 40 map of the example `crusher-windows`, against the first release's in the same run."""
 
-import io
 import json
 import os
 import subprocess
 import sys
-import tarfile
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measure import ROOT, Row, duration
+from benchmarks.measure import RELEASE, ROOT, Row, duration, released_source
 
-RELEASE = "94f3840"
 TURNS = 2  # of each version; the shorter time counts
 EXAMPLE = """
 import json, time, tomllib
@@ -65,10 +61,8 @@ def _figures(folder: Path, code: str) -> list[float]:
 
 def rows() -> Iterator[Row]:
     """Needs the release in the Git history. Neither version's time holds a compilation."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
-    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-        turns = [(_figures(ROOT, WHOLE_MAP), _figures(Path(folder), WHOLE_MAP)) for _ in range(TURNS)]
+    with released_source() as folder:
+        turns = [(_figures(ROOT, WHOLE_MAP), _figures(folder, WHOLE_MAP)) for _ in range(TURNS)]
     (taken, used, megabytes, inferred), (before, used_before, *_) = (
         min(version) for version in zip(*turns, strict=True)
     )

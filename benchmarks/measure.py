@@ -1,11 +1,15 @@
 """What every benchmark uses. A benchmark module has `rows()`, which yields `Row`s."""
 
+import contextlib
+import io
 import multiprocessing
 import statistics
 import subprocess
 import sys
+import tarfile
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +17,7 @@ from typing import Any, TypeVar
 
 from core.engine.worker import stop_all
 
+RELEASE = "94f3840"  # the baseline
 ROOT = Path(__file__).parent.parent
 
 Outcome = TypeVar("Outcome")
@@ -83,3 +88,12 @@ def peak_megabytes(code: str) -> float:
         [sys.executable, "-c", code + report], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
     )
     return int(done.stdout.split()[-1]) / 1024
+
+
+@contextlib.contextmanager
+def released_source() -> Iterator[Path]:
+    """A temporary checkout of `RELEASE`, which must be in the Git history."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+        yield Path(folder)

@@ -18,12 +18,13 @@ from core.crusher.units import GRAVITY, Unit
 
 LIFE_EXPONENTS = {"ball": 3.0, "roller": 10 / 3}  # of ISO 281
 KILONEWTONS = Unit(1.0, "kN", "_kn")
+LEFT_MOUNTS, RIGHT_MOUNTS = "Left mounts, down", "Right mounts, down"
 
 
-def spring_table(key: str, title: str, inputs: CrusherInput, setup: Setup, travels: Floats) -> list[Table]:
-    """From rows of `loads.spring_travels`. The dimensionless set has no springs of its own."""
+def _spring_forces(inputs: CrusherInput, setup: Setup, travels: Floats) -> dict[str, Floats]:
+    """In kN, from rows of `loads.spring_travels`. The dimensionless set has no springs of its own."""
     if (data := inputs.physical) is None:
-        return []
+        return {}
     springs = [
         ("Left jaw, tension", data.jaw_stiffness_n_mm, 0.0),
         ("Right jaw, tension", data.jaw_stiffness_n_mm, 0.0),
@@ -31,28 +32,36 @@ def spring_table(key: str, title: str, inputs: CrusherInput, setup: Setup, trave
     ]
     if plane := inputs.plane:
         (left, right), weight = plane.mounts_x_mm, GRAVITY * (data.frame_mass_kg + 2 * data.jaw_mass_kg)
-        springs.append(("Left mounts, down", plane.stiffness_n_mm / 2, weight * right / (right - left)))
-        springs.append(("Right mounts, down", plane.stiffness_n_mm / 2, weight * left / (left - right)))
-    rows = []
-    for (name, stiffness, static), travel in zip(springs, travels.T, strict=False):
-        force = (static + stiffness * setup.units.length.factor * travel) / 1e3
-        rows.append(
-            [
-                Figure("spring", "Spring", name),
-                figure("least_force", "Least force", force.min(), KILONEWTONS),
-                figure("greatest_force", "Greatest force", force.max(), KILONEWTONS),
-                figure("force_range", "Range", np.ptp(force), KILONEWTONS),
-                figure("travel", "Travel", np.ptp(travel), setup.units.length),
-            ]
-        )
-    return [Table(key, title, rows)]
+        springs.append((LEFT_MOUNTS, plane.stiffness_n_mm / 2, weight * right / (right - left)))
+        springs.append((RIGHT_MOUNTS, plane.stiffness_n_mm / 2, weight * left / (left - right)))
+    return {
+        name: (static + stiffness * setup.units.length.factor * travel) / 1e3
+        for (name, stiffness, static), travel in zip(springs, travels.T, strict=False)
+    }
 
 
-def lift_off_checks(key: str, label: str, springs: Sequence[Table]) -> list[Check]:
-    """From a `spring_table`, if it has the vertical mounts."""
-    least = [row[1].value for table in springs for row in table.rows[3:]]
+def spring_table(key: str, title: str, inputs: CrusherInput, setup: Setup, travels: Floats) -> list[Table]:
+    """From rows of `loads.spring_travels`; none for the dimensionless set."""
+    rows = [
+        [
+            Figure("spring", "Spring", name),
+            figure("least_force", "Least force", force.min(), KILONEWTONS),
+            figure("greatest_force", "Greatest force", force.max(), KILONEWTONS),
+            figure("force_range", "Range", np.ptp(force), KILONEWTONS),
+            figure("travel", "Travel", np.ptp(travel), setup.units.length),
+        ]
+        for (name, force), travel in zip(_spring_forces(inputs, setup, travels).items(), travels.T, strict=False)
+    ]
+    return [Table(key, title, rows)] if rows else []
+
+
+def lift_off_checks(key: str, label: str, inputs: CrusherInput, setup: Setup, travels: Floats) -> list[Check]:
+    """From rows of `loads.spring_travels`, if the frame has vertical mounts."""
+    if LEFT_MOUNTS not in (forces := _spring_forces(inputs, setup, travels)):
+        return []
+    least = float(min(forces[LEFT_MOUNTS].min(), forces[RIGHT_MOUNTS].min()))
     advice = "The machine lifts off unless its mounts and their bolts can pull. Use softer mounts."
-    return [Check.at_least(key, label, round(min(least), 2), 0, "kN", advice, "warn")] if least else []
+    return [Check.at_least(key, label, round(least, 2), 0, "kN", advice, "warn")]
 
 
 def _bearing_duty(bearings: Bearings, jaw_mass: float, setup: Setup, run: Simulation) -> tuple[float, float, float]:
@@ -73,7 +82,7 @@ def parts_section(inputs: CrusherInput, setup: Setup, runs: Sequence[Simulation]
     figures[0] = replace(figures[0], group="Worst start and mismatch")
     travels = np.vstack([loads.spring_travels(run.machine, run.record) for run in runs])
     tables = spring_table("springs", "Springs at the set point", inputs, setup, travels)
-    checks = lift_off_checks("lift_off", "Least force in the mounts", tables)
+    checks = lift_off_checks("lift_off", "Least force in the mounts", inputs, setup, travels)
     if not (inputs.physical and (bearings := inputs.bearings)):
         return Section(figures=figures, checks=checks, tables=tables)
     duties = [_bearing_duty(bearings, inputs.physical.jaw_mass_kg, setup, run) for run in runs]

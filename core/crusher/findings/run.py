@@ -52,7 +52,7 @@ def _other_ending(setup: Setup, point: SetPoint) -> str:
     for run in point.starts.runs:
         start = f"From {math.degrees(run.start_phase):.0f}° the rotors"
         if run.stuck:
-            return f"{start} stick at {setup.units.speed.text(min(run.duty.speeds))}."
+            return f"{start} are held back: the slower sticks at {setup.units.speed.text(min(run.duty.speeds))}."
         if run.regime == Regime.UNLOCKED:
             return f"{start} do not lock."
         if not run.phase_settled:
@@ -143,7 +143,7 @@ def _summary(setup: Setup, run: Simulation) -> str:
     if _stands(run):
         return f"{where}, the rotors do not turn."
     if run.stuck:
-        return f"{where}, the rotors stick at {units.speed.text(min(duty.speeds))}."
+        return f"{where}, the slower rotor sticks at {units.speed.text(min(duty.speeds))}."
     if not run.phase_settled and run.regime != Regime.UNLOCKED:
         return f"{where}, the rotors are at {math.degrees(run.phase):.0f}° and still drift; the run has not settled."
     blow = (

@@ -33,9 +33,9 @@ def _outcome(setup: Setup, cycles: Sequence[Cycle]) -> str:
     if (time := _run_up_time(cycles)) is not None:
         return f"reach their speed in {setup.units.time.text(time)}"
     slowest = min(cycle.final_speed for cycle in cycles)
-    return (
-        "do not turn" if slowest < NOT_TURNING * setup.machine.speed else f"stick at {setup.units.speed.text(slowest)}"
-    )
+    if slowest < NOT_TURNING * setup.machine.speed:
+        return "do not turn"
+    return f"do not both reach their speed: the slower sticks at {setup.units.speed.text(slowest)}"
 
 
 def _lift_checks(setup: Setup, cycles: Sequence[Cycle]) -> list[Check]:
@@ -142,5 +142,5 @@ def start_stop_section(inputs: CrusherInput, setup: Setup, cycles: Sequence[Cycl
         "for a start with an empty chamber, let the gap range reach that far."
     )
     checks = _checks(inputs, setup, cycles, max(up, down, in_frame))
-    checks += lift_off_checks("passing_lift_off", "Least mount force, start and stop", tables[1:])
+    checks += lift_off_checks("passing_lift_off", "Least mount force, start and stop", inputs, setup, travels)
     return Section(summary, figures, checks, tables, notes=[note])

@@ -58,6 +58,11 @@ class Plane(Inputs):
     def check(self) -> None:
         if not self.mounts_x_mm[0] < 0 < self.mounts_x_mm[1]:
             raise InputError("mounts_x_mm", "must lie on both sides of the centre of mass: left below 0, right above")
+        if self.left_rotor_mm[0] > self.right_rotor_mm[0]:
+            limit = f"{self.right_rotor_mm[0]:g} mm"
+            raise InputError(
+                "left_rotor_mm", f"must have an x of at most the right rotor's, {limit}; are they swapped?"
+            )
 
 
 class Rock(Inputs):

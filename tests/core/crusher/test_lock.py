@@ -70,6 +70,13 @@ def test_a_lock_of_ten_minutes_is_named_and_makes_no_window():
     assert cells == [Cell.LATE, Cell.CRUSHING]
 
 
+def test_an_overdue_lock_is_waited_for_while_the_phase_closes_in():
+    point = setup_of(CrusherInput(physical=PHYSICAL_START))
+    prompt = stability_map.examine(point.machine, TEN, Job(), point.lock_time)
+    overdue = stability_map.examine(point.machine, TEN, Job(), prompt.lock_time / 5)
+    assert overdue == prompt and prompt.cell == Cell.CRUSHING
+
+
 def test_a_lock_that_comes_by_luck_counts_only_if_neighbouring_starts_are_in_time_too():
     # From 10° this phase wanders near in-phase rotation, and escapes after some 200 to 2000 units of time.
     lucky = Machine(0.10734, 2.9708, 1.3181, 0.42724, 0.57276, 2.0891, 4.1757, 4.1808, -1.5382, 0.015019, 0.30925,

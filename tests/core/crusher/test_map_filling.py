@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from core import Job
 from core.crusher import CrusherModel, analyses
-from core.crusher.dynamics import motion, tasks
+from core.crusher.dynamics import locking, motion, tasks
+from core.crusher.dynamics.integrator import PEAK_FORCE, ROCK_WORK
 from core.crusher.map_filling import refine
 from core.crusher.scaling import setup_of
 from core.crusher.stability_map import Cell
@@ -70,6 +71,22 @@ def test_runs_in_the_lanes_are_those_made_alone_whatever_their_company(design, c
 
     np.testing.assert_array_equal(together(3), together(12))
     np.testing.assert_allclose(together(12), np.vstack([run.rows() for run in runs]), rtol=2e-4, atol=2e-4)
+
+
+@pytest.mark.parametrize("contact", ["push_only", None])
+def test_at_the_map_s_loose_tolerance_the_lanes_keep_the_drift_and_the_blows_of_a_fine_run(design, contact):
+    machine = setup_of(design(**({"contact": contact} if contact else {}))).machine
+    start, found = motion.revolve(machine, motion.at_rest(machine, 2.6), 20)[-1], []
+
+    def task():
+        found.append((yield tasks.Run(machine, start, 60, locking.STEP_TOLERANCE)))
+
+    tasks.together(machine, iter([task()]), Job())
+    (rows,), fine = found, motion.revolve(machine, start, 60, 1e-10)
+    drift, expected = (np.ptp(motion.phase_difference(each)) for each in (rows, fine))
+    assert expected > 0.01 and drift == pytest.approx(expected, rel=0.01)
+    assert rows[:, PEAK_FORCE].max() == pytest.approx(fine[:, PEAK_FORCE].max(), rel=0.005)
+    assert rows[:, ROCK_WORK].sum() == pytest.approx(fine[:, ROCK_WORK].sum(), rel=0.005) and rows[:, ROCK_WORK].any()
 
 
 def test_a_lane_that_diverges_tells_its_own_task_and_no_other(design):

@@ -184,6 +184,7 @@ def test_unbalances_that_only_hang_opposite_each_other_spend_no_time_in_antiphas
         ({"rock_damping_n_s_mm": None}, "physical.rock_damping_n_s_mm"),
         ({"motor_pull_up_ratio": 3}, "physical.motor_pull_up_ratio"),
         ({"plane": PLANE_START | {"mounts_x_mm": (100, 900)}}, "plane.mounts_x_mm"),
+        ({"plane": PLANE_START | {"left_rotor_mm": (850, 0), "right_rotor_mm": (-850, 0)}}, "plane.left_rotor_mm"),
         ({"plane": PLANE_START | {"jaws_y_mm": 900}}, "plane.inertia_kg_m2"),
         ({"plane": PLANE_START | {"stiffness_n_mm": 1e8}}, "plane.stiffness_n_mm"),
         ({"plane": PLANE_START | {"inertia_kg_m2": 20}}, "physical.rotor_inertia_kg_m2"),
