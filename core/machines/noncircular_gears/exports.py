@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from core.base.formats.drawing import Drawing
+from core.base.formats.gear_drawing import gear_dxf as gear_dxf
 from core.base.formats.text_tables import csv_bytes
 from core.base.geometry.curves import round_loop, smooth_loop
 from core.base.geometry.exact import exact_prism
@@ -73,21 +73,6 @@ def documents(design: Gearing, teeth: Teeth | None) -> list[Document]:
             Document(f"{name}.dxf", name.capitalize(), functools.partial(gear_dxf, outline, pitch, bore, data))
         )
     return found
-
-
-def gear_dxf(outline: Array, pitch: Array, bore: float, data: list[list[str]]) -> bytes:
-    """One gear about its shaft, with its pitch curve and data. As drawn, the two mesh with the pinion to the right."""
-    low, high = outline.min(axis=0), outline.max(axis=0)
-    drawing = Drawing(float((high - low).max()) / 40)
-    margin = 2 * drawing.text_height
-    drawing.polyline(outline, closed=True)
-    drawing.polyline(pitch, closed=True, layer="CENTRE")
-    drawing.circle((0, 0), bore / 2)
-    drawing.line((low[0] - margin, 0), (high[0] + margin, 0), "CENTRE")
-    drawing.line((0, low[1] - margin), (0, high[1] + margin), "CENTRE")
-    drawing.distance((-bore / 2, 0), (bore / 2, 0), (0, low[1] - 2 * margin), text="%%c<>")
-    drawing.table((high[0] + 2 * margin, high[1]), data)
-    return drawing.to_bytes()
 
 
 def pitch_csv(pair: PitchPair) -> bytes:

@@ -75,7 +75,7 @@ class Gearing:
 
     def exact_outline(self, side: int) -> Array:
         """Of the pinion or the wheel, as a dense polygon."""
-        from core.machines.noncircular_gears.envelope import exact_outline
+        from core.machines.noncircular_gears.teeth import exact_outline
 
         outline = exact_outline(*self._cutting(side))
         return outline if side else mirrored(outline)

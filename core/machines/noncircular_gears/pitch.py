@@ -5,43 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from core.base.geometry.shapes import polar, rotated
+from core.base.geometry.rolling.pitch_curve import PitchCurve as PitchCurve
+from core.base.geometry.shapes import rotated
 from core.machines.noncircular_gears.laws import Array, lobe_angles
-
-
-@dataclass(frozen=True, eq=False)
-class PitchCurve:
-    """One lobe, anticlockwise, sampled where the two curves touch. `heading` is the tangent's direction."""
-
-    lobes: int
-    length: Array  # along the curve, from the lobe's start
-    angle: Array
-    radius: Array
-    heading: Array
-
-    @property
-    def curvature(self) -> Array:
-        """Positive where the curve is convex."""
-        return np.gradient(self.heading, self.length)
-
-    @property
-    def hollow_radius(self) -> float:
-        """The radius of the tightest hollow; infinite if the curve is convex."""
-        least = float(self.curvature.min())
-        return -1 / least if least < 0 else np.inf
-
-    def at(self, length: Array) -> tuple[Array, Array]:
-        """Points and headings at any lengths, beyond the lobe too."""
-        lobe, rest = np.divmod(length, self.length[-1])
-        turn = 2 * np.pi / self.lobes * lobe
-        angle, radius, heading = (
-            np.interp(rest, self.length, values) for values in (self.angle, self.radius, self.heading)
-        )
-        return polar(radius, angle + turn), heading + turn
-
-    def outline(self, per_lobe: int = 600) -> Array:
-        """The whole closed curve."""
-        return self.at(np.linspace(0, self.lobes * self.length[-1], self.lobes * per_lobe, endpoint=False))[0]
 
 
 @dataclass(frozen=True, eq=False)

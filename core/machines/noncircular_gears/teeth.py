@@ -10,6 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from core.base.geometry.rolling.cutter import Cutter as Cutter
+from core.base.geometry.rolling.cutter import half_angle
+from core.base.geometry.rolling.envelope import exact_count, gaps_of, largest_piece
 from core.base.geometry.shapes import polar, rotated
 from core.base.running.job import Job
 from core.machines.noncircular_gears.laws import Array
@@ -24,19 +27,6 @@ _CRUMB = 0.02  # in square modules: a smaller loose piece is a sliver between tw
 
 
 @dataclass(frozen=True, eq=False)
-class Cutter:
-    """Its pitch radius, and one tooth that points along x from its centre."""
-
-    module: float
-    radius: float
-    tooth: Array
-    base_radius: float
-    base_half_angle: float  # of the tooth, on the base circle
-    tip_radius: float
-    corner: float  # the radius between flank and tip
-
-
-@dataclass(frozen=True, eq=False)
 class Gear:
     """An outline, anticlockwise. `severed` says that the cutter cut a tooth off."""
 
@@ -45,29 +35,26 @@ class Gear:
 
 
 def cutter_of(module: float, teeth: int, pressure_angle: float, thickening: float) -> Cutter:
-    """An unshifted involute cutter with radial flanks below its base circle, thickened on its pitch circle."""
+    """An unshifted cutter, thickened on its pitch circle."""
     radius = module * teeth / 2
-    base = radius * math.cos(pressure_angle)
-    root, tip = radius - 1.5 * module, radius + DEDENDUM * module
-    roll = np.linspace(math.sqrt(max(root / base, 1) ** 2 - 1), math.sqrt((tip / base) ** 2 - 1), 28)
-    half = (
-        (math.pi * module + 2 * thickening) / (4 * radius)
-        + math.tan(pressure_angle)
-        - pressure_angle
-        - roll
-        + np.arctan(roll)
-    )
-    flank = polar(np.r_[root - module, base * np.hypot(1, roll)], np.r_[half[0], half])
-    tooth, corner = (
-        shapely.Polygon(np.vstack([flank * (1, -1), flank[::-1]])),
-        min(_TIP_RADIUS * module, 1.2 * tip * half[-1]),
-    )
-    rounded = tooth.buffer(-corner).buffer(corner, quad_segs=6)
-    on_base = float(half[0] + roll[0] - math.atan(roll[0]))
-    return Cutter(module, radius, shapely.get_coordinates(rounded), base, on_base, tip, float(corner))
+    base, tip = radius * math.cos(pressure_angle), radius + DEDENDUM * module
+    on_base = (math.pi * module + 2 * thickening) / (4 * radius) + math.tan(pressure_angle) - pressure_angle
+    corner = min(_TIP_RADIUS * module, 1.2 * tip * float(half_angle(base, on_base, tip)))
+    return Cutter(module, radius, base, on_base, radius - 1.2 * module, tip, corner)
 
 
-def cutter_positions(curve: PitchCurve, cutter: Cutter, gap_length: float) -> Array:
+def _tooth(cutter: Cutter) -> Array:
+    """One tooth as a polygon of few points, which reaches well into the cutter's body."""
+    base, root = cutter.base_radius, cutter.radius - 1.5 * cutter.module
+    roll = np.linspace(math.sqrt(max(root / base, 1) ** 2 - 1), math.sqrt((cutter.tip_radius / base) ** 2 - 1), 28)
+    radii = base * np.hypot(1, roll)
+    half = half_angle(base, cutter.base_half_angle, radii)
+    flank = polar(np.r_[root - cutter.module, radii], np.r_[half[0], half])
+    tooth = shapely.Polygon(np.vstack([flank * (1, -1), flank[::-1]]))
+    return shapely.get_coordinates(tooth.buffer(-cutter.corner).buffer(cutter.corner, quad_segs=6))
+
+
+def cutter_positions(curve: PitchCurve, cutter: Cutter, tooth: Array, gap_length: float) -> Array:
     """[position, point] of the cutter tooth that cuts the gap at a length along the curve."""
     m = cutter.module
     leaving = 1 / cutter.radius + float(curve.curvature.min())
@@ -80,15 +67,16 @@ def cutter_positions(curve: PitchCurve, cutter: Cutter, gap_length: float) -> Ar
     points, heading = curve.at(gap_length + rolled)
     centres, pointing = points + polar(cutter.radius, heading - np.pi / 2), heading + np.pi / 2 + rolled / cutter.radius
     along, across = polar(1, pointing)[:, None], polar(1, pointing + np.pi / 2)[:, None]
-    return centres[:, None] + cutter.tooth[:, :1] * along + cutter.tooth[:, 1:] * across
+    return centres[:, None] + tooth[:, :1] * along + tooth[:, 1:] * across
 
 
 def cut_gear(curve: PitchCurve, cutter: Cutter, teeth: int, first_gap: float, job: Job) -> Gear:
     """The gear with `teeth` on each lobe, whose first gap lies `first_gap` pitches from the lobe's start."""
-    m, gaps = cutter.module, []
+    m, tooth, gaps = cutter.module, _tooth(cutter), []
     for index in range(teeth):
         job.progress(index / teeth, "Cutting teeth")
-        swept = shapely.union_all(shapely.polygons(cutter_positions(curve, cutter, (index + first_gap) * math.pi * m)))
+        positions = cutter_positions(curve, cutter, tooth, (index + first_gap) * math.pi * m)
+        swept = shapely.union_all(shapely.polygons(positions))
         gaps += [
             shapely.get_coordinates(part.exterior.simplify(_OUTLINE_TOLERANCE * m)) for part in shapely.get_parts(swept)
         ]
@@ -101,3 +89,10 @@ def cut_gear(curve: PitchCurve, cutter: Cutter, teeth: int, first_gap: float, jo
     pieces = sorted(shapely.get_parts(blank.difference(shapely.union_all(every))), key=lambda piece: -piece.area)
     outline = shapely.orient_polygons(pieces[0]).exterior.simplify(_OUTLINE_TOLERANCE * m)
     return Gear(shapely.get_coordinates(outline)[:-1], any(piece.area > _CRUMB * m**2 for piece in pieces[1:]))
+
+
+def exact_outline(curve: PitchCurve, cutter: Cutter, teeth: int, first_gap: float) -> Array:
+    """The outline of `cut_gear` as a dense polygon, anticlockwise."""
+    count = exact_count(cutter.module)
+    blank = shapely.Polygon(curve.outline(count * teeth)).buffer(ADDENDUM * cutter.module, quad_segs=count)
+    return largest_piece(blank.difference(gaps_of(curve, cutter, teeth, first_gap, count)))

@@ -1,4 +1,4 @@
-"""A planetary rotary pump with floating satellites: lobe depth, volume ratio, displacement and ripple."""
+"""A planetary rotary pump with floating satellites: lobe depth, volume ratio, displacement, ripple and teeth."""
 
 from core.machines.rotary_pump.inputs import RotaryPumpInput
 from core.machines.rotary_pump.model import RotaryPumpModel

@@ -4,6 +4,8 @@ from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 from core.base.running.errors import InputError
 
+MOST_LOBE_TEETH = 500  # they take several seconds
+
 
 class RotaryPumpInput(Inputs):
     """The table `[rotary_pump]`."""
@@ -62,7 +64,7 @@ class RotaryPumpInput(Inputs):
         le=2000,
         default=None,
         blank="from the layout",
-        help="The stator has N/M times as many. It need not be whole: this is layout geometry.",
+        help="It sets the size of the layout, and need not be whole. The stator has N/M times as many.",
     )
     module_mm: float = declare(
         "Module", symbol="m", unit="mm", ge=0.1, le=50, help="It scales volumes, but not their ratio."
@@ -77,6 +79,25 @@ class RotaryPumpInput(Inputs):
         default=None,
         blank="not checked",
         help="Largest over smallest chamber; gas duty needs a high one.",
+    )
+    lobe_teeth: int | None = declare(
+        "Teeth on a lobe",
+        ge=2,
+        le=MOST_LOBE_TEETH,
+        default=None,
+        blank="nearest that fits",
+        group="Teeth",
+        help="As cut, on the rotor and on the stator alike. Fewer give steeper flanks.",
+    )
+    pressure_angle_deg: float = declare(
+        "Pressure angle", symbol="α", unit="°", ge=14.5, le=30, default=20.0, help="Of the satellites' basic rack."
+    )
+    backlash_factor: float = declare(
+        "Backlash over module",
+        ge=0.01,
+        le=0.3,
+        default=0.04,
+        help="Play on the satellite's reference circle, in each mesh. It is taken from the rotor and the stator.",
     )
 
     @property

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from core.base.geometry.shapes import circle, placement, rectangle, rotated
-from core.base.results.plots import SERIES, Area, Curve, Dimension, Layer, Plot, Text
+from core.base.results.plots import SERIES, Area, Curve, Dimension, Guide, Layer, Plot, Text
 from core.base.results.result import Solid
 from core.base.results.views import Part, Scene, Selector, Slider, View
 from core.machines.rotary_pump.chambers import Delivery, chamber_area, cycle_angle, ideal_flow
@@ -15,6 +16,9 @@ from core.machines.rotary_pump.family import Family
 from core.machines.rotary_pump.findings import layout_name
 from core.machines.rotary_pump.inputs import RotaryPumpInput
 from core.machines.rotary_pump.layout import Layout
+
+if TYPE_CHECKING:
+    from core.machines.rotary_pump.gearing import Teeth
 
 
 def section(layout: Layout, delivery: Delivery, inputs: RotaryPumpInput, turn_deg: float, title: str = "") -> Plot:
@@ -74,12 +78,52 @@ def ratio_bars(family: Mapping[tuple[int, int], tuple[Layout, Delivery]], layout
     )
 
 
-def assembly(layout: Layout, inputs: RotaryPumpInput, parts: list[Solid], turn_deg: float) -> Scene:
+def teeth_plot(layout: Layout, teeth: "Teeth", inputs: RotaryPumpInput, turn_deg: float, close: int) -> Plot:
+    """The outlines as cut; with `close`, the view follows the first satellite."""
+    turn, m, rolling = math.radians(turn_deg), inputs.module_mm, teeth.rolling
+    (rotor, stator, satellite), centres = teeth.outlines, rolling.centres(turn)
+    satellites = [m * (rotated(satellite, spin) + at) for at, spin in zip(centres, rolling.spins(turn), strict=True)]
+    layers = [
+        Area([m * circle(outside_radius(layout), count=180), m * stator], "Stator", "grey"),
+        Area([m * rotated(rotor, turn)], "Rotor", "sky", 0.5),
+        Area(satellites, "Satellites", "orange", 0.6),
+    ]
+    (x, y), reach = (
+        (m * centres[0], 1.8 * m * layout.satellite_radius) if close else ((0, 0), m * outside_radius(layout))
+    )
+    return Plot(layers, "x, mm", "y, mm", equal=True, x_range=(x - reach, x + reach), y_range=(y - reach, y + reach))
+
+
+def gap_plots(teeth: "Teeth", inputs: RotaryPumpInput) -> list[Plot]:
+    """The least gap on each flank of a satellite, over a lobe of each gear."""
+    turns, microns = np.degrees(teeth.turns), 1e3 * inputs.module_mm
+    nominal = microns * teeth.satellite.nominal_gap
+    return [
+        Plot(
+            [
+                Guide(y=nominal, label="Half the backlash"),
+                Curve(turns, gaps[0], "One flank"),
+                Curve(turns, gaps[1], "The other", "orange", "dashed"),
+            ],
+            "Rotor angle, °",
+            "Gap, µm",
+            title=f"Satellite and {name}",
+            y_range=(min(0, 1.1 * gaps.min()), max(2 * nominal, 1.1 * gaps.max())),
+        )
+        for name, gaps in zip(("rotor", "stator"), microns * teeth.gaps, strict=True)
+    ]
+
+
+def assembly(
+    layout: Layout, inputs: RotaryPumpInput, parts: list[Solid], turn_deg: float, teeth: "Teeth | None"
+) -> Scene:
     """The solids in motion."""
     turn, (rotor, stator, satellite) = math.radians(turn_deg), (solid.mesh for solid in parts)
+    centres = inputs.module_mm * (teeth.rolling if teeth else layout).centres(turn)
+    spins = teeth.rolling.spins(turn) if teeth else np.zeros(len(centres))
     satellites = [
-        Part(satellite, "Satellites", "orange", placement=placement((*centre, 0)))
-        for centre in inputs.module_mm * layout.centres(turn)
+        Part(satellite, "Satellites", "orange", placement=placement((*centre, 0), spin))
+        for centre, spin in zip(centres, spins, strict=True)
     ]
     return Scene([Part(rotor, "Rotor", "sky", placement=placement(angle=turn)), Part(stator, "Stator"), *satellites])
 
@@ -109,9 +153,14 @@ def sketch() -> Plot:
 
 
 def pages(
-    inputs: RotaryPumpInput, layout: Layout, delivery: Delivery, family: Family, solids: list[Solid]
+    inputs: RotaryPumpInput,
+    layout: Layout,
+    delivery: Delivery,
+    family: Family,
+    solids: list[Solid],
+    teeth: "Teeth | None",
 ) -> list[View]:
-    """The chambers, their cycle, the other layouts and the assembly."""
+    """The chambers, their cycle, the teeth, the other layouts and the assembly."""
     others = list(family.values())
     turn = Slider(
         "turn",
@@ -138,7 +187,7 @@ def pages(
             lambda: ratio_bars(family, layout, delivery),
             caption="Each layout at its own deepest lobes, with these satellites.",
         ),
-        View("assembly", "Assembly", lambda turn: assembly(layout, inputs, solids, turn), [turn]),
+        View("assembly", "Assembly", lambda turn: assembly(layout, inputs, solids, turn, teeth), [turn]),
     ]
     if others:
         start = next((index for index, key in enumerate(family) if key == (4, 6)), 0)
@@ -151,4 +200,11 @@ def pages(
                 [Selector("other", "Beside", [layout_name(each) for each, _ in others], start)],
             ),
         )
+    if teeth:
+        controls = turn, Selector("close", "Show", ("The whole pump", "One satellite"))
+        caption = "Every satellite repeats this motion, lobe after lobe, through the whole turn."
+        found[1:1] = [
+            View("teeth", "Teeth", lambda turn, close: teeth_plot(layout, teeth, inputs, turn, close), controls),
+            View("mesh", "Mesh", lambda: gap_plots(teeth, inputs), caption=caption, csv=True),
+        ]
     return found

@@ -1,5 +1,6 @@
 """The layouts are those of Volkov, Smirnov and Fadyushin; the values were recomputed apart from this code."""
 
+import contextlib
 import math
 
 import numpy as np
@@ -8,7 +9,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core import InputError
+from core import Cancelled, InputError, Job
 from core.base.geometry.shapes import rotated
 from core.machines.rotary_pump import RotaryPumpInput, RotaryPumpModel
 from core.machines.rotary_pump.chambers import chamber_area, cycle_angle, delivery_of, ideal_flow
@@ -23,7 +24,12 @@ def inputs(m, n, **changes):
 
 
 def compute(m, n, **changes):
-    return RotaryPumpModel(inputs(m, n, **changes)).compute()
+    """The layout alone, which is published before the teeth."""
+    published = []
+    job = Job(on_partial=lambda result: (published.append(result), job.cancel()))
+    with contextlib.suppress(Cancelled):
+        published.append(RotaryPumpModel(inputs(m, n, **changes)).compute(job))
+    return published[0]
 
 
 @pytest.mark.parametrize(
@@ -52,7 +58,7 @@ def test_the_table_of_layouts(m, n, angle, depth, largest, smallest, ratio):
     assert (result["largest_chamber_cm3"], result["smallest_chamber_cm3"]) == pytest.approx(
         (largest, smallest), abs=0.06
     )
-    assert result.verdict == "pass"
+    assert {check.key for check in result.checks if check.status != "pass"} <= {"closed"}
 
 
 def test_the_other_check_values():

@@ -1,6 +1,7 @@
 """The pump's figures and checks."""
 
 import math
+from typing import TYPE_CHECKING
 
 from core.base.results.result import Check, Figure
 from core.machines.rotary_pump.chambers import Delivery
@@ -8,18 +9,22 @@ from core.machines.rotary_pump.family import PUBLISHED_LOBES
 from core.machines.rotary_pump.inputs import RotaryPumpInput
 from core.machines.rotary_pump.layout import TIP_ALLOWANCE, Layout
 
+if TYPE_CHECKING:
+    from core.machines.rotary_pump.gearing import Teeth
+
 NOTES = (
-    "This is layout geometry on the mid-tooth lines. The outlines do not close on whole tooth counts, "
-    "and cannot be cut as they stand.",
+    "Delivery and ripple are those of the layout's mid-tooth lines; the figures as cut are measured between the teeth.",
+    "The satellites keep their places only by their teeth: assemble them as the Teeth page shows.",
     "With the tips nearly touching, ε is sensitive to the satellite's effective radius.",
 )
 
 
-def summary(inputs: RotaryPumpInput, delivery: Delivery) -> str:
+def summary(inputs: RotaryPumpInput, delivery: Delivery, teeth: "Teeth | None") -> str:
     """The answer in a sentence."""
+    cut = f" ({teeth.volume_ratio:.2f} as cut)" if teeth else ""
     return (
-        f"Volume ratio {delivery.volume_ratio:.2f}; {inputs.unit_cm3 * delivery.displacement:.4g} cm³ per turn, "
-        f"with {100 * delivery.ripple:.1f} % ripple."
+        f"Volume ratio {delivery.volume_ratio:.2f}{cut}; a turn displaces "
+        f"{inputs.unit_cm3 * delivery.displacement:.4g} cm³, with {100 * delivery.ripple:.1f} % ripple."
     )
 
 
@@ -28,7 +33,7 @@ def not_checked(inputs: RotaryPumpInput, layout: Layout) -> list[str]:
     return [
         *([] if inputs.required_volume_ratio else ["The volume ratio: none was required"]),
         *([] if _balanced(layout) else ["The radial load on the rotor, which does not cancel in this layout"]),
-        "That the teeth close and mesh",
+        "Errors of manufacture, and the shift of a floating satellite within its backlash",
         "Strength and wear of the teeth under pressure",
         "Leakage, ports, and filling at this speed",
     ]
@@ -94,7 +99,7 @@ def figures_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> l
     return figures
 
 
-def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> list[Check]:
+def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery, teeth: "Teeth | None") -> list[Check]:
     """Whether the layout works, and whether it lies within the published ranges."""
     m = inputs.module_mm
     tip_gap = m * (2 * layout.satellite_radius - 2 * layout.depth * layout.orbit_radius - 2)
@@ -122,7 +127,7 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
         Check.at_least(
             "satellite_gap",
             "Gap between satellites",
-            m * layout.satellite_gap(),
+            m * (teeth.satellite_gap if teeth else layout.satellite_gap()),
             0,
             "mm",
             "Their teeth collide. Use more rotor teeth or fewer lobes.",
@@ -173,14 +178,14 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> li
             Check.at_least(
                 "volume_ratio",
                 "Volume ratio",
-                delivery.volume_ratio,
+                min(delivery.volume_ratio, teeth.volume_ratio) if teeth else delivery.volume_ratio,
                 inputs.required_volume_ratio,
                 "",
                 "Use N = M + 1, more satellite teeth, or dwell lobes.",
             ),
         )
     if inputs.rotor_teeth and extra:
-        advice = "The tooth counts need shifted central gears, which this layout does not model."
+        advice = "The published relations for the lobe depth assume unshifted central gears."
         checks.append(
             Check.at_most(
                 "tooth_counts",
