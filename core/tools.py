@@ -212,3 +212,11 @@ TOOLS = {
         ),
     )
 }
+
+
+def groups() -> dict[str, list[Tool]]:
+    """The tools of each group. The groups of the four tabs come first."""
+    found: dict[str, list[Tool]] = {}
+    for tool in TOOLS.values():
+        found.setdefault(tool.group, []).append(tool)
+    return found

@@ -92,6 +92,10 @@ def shoot_manual(window: "MainWindow") -> None:
         shoot(window, resources.MANUAL / "images" / f"{tool}.png")
         window.tabs.close_tab(window.tabs.currentIndex())
     shoot_solve(window)
+    window.show_gallery()
+    assert (gallery := window.gallery)
+    wait_until(lambda: not gallery.runner.busy)
+    gallery.grab().save(str(resources.MANUAL / "images" / "gallery.png"))
 
 
 def shoot_solve(window: "MainWindow") -> None:

@@ -2,7 +2,7 @@
 
 import functools
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from core.base.formats.text_tables import with_semicolons
@@ -16,7 +16,7 @@ from core.engine import tasks
 from core.engine.pool import pool
 from core.export import ExportFile
 
-EXPORTER = "export"
+EXPORTER, _GALLERY = "export", "gallery"
 _CHEAP_SECONDS = 1.5  # such a result is made again for an export, which then leaves the tab's worker free
 
 _in_use: "weakref.WeakSet[RemoteResult]" = weakref.WeakSet()
@@ -72,6 +72,15 @@ def compute(job: Job, design: Design, tool: str) -> RemoteResult:
 def sketch(job: Job, design: Design, tool: str) -> Plot:
     """The drawing of a tool's symbols."""
     return pool().call(tool, job, tasks.sketch, _alone(design, tool), tool)
+
+
+def thumbnails(job: Job, tools: Sequence[str]) -> Iterator[tuple[str, Plot]]:
+    """Each tool with its small sketch, from a worker that is stopped afterwards."""
+    try:
+        for tool in tools:
+            yield tool, pool().call(_GALLERY, job, tasks.thumbnail, tool)
+    finally:
+        pool().release(_GALLERY)
 
 
 def remedies(job: Job, design: Design, tool: str, sound: Design | None) -> list[Fix]:

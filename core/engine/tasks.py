@@ -12,13 +12,14 @@ from typing import Any
 
 from core.base.inputs.validation import Inputs
 from core.base.results.batches import Batches, batches_of
-from core.base.results.plots import Plot
+from core.base.results.plots import Area, Curve, Plot
 from core.base.results.reading import for_reading
 from core.base.results.result import Document, Result, Solid
 from core.base.results.views import Scene, View, plots_of
 from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.design import Design, TitleBlock
+from core.design.examples import starting_table
 from core.engine.studies import computed
 from core.export import ExportFile, export_files, plot_file
 from core.tools import TOOLS
@@ -91,6 +92,13 @@ def restore(job: Job, recipe: Recipe) -> None:
 def sketch(_: Job, design: Design, tool: str) -> Plot:
     """The drawing of the symbols."""
     return TOOLS[tool].model(design.inputs(tool)).sketch()
+
+
+def thumbnail(job: Job, tool: str) -> Plot:
+    """The sketch of a tool's starting design, without its lettering."""
+    drawing = sketch(job, Design({tool: starting_table(tool)}), tool)
+    kept = [replace(layer, label="") for layer in drawing.layers if isinstance(layer, Area | Curve)]
+    return Plot(kept, equal=drawing.equal)
 
 
 def picture(

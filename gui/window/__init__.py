@@ -13,10 +13,10 @@ from core import __version__
 from core.base.running.error_log import log_error
 from core.design import TITLE_BLOCK
 from core.design.examples import examples
-from core.tools import TOOLS
+from core.tools import TOOLS, groups
 from gui.base import theme
 from gui.base.settings import in_inches, settings, stored_list
-from gui.base.widgets import ask
+from gui.base.widgets import ask, button
 from gui.document import Document
 from gui.pages import COMPARE, SOLVE, SWEEP, TOLERANCES
 from gui.window.export_commands import ExportCommands
@@ -26,6 +26,7 @@ from gui.window.tabs import ToolTabs
 if TYPE_CHECKING:
     from gui.tab import ToolTab
     from gui.window.dialogs import ManualWindow
+    from gui.window.gallery import Gallery
 
 _Key = QKeySequence.StandardKey
 _FIRST_SIZE, _FRAME = QSize(1500, 900), QSize(16, 48)  # on a screen too small for both, it starts maximised
@@ -41,9 +42,11 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, self.document, self.tabs)
         self.exports = ExportCommands(self, self.tabs)
         self.manual: ManualWindow | None = None
+        self.gallery: Gallery | None = None
         self.commands: dict[str, QAction] = {}
         self._reporting = False
         self.setCentralWidget(self.tabs)
+        self.tabs.setCornerWidget(button("More tools…", self.show_gallery, "Find a tool (Ctrl+G)"))
         self.setAcceptDrops(True)
         self._add_file_menu()
         self._add_other_menus()
@@ -66,6 +69,15 @@ class MainWindow(QMainWindow):
 
         self.manual = self.manual or ManualWindow(self)
         self.manual.show_tool(self.tabs.current.tool.key, self.tabs.current.tool.title)
+
+    def show_gallery(self) -> None:
+        """Let the user find a tool."""
+        from gui.window.gallery import Gallery
+
+        if self.gallery is None:
+            self.gallery = Gallery(self)
+            self.gallery.chosen.connect(self.tabs.show_tool)
+        self.gallery.open()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         give_up, question = QMessageBox.StandardButton.Close, "An export is still being written. Close without it?"
@@ -140,9 +152,15 @@ class MainWindow(QMainWindow):
         self._add(menu, "&Tolerances", lambda: tabs.current.pages.choose(TOLERANCES), "Ctrl+T")
 
         menu = self.menuBar().addMenu("&Tools")
-        for number, tool in enumerate(TOOLS.values(), 1):
-            shortcut = [f"Ctrl+{number}"] if tool.always_open else []
-            self._add(menu, tool.title, functools.partial(tabs.show_tool, tool.key), *shortcut)
+        self._add(menu, "&Find a tool…", self.show_gallery, "Ctrl+G")
+        menu.addSeparator()
+        for number, tool in enumerate((tool for tool in TOOLS.values() if tool.always_open), 1):
+            self._add(menu, tool.title, functools.partial(tabs.show_tool, tool.key), f"Ctrl+{number}")
+        menu.addSeparator()
+        for name, tools in groups().items():
+            further = menu.addMenu(name)
+            for tool in (tool for tool in tools if not tool.always_open):
+                self._add(further, tool.title, functools.partial(tabs.show_tool, tool.key))
         menu.addSeparator()
         self._add(menu, "&Close this tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
 
@@ -173,7 +191,10 @@ class MainWindow(QMainWindow):
 
     def _fill_examples(self) -> None:
         if self.examples_menu.isEmpty():
-            menus = {key: self.examples_menu.addMenu(tool.title) for key, tool in TOOLS.items()}
+            menus = {}
+            for name, tools in groups().items():
+                group = self.examples_menu.addMenu(name)
+                menus |= {tool.key: group.addMenu(tool.title) for tool in tools}
             for name, found in examples().items():
                 menus[found.tool].addAction(
                     found.description.rstrip("."), functools.partial(self.files.open_example, name)

@@ -127,9 +127,9 @@ def test_drag_and_drop_opens(window, user, qtbot, tmp_path):
 
 def test_the_menu_offers_every_example(window, user):
     window.examples_menu.aboutToShow.emit()
-    menus = [action.menu() for action in window.examples_menu.actions()]
-    assert sum(len(menu.actions()) for menu in menus) == len(examples())
-    menus[1].actions()[0].trigger()
+    menus = {tool.text(): tool.menu() for group in window.examples_menu.actions() for tool in group.menu().actions()}
+    assert sum(len(menu.actions()) for menu in menus.values()) == len(examples())
+    menus["Bushing die"].actions()[0].trigger()
     assert user.settle(window).tool.key == "bushing"
     assert window.document.design.tools == ["bushing"]
 
