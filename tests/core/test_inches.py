@@ -27,6 +27,7 @@ PINT_NAMES = {"US gal/min": "gallon/min", "1/°F": "1/delta_degF", "°F": "degF"
 
 def test_every_factor_agrees_with_pints_own_table():
     units = pint.UnitRegistry()
+    units.define("@alias turn = rev")
     for stored, conversion in INCH_UNITS.items():
         source, target = (PINT_NAMES.get(name, name).replace("·", "*") for name in (stored, conversion.unit))
         assert conversion.shown(37.0) == pytest.approx(units.Quantity(37.0, source).to(target).magnitude, rel=1e-9), (
