@@ -21,7 +21,7 @@ def roughness_um(inputs: ChipBreakingInput, spacing: float) -> float:
 
 def summary(setting: Setting) -> str:
     """The answer in a sentence."""
-    given = f"{setting.frequency:.5g} Hz with a stroke of {setting.nominal.stroke:.3g} mm"
+    given = f"{setting.frequency:.5g} Hz with a stroke of {setting.nominal.stroke:g} mm"
     if setting.least_spacing > 0:
         return f"{given} is not sure to part the chip."
     return f"{given} parts the chip into lengths of at most {setting.chip_length:.4g} mm."
@@ -33,8 +33,8 @@ def figures(inputs: ChipBreakingInput, setting: Setting) -> list[Figure]:
     advance, retreat = wave.rise * period, (1 - wave.rise) * period
     length = setting.chip_length if setting.least_spacing <= 0 else None
     return [
-        Figure("frequency_hz", "Frequency", setting.frequency, "Hz", symbol="f", decimals=3, group="Setting"),
-        Figure("stroke_mm", "Stroke, peak to peak", wave.stroke, "mm", symbol="W", decimals=4),
+        Figure("frequency_hz", "Frequency", setting.frequency, "Hz", symbol="f", group="Setting"),
+        Figure("stroke_mm", "Stroke, peak to peak", wave.stroke, "mm", symbol="W"),
         Figure("cycles_per_revolution", "Cycles per revolution", wave.cycles, symbol="q", decimals=4),
         Figure("advance_ms", "Advance time", 1000 * advance, "ms", decimals=2),
         Figure("retreat_ms", "Retreat time", 1000 * retreat, "ms", decimals=2),

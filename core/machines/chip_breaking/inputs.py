@@ -70,7 +70,7 @@ class ChipBreakingInput(Inputs):
         "Frequency",
         symbol="f",
         unit="Hz",
-        gt=0,
+        ge=1e-4,
         le=HIGHEST_FREQUENCY_HZ,
         default=None,
         blank="sized",

@@ -70,18 +70,24 @@ def tuned_cycles(whole: int, rise: float, error: float) -> float:
     return (whole + fall * share) / (1 - error)
 
 
+def _rounded_up(value: float, digits: int) -> float:
+    """To significant digits, so that the setting still works when it is typed in as shown."""
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(f"{step * math.ceil(value / step - 1e-9):.{digits}g}")
+
+
 def setting_of(inputs: ChipBreakingInput) -> Setting:
     """The lowest frequency that gives the chip length, and the least stroke that parts the chip, unless typed."""
     feed, rise = inputs.feed_mm_rev, inputs.asymmetry / (1 + inputs.asymmetry)
     error, kept = inputs.frequency_error_percent / 100, 1 - inputs.stroke_loss_percent / 100
     chip_per_turn = math.pi * inputs.diameter_mm / inputs.chip_compression / (1 - error)
-    if inputs.frequency_hz is None:
+    if (frequency := inputs.frequency_hz) is None:
         wanted = chip_per_turn / inputs.chip_length_mm
         whole = math.floor(wanted * (1 - error))
-        cycles = tuned_cycles(whole if tuned_cycles(whole, rise, error) >= wanted else whole + 1, rise, error)
-    else:
-        cycles = 60 * inputs.frequency_hz / inputs.spindle_rpm
-    frequency, share = cycles * inputs.spindle_rpm / 60, useful_share(cycles, rise, error)
+        tuned = tuned_cycles(whole if tuned_cycles(whole, rise, error) >= wanted else whole + 1, rise, error)
+        frequency = _rounded_up(tuned * inputs.spindle_rpm / 60, 5)
+    cycles = 60 * frequency / inputs.spindle_rpm
+    share = useful_share(cycles, rise, error)
     if inputs.frequency_hz is None and frequency > HIGHEST_FREQUENCY_HZ:
         raise InputError("chip_length_mm", f"needs {frequency:.0f} Hz; the limit is {HIGHEST_FREQUENCY_HZ:g} Hz")
     if inputs.stroke_mm is None and share * kept * LONGEST_STROKE_IN_FEEDS < 1:
@@ -91,7 +97,7 @@ def setting_of(inputs: ChipBreakingInput) -> Setting:
             f"{LONGEST_STROKE_IN_FEEDS} feeds parts the chip; "
             f"the error must stay well below {50 / (cycles + 0.5):.2g} %",
         )
-    nominal = Oscillation(feed, inputs.stroke_mm or feed / (share * kept), rise, cycles)
+    nominal = Oscillation(feed, inputs.stroke_mm or _rounded_up(feed / (share * kept), 3), rise, cycles)
     drifted = (replace(nominal, cycles=cycles * (1 + drift)) for drift in np.linspace(-error, error, _DRIFTS))
-    least = round(feed - nominal.stroke * kept * share, 12)
+    least = round(feed - nominal.stroke * kept * share, 9)
     return Setting(nominal, frequency, least, max(each.thickest() for each in drifted), chip_per_turn / cycles)

@@ -73,8 +73,8 @@ def wave_limit(damping: float, allowed: float) -> float:
 
 def usable_ratio(damping: float, exponent: float, allowed: float) -> float | None:
     """The ratio up to which neither error passes `allowed`; None if the slowest that is tried already does."""
-    ratios = wave_limit(damping, allowed) * np.geomspace(SLOWEST_SHARE**0.5, 1, _SPEEDS) ** 0.5
-    ratios = np.r_[ratios[-1] * np.geomspace(SLOWEST_SHARE, SLOWEST_SHARE**0.25, _SPEEDS, endpoint=False), ratios]
+    slow = np.geomspace(SLOWEST_SHARE, 0.25, _SPEEDS, endpoint=False)
+    ratios = wave_limit(damping, allowed) * np.r_[slow, np.geomspace(0.25, 1, _SPEEDS)]
     for _ in range(2):
         beyond = np.flatnonzero(np.abs(peak_errors(ratios, damping, exponent)) > allowed)
         if not len(beyond):

@@ -61,7 +61,7 @@ def figures(inputs: EllipticalShellInput, panel: Panel) -> list[Figure]:
         Figure("drawn.stress_mpa", "Hoop stress at the clamp", _greatest(drawn), "MPa", decimals=1),
         Figure("drawn.moment_n_m_m", "Moment at the clamp", panel.drawn.moment[-1, 0], "N·m/m", symbol="M"),
         Figure("drawn.force_n_mm", "Hoop force at the clamp", panel.drawn.force[-1, 0], "N/mm", symbol="N"),
-        Figure("drawn.curvature_per_mm", "Change of curvature at the clamp", drawn and drawn.curvature, "1/mm"),
+        Figure("drawn.bend_radius_mm", "Change of curvature there, as a radius", drawn and 1 / drawn.curvature, "mm"),
         Figure("arc_length_mm", "Length of the arc", panel.arc.length, "mm", decimals=1, group="Panel"),
     ]
 

@@ -104,11 +104,11 @@ def sized_lift(inputs: ExoskeletonInput, unaided: float) -> Lift:
         return weak if weak.peak <= target else strong
     parallel, aim = c * kp / (c + kp), target - _RELIEF_TOLERANCE * unaided / 2
     for trial in range(_MOST_TRIALS):
-        if target - strong.peak <= _RELIEF_TOLERANCE * unaided:
+        if target - strong.peak <= _RELIEF_TOLERANCE * unaided or strong.gain - weak.gain <= 1:
             break
         low, high = (each.gain / (each.gain + parallel) for each in (weak, strong))
         step = 0.5 if trial % 4 == 3 else (weak.peak - aim) / (weak.peak - strong.peak)
         share = low + step * (high - low)
-        lift = lift_of(inputs, parallel * share / (1 - share))
+        lift = lift_of(inputs, float(math.ceil(parallel * share / (1 - share))))
         weak, strong = (weak, lift) if lift.peak <= target else (lift, strong)
     return strong

@@ -46,7 +46,9 @@ def pages(inputs: ExoskeletonInput, lift: Lift, unaided: Lift) -> list[View]:
 
     def motor() -> Plot:
         torque, speed = motor_duty(inputs, lift)
-        return Plot([Curve(speed, torque, "One stoop and lift")], "Motor speed when lifting, rpm", "Motor torque, N·m")
+        return Plot(
+            [Curve(speed, torque, "One stoop and lift")], "Motor speed (positive lifts), rpm", "Motor torque, N·m"
+        )
 
     def harness() -> Plot:
         stiffness = inputs.attachment_n_m_rad * np.geomspace(0.1, 3, 16)

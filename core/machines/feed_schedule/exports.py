@@ -45,7 +45,7 @@ def documents(inputs: FeedScheduleInput, schedule: Schedule, checks: Sequence[Ch
     heading = ["From the free end, mm", "To, mm", "Feed, mm/rev"]
     return [
         Document("feeds.nc", "Feed table as G-code", lambda: g_code(inputs, schedule, checks)),
-        Document("feeds.csv", "Feed table", lambda: csv_bytes(heading, schedule.steps())),
+        Document("feed-table.csv", "Feed table", lambda: csv_bytes(heading, schedule.steps())),
     ]
 
 

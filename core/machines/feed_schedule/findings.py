@@ -71,13 +71,13 @@ def table(schedule: Schedule) -> Table:
     """The steps, from the free end."""
     rows = [
         [
-            Figure("from_mm", "From", start, "mm", decimals=2),
+            Figure("from_mm", "From the free end", start, "mm", decimals=2),
             Figure("to_mm", "To", end, "mm", decimals=2),
             Figure("feed_mm_rev", "Feed", feed, "mm/rev", decimals=3),
         ]
         for start, end, feed in schedule.steps()
     ]
-    return Table("steps", "Feed table, from the free end", rows)
+    return Table("steps", "Feeds", rows)
 
 
 def checks(inputs: FeedScheduleInput, schedule: Schedule) -> list[Check]:

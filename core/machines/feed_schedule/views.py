@@ -53,6 +53,7 @@ def sketch() -> Plot:
         Dimension((0, 0.55), (5, 0.55), "L", 1.15),
         Dimension((0.6, 0.55), (5, 0.55), "l", 0.35),
         Dimension((-0.8, -0.55), (-0.8, 0.55), "D", 0.4),
-        Dimension((5, -0.55), (5, -0.3), "t", -0.35),
+        Dimension((3, 0.3), (3, 0.55), "", -2.3),
+        Text((5.45, 0.42), "t", anchor=(0, 0.5)),
     ]
     return Plot(layers, equal=True)

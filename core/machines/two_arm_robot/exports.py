@@ -33,4 +33,4 @@ def documents(inputs: TwoArmRobotInput, program: Program) -> list[Document]:
     """The time and the joint values of each pose."""
     heading = ["Time, s", *(f"{name}, {'mm' if name.startswith('S') else '°'}" for name in AXES[inputs.layout])]
     rows = np.column_stack([program.arrivals, program.joints])
-    return [Document("joints.csv", "Joint values at each pose", lambda: csv_bytes(heading, rows))]
+    return [Document("poses.csv", "Joint values at each pose", lambda: csv_bytes(heading, rows))]

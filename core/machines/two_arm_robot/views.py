@@ -1,5 +1,6 @@
 """The assembly's plots, scene and sketch."""
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -30,6 +31,15 @@ def pages(inputs: TwoArmRobotInput, program: Program, solids: Sequence[Solid]) -
             for which, label in ((slides, "Slides, mm"), (~slides, "Turns, °"))
         ]
 
+    @functools.cache
+    def paths() -> Trace:
+        """Of the pin's two ends, which also keeps the whole motion in view."""
+        grips = [frames(inputs, at)[0][-1] for at in program.at(np.linspace(0, end, 50))[0]]
+        length = inputs.pin_diameter_mm + inputs.engaged_mm
+        return Trace(
+            [grip[:3, 3] + along * grip[:3, 2] for grip in grips for along in (0, length)], "Path", "grey", dots=True
+        )
+
     def cell(time: float) -> Scene:
         arms = frames(inputs, program.at(np.array([time]))[0][0])
         parts = [
@@ -42,8 +52,9 @@ def pages(inputs: TwoArmRobotInput, program: Program, solids: Sequence[Solid]) -
             @ placement((0.85 * inputs.pin_diameter_mm, 0, inputs.pin_diameter_mm))
         )
         traces = [
-            Trace([frame[:3, 3] for frame in arms[0]], "Pin's arm", "orange"),
-            Trace([frame[:3, 3] for frame in (*arms[1], mouth)], "Bush's arm", "sky"),
+            paths(),
+            Trace([frame[:3, 3] for frame in arms[0]], "", "orange"),
+            Trace([frame[:3, 3] for frame in (*arms[1], mouth)], "", "sky"),
         ]
         colours: tuple[Colour, ...] = ("red", "green", "blue")
         for axis, colour in enumerate(colours):

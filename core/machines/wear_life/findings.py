@@ -1,5 +1,6 @@
 """The wear life's figures and checks, and what was not checked."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -37,10 +38,19 @@ def summary(inputs: WearLifeInput, fit: Fit, band: Band) -> str:
 def figures(inputs: WearLifeInput, fit: Fit, band: Band, other: Fit | None) -> list[Figure]:
     """The life, the curve, and the comparison."""
     limit, (low, high) = inputs.limit_mm, band or (None, None)
+    decimals = max(2 - math.floor(math.log10(fit.life(limit))), 0)
     found = [
-        Figure("life_h", "Life, best estimate", fit.life(limit), "h", symbol="T", group="At the wear limit"),
-        Figure("least_life_h", "Life, low end of the band", low, "h"),
-        Figure("most_life_h", "Life, high end of the band", high, "h"),
+        Figure(
+            "life_h",
+            "Life, best estimate",
+            fit.life(limit),
+            "h",
+            symbol="T",
+            decimals=decimals,
+            group="At the wear limit",
+        ),
+        Figure("least_life_h", "Life, low end of the band", low, "h", decimals=decimals),
+        Figure("most_life_h", "Life, high end of the band", high, "h", decimals=decimals),
         Figure("rate_um_h", "Wear rate at the limit", 1000 / (2 * fit.line.slope * limit), "µm/h"),
         Figure(
             "interval_wear_mm",

@@ -10,9 +10,9 @@ from tests.varied_inputs import computed, not_passed, results_of_any_input
 TOOL, EXACT = "chip_breaking", {"frequency_error_percent": 0, "stroke_loss_percent": 0}
 
 
-def simulated(feed, stroke, asymmetry, cycles):
+def simulated(feed, stroke, asymmetry, cycles, points=4000):
     """The thickness of the last turn against the furthest that the cutter has been at each angle."""
-    turns = np.arange(30)[:, None] + np.linspace(0, 1, 4000, endpoint=False)
+    turns = np.arange(30)[:, None] + np.linspace(0, 1, points, endpoint=False)
     phase, rise = turns * cycles % 1, asymmetry / (1 + asymmetry)
     place = feed * turns + stroke * np.minimum(phase / rise, (1 - phase) / (1 - rise))
     return (place[1:] - np.maximum.accumulate(place)[:-1])[12:].ravel()
@@ -51,9 +51,14 @@ def test_the_sized_setting_parts_the_chip_at_any_drift_and_a_shorter_stroke_does
         parted = np.flatnonzero(simulated(0.2, 0.9 * stroke, asymmetry, cycles) <= 0.002)
         assert np.diff(parted).max() * np.pi * 60 / 4000 <= length
     assert all(simulated(0.2, 0.88 * stroke, asymmetry, cycles).min() > 0 for cycles in drifted[::2])
-    thickest = max(simulated(0.2, stroke, asymmetry, q).max() for q in np.linspace(drifted[0], drifted[2], 25))
+    thickest = max(simulated(0.2, stroke, asymmetry, q, 600).max() for q in np.linspace(*drifted[::2], 150))
     assert thickest == pytest.approx(result["peak_feed_mm"], rel=0.01)
     assert np.pi * 60 / max(drifted[0] - 1, 1e-9) > length
+
+
+def test_the_setting_passes_when_typed_as_shown():
+    shown = {figure.key: figure.text for figure in computed(TOOL).figures[:2]}
+    assert computed(TOOL, **shown).verdict == "pass"
 
 
 def test_outside_the_range_is_no_pass():
