@@ -36,8 +36,16 @@ def summary(inputs: EllipticalShellInput, panel: Panel) -> str:
 def figures(inputs: EllipticalShellInput, panel: Panel) -> list[Figure]:
     """First yield, and the worst section, deflected and as drawn."""
     section, drawn, bears = panel.section, panel.drawn_section, 1.0 if panel.section else math.nan
+    decimals = max(2 - math.floor(math.log10(panel.yield_pressure)), 0)
     return [
-        Figure("yield_pressure_mpa", "Pressure at first yield", panel.yield_pressure, "MPa", group="Strength"),
+        Figure(
+            "yield_pressure_mpa",
+            "Pressure at first yield",
+            panel.yield_pressure,
+            "MPa",
+            decimals=decimals,
+            group="Strength",
+        ),
         Figure("safety", "Safety on first yield", panel.yield_pressure / inputs.pressure_mpa, decimals=2),
         Figure("needed_wall_mm", "Wall for the wanted safety", panel.needed_wall, "mm"),
         Figure(

@@ -200,6 +200,15 @@ def modulation_checks(swing: Modulation, stairs: Staircase) -> list[Check]:
             "µm",
             "Take a larger feed rate step.",
         ),
+        Check.at_most(
+            "modulation_period",
+            "Period achieved is off by",
+            100 * abs(1 / (frequency * swing.period_s) - 1),
+            10,
+            "%",
+            "A stair is rounded to the axis resolution. Take a larger feed rate step.",
+            "warn",
+        ),
         Check.between(
             "modulation_range",
             "Force swing within the method's range",

@@ -14,11 +14,9 @@ _BEAM = ("source", ("beam",))
 class Section(Inputs):
     """The two diameters of the trial part at one place."""
 
-    distance_mm: float = declare("From the end", unit="mm", ge=0, le=5000, help="From the free end; must rise.")
-    cut_mm: float = declare("After the cut", unit="mm", ge=0.1, le=2000, help="Diameter, cut at the largest feed.")
-    spring_pass_mm: float = declare(
-        "After spring pass", unit="mm", ge=0.1, le=2000, help="Diameter, cut again with no infeed."
-    )
+    distance_mm: float = declare("Place", unit="mm", ge=0, le=5000, help="From the free end; must rise.")
+    cut_mm: float = declare("Cut", unit="mm", ge=0.1, le=2000, help="Diameter, cut at the largest feed.")
+    spring_pass_mm: float = declare("Recut", unit="mm", ge=0.1, le=2000, help="Diameter, cut again with no infeed.")
 
 
 class RadialForce(Inputs):

@@ -45,6 +45,8 @@ def test_the_modulation():
     by_logarithm = 0.1 / (60 * math.log(97.7 * 96.7 / (56.7 * 57.7)))
     assert (1000 * by_logarithm, by_logarithm / stairs.exact_length) == pytest.approx((1.572, 1.026), abs=1e-3)
     assert stairs.durations.sum() == pytest.approx(0.1 * 2 / 1.531, rel=1e-3)
+    found = not_passed(computed(TOOL, diameter_mm=150, modulation=swing.model_dump()))
+    assert (found["modulation_period"], found["modulation_chatter"]) == ("warn", "warn")
     assert lowest_frequency(swing) == pytest.approx(130.4, abs=0.05)
 
 
