@@ -133,7 +133,7 @@ def sketch() -> Plot:
         Dimension((0, -0.75), (0, 0.75), "B", 0.7),
         Text((0.35, 0.25), "m_2"),
         Text(tuple(front + polar(0.45, -0.3)), "m_1"),
-        arrow([front, front + polar(1.1, angle)], 0.2, "blue"),
-        Text(tuple(front + polar(1.3, angle)), "V", "blue"),
+        arrow([(-0.35, 1.15), (0.55, 1.15)], 0.2, "blue"),
+        Text((0.05, 1.4), "V", "blue"),
     ]
     return Plot(layers, equal=True)
