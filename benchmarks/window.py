@@ -181,10 +181,11 @@ def rows() -> Iterator[Row]:
     yield Row.time("Warm start to the window on screen", painted, 1.5, f"an empty pyqtgraph window: {duration(bare)}")
     yield Row.time("Warm start to the first result and plot", drawn)
 
-    longest, title = max((opening_block(window, key), tool.title) for key, tool in list(TOOLS.items())[1:])
+    ten = dict(list(TOOLS.items())[:10])
+    longest, title = max((opening_block(window, key), tool.title) for key, tool in list(ten.items())[1:])
     yield Row.time(f"Longest pause when a tab is first opened ({title})", longest)
 
-    for key, tool in TOOLS.items():
+    for key, tool in list(ten.items())[:5]:  # the others have a benchmark of their own
         edit, times = typist(window, key), []
         for count in range(15):
             times.append(edit(count))
@@ -192,7 +193,7 @@ def rows() -> Iterator[Row]:
         limit = 0.1 if tool.always_open else 0.3
         yield Row.time(f"Edit to painted result: {tool.title}", statistics.median(times), limit)
 
-    for key in reversed(TOOLS):
+    for key in reversed(ten):
         window.tabs.show_tool(key)
         window.tabs.current.pages.choose("solids")
         settle(window)

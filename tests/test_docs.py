@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from core.design import Design
+from core.tools import TOOLS
 from tools import reference
 
 ROOT = Path(__file__).parent.parent
@@ -56,3 +57,8 @@ def test_links(name):
 
 def test_the_reference_matches_the_declarations():
     assert PAGES["docs/inputs.md"] == reference.page_text(), "run: python -m tools.reference"
+
+
+def test_the_list_of_tools_is_whole():
+    rows = re.findall(r"^\| \[(.+)\]\(tools/(\w+)\.md\) \| `\w+` \| (.+) \|$", PAGES["docs/tools.md"], re.MULTILINE)
+    assert sorted(rows) == sorted((tool.title, tool.key, tool.answers) for tool in TOOLS.values())

@@ -22,12 +22,16 @@ def computed(tool, **edits):
     return edited(tool, edits).compute(tool)
 
 
+def statuses(result):
+    return {check.key: check.status for check in result.checks}
+
+
 def not_passed(result):
     return {check.key: check.status for check in result.checks if check.status != "pass"}
 
 
 def _number(field, near, draw):
-    low, high = (field.ge if field.gt is None else field.gt), field.le
+    low, high = (end for end in (field.ge, field.gt, field.le, field.lt) if end is not None)
     anywhere = math.exp(draw.uniform(math.log(low), math.log(high))) if low > 0 else draw.uniform(low, high)
     return draw.choice([low, high, anywhere, anywhere, (near or anywhere) * draw.uniform(0.5, 2)])
 
@@ -35,6 +39,8 @@ def _number(field, near, draw):
 def _value(entry, draw):
     if entry.field.kind == "choice":
         return draw.choice(list(entry.field.choices))
+    if entry.field.kind == "whole":
+        return draw.randint(entry.field.ge, entry.field.le)
     if entry.field.size:
         return [_number(entry.field, near, draw) for near in entry.value]
     return _number(entry.field, entry.value, draw)
@@ -43,7 +49,9 @@ def _value(entry, draw):
 def results_of_any_input(tool, count, design=None, seed=0):
     """Each (input, result) of seeded designs with up to five inputs anywhere in their range. The rest are refused."""
     draw, found = random.Random(seed), []
-    entries = [e for e in input_entries(edited(tool, {}, design).inputs(tool)) if e.field.kind in ("number", "choice")]
+    entries = [
+        e for e in input_entries(edited(tool, {}, design).inputs(tool)) if e.field.kind in ("number", "whole", "choice")
+    ]
     for _ in range(count):
         edits = {entry.key: _value(entry, draw) for entry in draw.sample(entries, draw.randint(1, 5))}
         varied = edited(tool, edits, design)

@@ -23,6 +23,9 @@ _MANUAL_PAGES = {
     "ball_reducer": ("ball_reducer", "assembly"),
     "crank_bearing": ("crank_bearing", "pressure"),
     "hot_pipe": ("hot_pipe", "cut-away"),
+    "rotary_pump": ("rotary_pump", "teeth"),
+    "elliptical_shell": ("elliptical_shell", "stress"),
+    "two_arm_robot": ("two_arm_robot", "cell"),
 }
 
 

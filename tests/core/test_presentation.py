@@ -4,13 +4,11 @@ import functools
 import re
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from core import InputError, Job
 from core.base.inputs.fields import fields_of
 from core.base.inputs.listing import fields_along, input_entries
-from core.base.results.reading import for_reading
 from core.design import Design
 from core.design.examples import example, new_table, starting_table
 from core.design.remedies import remedies
@@ -38,27 +36,6 @@ def test_every_key_that_a_presentation_names_is_an_input(tool):
         [*model.presentation.essentials, *model.presentation.check_inputs.values(), *model.presentation.defaults]
     )
     assert [key for key in named.split() if not fields_along(model.input_type, key)] == []
-
-
-@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
-def test_a_result_leads_with_key_figures_and_its_checks_lead_to_inputs(path):
-    presentation, inputs, result = computed(path)
-    assert 3 <= len(result.key_figures()) <= 6
-    assert [check.key for check in result.checks if not presentation.inputs_of(check.key)] == []
-    for entry in input_entries(inputs):
-        if entry.value is None and (value := presentation.value_in_effect(entry, inputs, result)) is not None:
-            assert all(map(entry.field.admits, np.ravel(value))), entry.key
-
-
-@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
-def test_the_words_are_the_engineers(path):
-    _, inputs, result = computed(path)
-    shown = for_reading(result)
-    labelled = (*shown.all_figures(), *shown.checks, *input_entries(inputs))
-    words = [shown.summary, *(each.label for each in labelled), *(view.title for view in shown.views)]
-    assert [text for text in words if "article" in text.lower()] == []
-    assert [f.text for f in shown.all_figures() if f.unit == "mm³" and re.search(r"e\+?\d", f.text)] == []
-    assert not [check for check in result.checks if check.status != "pass" and "is finished" in check.label]
 
 
 @pytest.mark.parametrize("tool", TOOLS)

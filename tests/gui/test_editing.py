@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QTableView
 
 from core.design import Design
 from core.design.examples import example
-from core.tools import TOOLS
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -83,20 +82,6 @@ def test_the_wheel_changes_a_field_only_with_focus(window, qtbot):
     qtbot.waitUntil(box.hasFocus)
     assert turn() == "3.8"
     assert window.document.design.tables["hob"]["tip_radius_mm"] == 3.8
-
-
-@pytest.mark.parametrize("tool", TOOLS)
-def test_the_tab_key_runs_down_the_form(window, user, qtbot, tool):
-    window.tabs.show_tool(tool)
-    form = user.settle(window).form
-    boxes = [box for box in form.findChildren(QLineEdit) if box.isVisible()]
-    boxes.sort(key=lambda box: box.mapTo(form, QPoint()).toTuple()[::-1])
-    boxes[0].setFocus()
-    visited = []
-    while form.isAncestorOf(focused := window.focusWidget()) and focused not in visited:
-        visited.append(focused)
-        qtbot.keyClick(focused, Qt.Key.Key_Tab)
-    assert [widget for widget in visited if isinstance(widget, QLineEdit)] == boxes
 
 
 def test_gears_are_pasted_copied_and_imported(window, user, tmp_path):

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt, QUrl
+from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QScrollArea, QToolButton
+from PySide6.QtWidgets import QApplication, QLineEdit, QScrollArea, QToolButton
 
-from core.tools import TOOLS
+from core.tools import groups
 from gui.pages import COMPARE, SWEEP
 from tests.gui.looking import pixels, show
 
@@ -16,10 +16,30 @@ def drawn_share(image):
     return np.mean(np.abs(colours - colours[1, 1]).sum(axis=2) > 30)
 
 
-@pytest.mark.parametrize("tool", TOOLS)
-def test_every_page_of_every_tool_draws_at_1366_by_768(window, user, state, tool):
-    window.tabs.show_tool(tool)
-    tab = user.settle(window)
+def assert_that_the_tab_key_runs_down(form, qtbot):
+    boxes = [box for box in form.findChildren(QLineEdit) if box.isVisible()]
+    boxes.sort(key=lambda box: box.mapTo(form, QPoint()).toTuple()[::-1])
+    boxes[0].setFocus()
+    visited = []
+    while form.isAncestorOf(focused := form.window().focusWidget()) and focused not in visited:
+        visited.append(focused)
+        qtbot.keyClick(focused, Qt.Key.Key_Tab)
+    assert [widget for widget in visited if isinstance(widget, QLineEdit)] == boxes
+
+
+@pytest.mark.parametrize("group", groups())
+def test_every_page_of_every_tool_draws_at_1366_by_768_and_its_form_takes_the_tab_key(
+    window, user, qtbot, state, group
+):
+    for tool in groups()[group]:
+        window.tabs.show_tool(tool.key)
+        assert_that_the_tab_key_runs_down(user.settle(window).form, qtbot)
+        assert_that_every_page_draws(window, user)
+    assert not (state / "errors.log").exists()
+
+
+def assert_that_every_page_draws(window, user):
+    tab = window.tabs.current
     for view in tab.result.all_views():
         page = show(window, user, view.key)
         assert page.veil.text == "", view.key
@@ -31,8 +51,7 @@ def test_every_page_of_every_tool_draws_at_1366_by_768(window, user, state, tool
             assert drawn_share(page.scene.canvas.frame.image) > 0.01, view.key
         assert window.size().toTuple() == (1366, 768), view.key
     assert drawn_share(tab.sketch.grab().toImage()) > 0.01
-    assert not tab.findChild(QScrollArea).horizontalScrollBar().isVisible()
-    assert not (state / "errors.log").exists()
+    assert not tab.findChild(QScrollArea).horizontalScrollBar().isVisible(), tab.tool.key
 
 
 def test_geometry_has_equal_axes_and_a_read_out(window):

@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 from core import InputError
 from core.machines.amplitude_control.control import free_amplitude, least_control_amplitude, settled_amplitude
 from core.machines.amplitude_control.oscillator import Oscillator
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 control = partial(computed, "amplitude_control")
 MIXED = Oscillator(1, mu=-0.75, k1=0.3, k2=0.1, k3=0.5)
@@ -126,7 +126,7 @@ def test_what_does_not_pass():
 
 
 def test_any_design():
-    found = list(random_results("amplitude_control", 60))
+    found = results_of_any_input("amplitude_control", 60)
     assert len(found) > 10
     for inputs, result in found:
         if result.verdict != "fail":

@@ -7,7 +7,7 @@ import pytest
 
 from core import InputError
 from core.machines.articulated_vehicle.turning import drive_share, standing_turn
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 vehicle = partial(computed, "articulated_vehicle", wanted_radius_mm=None)
 
@@ -64,7 +64,7 @@ def test_what_does_not_pass():
 def test_any_design_spends_its_power_on_slip_and_rolling():
     turns = [
         (inputs, standing_turn(inputs, inputs.driveline, inputs.articulation_deg))
-        for inputs, _ in random_results("articulated_vehicle", 25)
+        for inputs, _ in results_of_any_input("articulated_vehicle", 25)
     ]
     assert sum(turn is not None for _, turn in turns) > 8
     for inputs, turn in ((inputs, turn) for inputs, turn in turns if turn):

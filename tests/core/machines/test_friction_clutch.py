@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from core import InputError
 from core.machines.friction_clutch.feedback import capacity, ideal_gain, overshoot, positive_gain, slip_gain
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 clutch = partial(computed, "friction_clutch")
 
@@ -85,7 +85,7 @@ def test_the_solids_are_closed(changes, reloaded):
 
 
 def test_any_design():
-    found = list(random_results("friction_clutch", 60))
+    found = results_of_any_input("friction_clutch", 60)
     assert len(found) > 30
     for inputs, result in found:
         assert 1 - 1e-9 <= result["reached_accuracy"] <= inputs.friction_spread + 1e-9

@@ -8,7 +8,7 @@ import pytest
 from scipy.optimize import linprog
 
 from core.machines.inertial_vibrator.harmonics import best_split, waves
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 vibrator = partial(computed, "inertial_vibrator")
 
@@ -65,7 +65,7 @@ def test_what_does_not_pass():
 
 
 def test_any_design():
-    found = list(random_results("inertial_vibrator", 40))
+    found = results_of_any_input("inertial_vibrator", 40)
     assert len(found) > 20
     for inputs, result in found:
         peak = sum(2 * row["unbalance_kg_m"] * (row["speed_rpm"] * np.pi / 30) ** 2 for row in result["shafts"])

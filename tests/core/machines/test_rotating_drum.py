@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 
 from core import InputError
 from core.machines.rotating_drum.particle import flight, sliding_speed
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 drum = partial(computed, "rotating_drum")
 
@@ -91,7 +91,7 @@ def test_the_solid_is_closed(k, reloaded):
 
 
 def test_any_design():
-    found = list(random_results("rotating_drum", 60))
+    found = results_of_any_input("rotating_drum", 60)
     assert len(found) > 25
     for inputs, result in found:
         assert result["throwing_rpm"] < result["riding_rpm"] <= result["gripping_rpm"]

@@ -8,7 +8,7 @@ import pytest
 from core import InputError
 from core.machines.timing_belt import TimingBeltInput
 from core.machines.timing_belt.relaxation import law_of
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 belt = partial(computed, "timing_belt")
 published = partial(belt, source="published", readings=None)
@@ -90,7 +90,7 @@ def test_impossible_readings(hours, tensions, key):
 
 
 def test_any_design():
-    found = list(random_results("timing_belt", 25))
+    found = results_of_any_input("timing_belt", 25)
     assert len(found) > 8
     assert all(
         result["end_tension_n"] <= result["run_in_tension_n"] <= result["fitting_tension_n"] * (1 + 1e-12)

@@ -10,7 +10,7 @@ from core.design import Design
 from core.design.examples import example, starting_table
 from core.machines.walking_wheel import WalkingWheelInput
 from core.machines.walking_wheel.gait import STANCE, crank_torques, gait_of, gaps, on_wheel, sole
-from tests.machine_trials import computed, random_results, statuses
+from tests.varied_inputs import computed, results_of_any_input, statuses
 
 wheel = partial(computed, "walking_wheel")
 LEVEL = WalkingWheelInput(**starting_table("walking_wheel"))
@@ -107,7 +107,7 @@ def test_the_solids_are_closed(changes, reloaded):
 
 
 def test_any_design():
-    found = list(random_results("walking_wheel", 20))
+    found = results_of_any_input("walking_wheel", 20)
     assert len(found) > 10
     for inputs, result in found:
         assert 4 * result["sole_length_mm"] < result["track_mm"] or inputs.shoe == "round"
