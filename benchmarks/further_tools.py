@@ -1,4 +1,4 @@
-"""The further machines: an edit in the window, the whole result and every solid. Each input is new, so no cache helps."""
+"""The further machines: an edit in the window, the whole result and every solid. New inputs defeat every cache."""
 
 import itertools
 import statistics

@@ -102,7 +102,7 @@ TOOLS = {
             "crank_bearing",
             "Crank bearing",
             "CrankBearingModel",
-            group="Life and strength",
+            group="Vehicles",
             answers="How hot does the oil run, and how thick is its film?",
         ),
         Tool(
@@ -180,7 +180,7 @@ TOOLS = {
             "Dynamometer lag",
             "DynamometerModel",
             group="Machining",
-            answers="How wrong is the measured cutting force, and up to what speed is it usable?",
+            answers="Up to what speed is a measured cutting force true, and how late?",
         ),
         Tool(
             "wear_life",

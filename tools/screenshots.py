@@ -96,7 +96,8 @@ def shoot_manual(window: "MainWindow") -> None:
         window.tabs.close_tab(window.tabs.currentIndex())
     shoot_solve(window)
     window.show_gallery()
-    assert (gallery := window.gallery)
+    gallery = window.gallery
+    assert gallery
     wait_until(lambda: not gallery.runner.busy)
     gallery.grab().save(str(resources.MANUAL / "images" / "gallery.png"))
 

@@ -13,7 +13,7 @@ from gui.base.theme import STATUS_MARKS, shade
 PASSES, NOTES = "checks that pass", "Notes"  # the names of two folds; the others are the figures' groups
 _SHORT_TABLE = 4  # a table of so few rows is listed among the figures too
 _FEW_PASSES = 2  # more checks that pass are folded away
-_LONG_VALUE = 11  # characters, above which a key figure takes the panel's whole width
+_LONG_VALUE = 10  # characters, above which a key figure takes the panel's whole width
 
 
 def result_html(result: Result, unfolded: Collection[str], has_inputs: Callable[[str], object]) -> str:

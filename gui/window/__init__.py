@@ -191,7 +191,7 @@ class MainWindow(QMainWindow):
 
     def _fill_examples(self) -> None:
         if self.examples_menu.isEmpty():
-            menus = {}
+            menus: dict[str, QMenu] = {}
             for name, tools in groups().items():
                 group = self.examples_menu.addMenu(name)
                 menus |= {tool.key: group.addMenu(tool.title) for tool in tools}

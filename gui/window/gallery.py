@@ -15,8 +15,8 @@ from gui.base.jobs import Runner
 from gui.base.widgets import column, grid, holder, rich_label
 from gui.plot.pane import PlotPane
 
-_COLUMNS = 4
-_CARD, _PICTURE = QSize(246, 172), QSize(230, 100)
+_COLUMNS = 3
+_CARD, _PICTURE = QSize(276, 172), QSize(260, 100)
 
 
 class Card(QPushButton):
@@ -56,6 +56,7 @@ class Gallery(QDialog):
         self._pane = PlotPane(axes=False)
         self._pane.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self._pane.setFixedSize(_PICTURE)
+        self._pane.legend.hide()
         self.destroyed.connect(self._pane.deleteLater)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
