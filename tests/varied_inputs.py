@@ -33,7 +33,8 @@ def not_passed(result):
 def _number(field, near, draw):
     low, high = (end for end in (field.ge, field.gt, field.le, field.lt) if end is not None)
     anywhere = math.exp(draw.uniform(math.log(low), math.log(high))) if low > 0 else draw.uniform(low, high)
-    return draw.choice([low, high, anywhere, anywhere, (near or anywhere) * draw.uniform(0.5, 2)])
+    nearby = (near or min(abs(anywhere), 1)) * draw.uniform(0.5, 2)
+    return draw.choice([low, high, anywhere, anywhere, nearby, nearby, nearby])
 
 
 def _value(entry, draw):

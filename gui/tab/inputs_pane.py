@@ -43,6 +43,7 @@ class InputsPane(QWidget):
             column(self.sketch, row(new, self.origin, None, self.show_all, margin=2), self._scroll, margin=2)
         )
         self._fold()
+        self.show_sketch()  # blank, and in the theme's colours, for a design that is refused from the start
         self.show_all.toggled.connect(self._fold)
         self.form.edited.connect(self._stop_pointing)
         application = QApplication.instance()

@@ -13,7 +13,7 @@ from core.machines.amplitude_control.oscillator import FREE, Gains, Oscillator
 SETTLED = 0.02  # of the wanted amplitude
 _SIZES = np.geomspace(0.01, 20, 4000)
 _HELD = 2e-4  # the error of amplitude or period, after one swing, that is taken for integration noise
-_FOLLOWED_SWINGS = 12
+_FOLLOWED_SWINGS, _INSTANTS = 12, 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,9 +95,31 @@ class Takeover:
     time: float | None
 
 
+def _caught(mode: Oscillator, control: Control, x: float, v: float) -> float:
+    """The peak force in the swing in which the control is switched on, and in the next; ∞ if the mass escapes."""
+    first = np.array(mode.swing(control.gains, x, v))
+    if not math.isfinite(first[-1, 1]):
+        return math.inf
+    both = np.vstack([first, mode.swing(control.gains, -float(first[-1, 1]))])
+    return float(np.abs(control.force(both)).max()) if np.isfinite(both).all() else math.inf
+
+
+def _hardest_catch(mode: Oscillator, control: Control, free: float) -> float:
+    """Over the instants of the free swing: a few along it, and then ever nearer to the worst."""
+    swing = mode.swing(FREE, free)
+    force = functools.cache(lambda index: _caught(mode, control, *swing[index][1:]))
+    stride = max(len(swing) // _INSTANTS, 1)
+    worst = max(range(0, len(swing), stride), key=force)
+    for _ in range(3):
+        stride = (stride + 1) // 2
+        worst = max((index for index in (worst - stride, worst, worst + stride) if 0 <= index < len(swing)), key=force)
+    return force(worst)
+
+
 def takeover(mode: Oscillator, control: Control, size: float, free: float) -> Takeover:
-    """The control is switched on at a turning point. The force also covers any other instant of the free motion."""
-    peak = float(np.abs(control.force(np.array(mode.swing(FREE, free)))).max())
+    """The time is that from a turning point. The force is that of the worst instant at which to switch on."""
+    if math.isinf(peak := _hardest_catch(mode, control, free)):
+        return Takeover(float(np.abs(control.force(np.array(mode.swing(FREE, free)))).max()), None)
     now, time = free, 0.0
     for _ in range(_FOLLOWED_SWINGS):
         if abs(now / size - 1) <= SETTLED:

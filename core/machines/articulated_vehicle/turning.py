@@ -71,6 +71,19 @@ class Turn:
         return min(wheel.load for wheel in self.wheels)
 
 
+def load_shifts(
+    inertias: Sequence[tuple[float, float]], front: tuple[float, float], angle: float, height: float, track: float
+) -> tuple[float, list[float]]:
+    """The load that moves to the front axle, and on each axle to the left wheel, from the frames' inertia forces.
+
+    The front axle takes the moment of its own side force. As it is turned, that is partly a moment in pitch.
+    """
+    (x1, y1), (x2, y2), cos, sin = *inertias, math.cos(angle), math.sin(angle)
+    along, across = x1 * cos + y1 * sin, y1 * cos - x1 * sin
+    pitch = height * (along * cos + x2) / front[0]
+    return pitch, [height * across / track, (height * (y2 + along * sin) - pitch * front[1]) / track]
+
+
 def _state(
     inputs: ArticulatedVehicleInput, driveline: str, angle_deg: float, inertia: float, unknowns: Sequence[float]
 ) -> Turn:
@@ -92,11 +105,11 @@ def _state(
         (inertia * m * yaw * (sideways + yaw * x), -inertia * m * yaw * (speed - yaw * y))
         for m, (x, y, _) in zip(masses, axles, strict=True)
     ]
-    pitch = height * (inertias[0][0] + inertias[1][0]) / front[0]
+    pitch, rolls = load_shifts(inertias, front, angle, height, track)
     wheels, sums = [], []
     for axle, ((x0, y0, heading), (fx, fy)) in enumerate(zip(axles, inertias, strict=True)):
         cos, sin = math.cos(heading), math.sin(heading)
-        moment, roll = x0 * fy - y0 * fx, height * (fy * cos - fx * sin) / track
+        moment, roll = x0 * fy - y0 * fx, rolls[axle]
         for left, slip in zip((1, -1), unknowns[2 + 2 * axle :], strict=False):
             x, y = x0 - left * track / 2 * sin, y0 + left * track / 2 * cos
             load = (masses[axle] * GRAVITY + (-pitch if axle else pitch)) / 2 + left * roll

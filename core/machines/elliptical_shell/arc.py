@@ -73,7 +73,7 @@ class Panel:
     section: Bent | None
     drawn_yield_pressure: float
     yield_pressure: float
-    needed_wall: float
+    needed_wall: float | None  # None if it would be too thick for this ellipse
 
     @property
     def movement(self) -> float:
@@ -96,6 +96,19 @@ def _at_first_yield(arc: Arc, wall: Wall, pressures: Array, walls: Array) -> tup
     return float(np.interp(wall.yield_stress, stress, pressures)), float(np.interp(wall.yield_stress, stress, walls))
 
 
+def _bearing_wall(inputs: EllipticalShellInput, arc: Arc, least: float) -> float | None:
+    """The wall, rounded up to three digits. One that is allowed to yield is thickened until it bears its moment."""
+    step = 10.0 ** (math.floor(math.log10(least)) - 2)
+    while (least := round(step * math.ceil(1.0001 * least / step), 12)) < inputs.least_radius:
+        if inputs.safety_factor >= 1:
+            return least
+        wall = Wall(inputs.model_copy(update={"wall_mm": least}))
+        if worst_section(wall, arc.deflected(wall, inputs.pressure_mpa)):
+            return least
+        least *= 1.03
+    return None
+
+
 def panel_of(inputs: EllipticalShellInput) -> Panel:
     """First yield lies between that of the panel as drawn and that of the panel pulled straight."""
     arc, wall, pressure, h = Arc(inputs), Wall(inputs), inputs.pressure_mpa, inputs.wall_mm
@@ -112,7 +125,5 @@ def panel_of(inputs: EllipticalShellInput) -> Panel:
     thickest = wall_for(pressure * arc.length, pressure * arc.length**2 / 2)
     walls = np.linspace(thickest, wall_for(drawn.force, drawn.moment), _TRIALS)
     _, needed = _at_first_yield(arc, wall, np.full(_TRIALS, pressure * inputs.safety_factor), walls)
-    step = 10.0 ** (math.floor(math.log10(needed)) - 2)
-    needed = round(step * math.ceil(1.0001 * needed / step), 12)  # up to three digits, past the interpolation's error
     sections = worst_section(wall, drawn), worst_section(wall, deflected)
-    return Panel(arc, wall, drawn, deflected, *sections, drawn_yield, first_yield, needed)
+    return Panel(arc, wall, drawn, deflected, *sections, drawn_yield, first_yield, _bearing_wall(inputs, arc, needed))

@@ -78,7 +78,7 @@ def checks(inputs: EllipticalShellInput, panel: Panel) -> list[Check]:
     """Yield, collapse and the method's range."""
     safety, advice = panel.yield_pressure / inputs.pressure_mpa, "Thicken the wall, or lower the pressure."
     strength = Check.at_least("safety", "Safety on first yield", safety, inputs.safety_factor, "", advice)
-    if 0.02 <= panel.needed_wall < min(inputs.least_radius, 500):
+    if panel.needed_wall and 0.02 <= panel.needed_wall < 500:
         strength = strength.offering(f"Make the wall {panel.needed_wall:g} mm", {"wall_mm": panel.needed_wall})
     found = [
         strength,

@@ -76,7 +76,7 @@ def _error_deg(lift: Lift, angle: NDArray[Any]) -> float:
 def checks(inputs: ExoskeletonInput, lift: Lift, unaided: Lift) -> list[Check]:
     """The first always warns, since the model has not been compared with a wearer."""
     advice = (
-        "Stiffen the harness: no gain gives this relief through it."
+        "Stiffen the harness: no gain was found to give this relief through it."
         if inputs.gain_n_m_rad is None
         else "Raise the gain, or stiffen the harness."
     )

@@ -17,6 +17,7 @@ Array = NDArray[Any]
 STEPS = 200  # of each phase
 _RELIEF_TOLERANCE = 2e-4
 _MOST_TRIALS = 14
+_LADDER = (0, 0.3, 0.6, 1, 1.5, 2.2, 3.3, 5, 8, 15, 40, 1e4)  # gains, over harness and muscles in series
 SMOOTH_STEP = np.polynomial.Polynomial([0, 0, 0, 0, 35, -84, 70, -20])
 
 
@@ -93,16 +94,22 @@ def lift_of(inputs: ExoskeletonInput, gain: float, *, worn: bool = True) -> Lift
 
 
 def sized_lift(inputs: ExoskeletonInput, unaided: float) -> Lift:
-    """The lift at the gain that gives the wanted relief, or at the highest gain if that falls short.
+    """The lift at the least gain found to give the wanted relief, or else at the one that gives the most.
 
-    The relief is nearly linear in the stiffness of drive and harness in series over that plus the muscles', so false
-    position on that share takes few lifts. The end that is returned always gives the relief.
+    In a quick lift the relief passes a peak, so a ladder of gains is climbed first. Between two rungs it is nearly
+    linear in the stiffness of drive and harness in series over that plus the muscles', and false position on that
+    share takes few lifts.
     """
     target, c, kp = unaided * (1 - inputs.relief_percent / 100), inputs.attachment_n_m_rad, inputs.muscle_n_m_rad
-    weak, strong = lift_of(inputs, 0.0), lift_of(inputs, HIGHEST_GAIN)
-    if weak.peak <= target or strong.peak > target:
-        return weak if weak.peak <= target else strong
     parallel, aim = c * kp / (c + kp), target - _RELIEF_TOLERANCE * unaided / 2
+    tried = list[Lift]()
+    for gain in dict.fromkeys(min(float(round(parallel * rung)), HIGHEST_GAIN) for rung in _LADDER):
+        tried.append(lift_of(inputs, gain))
+        if tried[-1].peak <= target:
+            break
+    if len(tried) == 1 or tried[-1].peak > target:
+        return min(tried, key=lambda lift: lift.peak)
+    weak, strong = tried[-2:]
     for trial in range(_MOST_TRIALS):
         if target - strong.peak <= _RELIEF_TOLERANCE * unaided or strong.gain - weak.gain <= 1:
             break

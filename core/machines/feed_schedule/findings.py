@@ -11,7 +11,7 @@ _TRIED_FEEDS = (0.1, 0.5)
 _JAW_CLEARANCE_MM = 2.0
 _LONGEST_OVERHANG = 5.0  # diameters; a shop rule for a bar with no tailstock
 _SMALL_DEFLECTION_PERCENT = 10.0  # of the depth of cut, which the force law takes as unchanged
-_UNMEASURED_PERCENT = 5.0
+_UNMEASURED_PERCENT, _WIDEST_PERCENT = 5.0, 35.0  # of the turned length
 NOT_CHECKED = (
     "Chatter, and the grip of the chuck",
     "Roughness, which changes with the feed, and marks where the feed steps",
@@ -144,6 +144,8 @@ def checks(inputs: FeedScheduleInput, schedule: Schedule) -> list[Check]:
     unmeasured = (
         100 * max(inputs.sections[0].distance_mm, inputs.length_mm - inputs.sections[-1].distance_mm) / inputs.length_mm
     )
+    places = [row.distance_mm for row in inputs.sections]
+    widest = 100 * np.diff(np.clip(places, 0, inputs.length_mm)).max() / inputs.length_mm
     misfit = max(abs(row.spring_pass_mm - inputs.turned_mm) for row in inputs.sections)
     return [
         *found,
@@ -154,6 +156,15 @@ def checks(inputs: FeedScheduleInput, schedule: Schedule) -> list[Check]:
             _UNMEASURED_PERCENT,
             "%",
             "Beyond its last section the give is taken as constant. Measure within 5 % of both ends of the cut.",
+            "warn",
+        ),
+        Check.at_most(
+            "trial_spacing",
+            "Longest stretch between two sections",
+            widest,
+            _WIDEST_PERCENT,
+            "%",
+            "Between sections the give is a guess. Measure at four or more, evenly spaced.",
             "warn",
         ),
         Check.at_most(

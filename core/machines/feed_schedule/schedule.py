@@ -92,14 +92,25 @@ def give_of(inputs: FeedScheduleInput) -> Give:
     return Give(distances, base, spring, inputs.largest_feed_mm_rev, inputs.feed_exponent)
 
 
+def _curved(inputs: FeedScheduleInput, give: Give) -> Give:
+    """A trial's give with a spline through its sections, which four of them make exact for a plain cantilever."""
+    if inputs.source == "beam":
+        return give
+    from scipy.interpolate import CubicSpline
+
+    places, springs = np.transpose([(row.distance_mm, row.cut_mm - row.spring_pass_mm) for row in inputs.sections])
+    return replace(give, spring=CubicSpline(places, springs)(give.distances.clip(places[0], places[-1])))
+
+
 def schedule_of(inputs: FeedScheduleInput) -> Schedule:
     """The widest band that holds the spread even with the model's error; if none does, the one that comes nearest."""
     give = give_of(inputs)
-    tried = [_within(inputs, give, share * inputs.tolerance_um / 1000) for share in _BAND_SHARES]
+    curved = _curved(inputs, give)
+    tried = [_within(inputs, give, curved.spring, share * inputs.tolerance_um / 1000) for share in _BAND_SHARES]
     return min(tried, key=lambda each: [max(1000 * s, inputs.tolerance_um) for s in (each.spread, each.worst_spread)])
 
 
-def _within(inputs: FeedScheduleInput, give: Give, band: float) -> Schedule:
+def _within(inputs: FeedScheduleInput, give: Give, curved: Array, band: float) -> Schedule:
     """The fewest steps that keep the diameter in a band, each at the highest feed that does so."""
     low, high, scale = give.feed_for(0), give.feed_for(band), 10**_FEED_DECIMALS
     highest = np.floor(np.minimum(high[:-1], high[1:]) * scale + 1e-9) / scale
@@ -114,7 +125,8 @@ def _within(inputs: FeedScheduleInput, give: Give, band: float) -> Schedule:
 
     error, stiffest = inputs.model_error_percent / 100, give.spring.min()
     springs = (
-        force * (stiffest + change * (give.spring - stiffest))
+        force * (stiffest + change * (shape - stiffest))
+        for shape in (give.spring, curved)
         for force in (1 - error, 1 + error)
         for change in (1 - error, 1 + error)
     )

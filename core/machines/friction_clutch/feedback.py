@@ -75,20 +75,19 @@ def clutch_with(inputs: FrictionClutchInput, z: int) -> Clutch:
 
 
 def sized(inputs: FrictionClutchInput) -> Clutch:
-    """With the typed interfaces, or the fewest that meet the limits. A limit that none meets is left to fail."""
+    """With the typed interfaces, or the fewest that meet the limits. If none do, the most, which come nearest."""
     if inputs.interfaces:
         return clutch_with(inputs, inputs.interfaces)
 
-    def limits_met(clutch: Clutch) -> int:
-        return sum(
-            [
-                clutch.accuracy <= inputs.accuracy * ROUNDING,
-                clutch.ramp_deg <= inputs.greatest_ramp_deg,
-                clutch.pressure_mpa <= (inputs.allowed_pressure_mpa or math.inf),
-            ]
+    def meets_limits(clutch: Clutch) -> bool:
+        return (
+            clutch.accuracy <= inputs.accuracy * ROUNDING
+            and clutch.ramp_deg <= inputs.greatest_ramp_deg
+            and clutch.pressure_mpa <= (inputs.allowed_pressure_mpa or math.inf)
         )
 
-    return max((clutch_with(inputs, z) for z in range(1, MOST_INTERFACES + 1)), key=limits_met)
+    options = [clutch_with(inputs, z) for z in range(1, MOST_INTERFACES + 1)]
+    return next((clutch for clutch in options if meets_limits(clutch)), options[-1])
 
 
 def gain_at(inputs: FrictionClutchInput, clutch: Clutch, friction: NDArray[Any]) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """The choice of whole teeth, their generation, and the proof that the satellites mesh. Lengths are in modules."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from core.base.geometry.rolling.envelope import exact_count, gaps_of, largest_pi
 from core.base.geometry.rolling.pitch_curve import Array
 from core.base.geometry.shapes import polar, rotated
 from core.base.running.job import Job
+from core.machines.rotary_pump.chambers import Delivery
 from core.machines.rotary_pump.inputs import MOST_LOBE_TEETH
 from core.machines.rotary_pump.layout import Layout
 from core.machines.rotary_pump.rolling import Rolling, Track, rolling_of
@@ -38,10 +40,11 @@ class Teeth:
     gaps: Array
     chambers: tuple[float, float]  # the smallest and the largest area
 
-    @property
-    def volume_ratio(self) -> float:
-        """ε."""
-        return self.chambers[1] / self.chambers[0]
+    @functools.cached_property
+    def delivery(self) -> Delivery:
+        """As cut. The satellites are not evenly spaced, so it differs from the layout's."""
+        flow = self.rolling.flow(self.satellite.mid_radius)
+        return Delivery(*self.chambers[::-1], 2 * math.pi * float(flow.mean()), float(np.ptp(flow) / flow.mean()))
 
     @property
     def working_angles(self) -> list[float]:

@@ -4,7 +4,8 @@ from core.base.results.presentation import Presentation
 
 PRESENTATION = Presentation(
     drawing="speed_rpm required_volume_ratio",
-    key_figures="volume_ratio displacement_cm3 flow_l_min ripple_percent lobe_depth cut.teeth",
+    key_figures="cut.volume_ratio|volume_ratio cut.displacement_cm3|displacement_cm3 cut.flow_l_min|flow_l_min "
+    "cut.ripple_percent|ripple_percent lobe_depth cut.teeth",
     check_inputs={
         "volume_ratio": "required_volume_ratio rotor_lobes stator_lobes satellite_teeth",
         "retention allowed_retention": "lobe_depth allowed_retention_deg",

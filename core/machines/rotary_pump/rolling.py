@@ -84,6 +84,16 @@ class Rolling:
         """The angles through which the satellites have turned."""
         return self._offsets - self._at(turn, self.stator.length) / self.stator.rolling_radius
 
+    def flow(self, mid_radius: float) -> Array:
+        """The ideal flow over a cycle, as `chambers.ideal_flow` gives it for the layout's paths."""
+        swept = sum(
+            cumulative_trapezoid(track.radius**2 / 2, track.angle, initial=0) + track.side * mid_radius * track.length
+            for track in (self.rotor, self.stator)
+        )
+        turns = np.linspace(0, self.cycle, _SAMPLES // 2)
+        ends = np.diff(self._at(turns, np.asarray(swept)), axis=0) / turns[1]
+        return np.asarray(np.maximum(ends - np.roll(ends, -1, axis=1), 0).sum(axis=1))
+
     def normals(self, turn: float) -> tuple[Array, Array]:
         """The directions from each satellite's centre to where it rolls on the rotor and on the stator."""
         on_rotor = turn + math.pi - self._at(turn, self.rotor.normal)

@@ -20,7 +20,7 @@ from core.machines.rotating_drum.particle import (
 )
 
 _CHARTED_DEG = (1.0, 60.0)
-_LIFT_TOLERANCE_DEG = 2.0
+_LIFT_TOLERANCE_DEG, _LIFT_SCATTER_DEG = 2.0, 5.0
 NOT_CHECKED = (
     "A deep charge, whose grains press on each other, and lifters: both carry it higher",
     "Rolling of round grains, and air drag",
@@ -49,9 +49,10 @@ def summary(inputs: RotatingDrumInput, path: Path) -> str:
 def figures(inputs: RotatingDrumInput, path: Path, needed: float) -> list[Figure]:
     """The speed, the path, and the limits of the regimes."""
     phi, unit, release = inputs.frictions[1], unit_speed(inputs), path.release
+    reachable = inputs.regime != "thrown" or (inputs.impact_m_s or 0) <= unit * landing_speed(HARDEST_RELEASE)
     found = [
         Figure("speed_rpm", "Drum speed", rpm(inputs, path.k), "rpm", symbol="n", group="Speed"),
-        Figure("needed_rpm", "Speed for what is wanted", rpm(inputs, needed), "rpm"),
+        Figure("needed_rpm", "Speed for what is wanted", rpm(inputs, needed) if reachable else None, "rpm"),
         Figure("froude", "Centrifugal force over weight", path.k, symbol="k", decimals=4),
         Figure("motion", "The grain", REGIMES[path.regime].lower(), group="Path, from the bottom"),
         Figure("slip_deg", "Starts to slip at", _degrees(path.slip), "°", decimals=2),
@@ -128,6 +129,10 @@ def checks(inputs: RotatingDrumInput, path: Path) -> list[Check]:
     if inputs.regime == path.regime == "sliding" and inputs.lift_deg and inputs.speed_rpm:
         limits = (inputs.lift_deg - _LIFT_TOLERANCE_DEG, inputs.lift_deg + _LIFT_TOLERANCE_DEG)
         found.append(Check.between("lift", "Lift", math.degrees(path.end or 0), limits, "°", "Change the speed."))
+    if inputs.regime == "sliding" and holds and inputs.lift_deg:
+        error = max(abs(math.degrees(each.end or 0) - inputs.lift_deg) for each in paths)
+        label, advice = "Error of the lift, at any friction", "The lift follows the friction. Hold that more closely."
+        found.append(Check.at_most("lift_error", label, error, _LIFT_SCATTER_DEG, "°", advice, "warn"))
     if inputs.speed_rpm:
         found = [check.offering("Use the speed that is needed", {"speed_rpm": None}) for check in found]
     return [

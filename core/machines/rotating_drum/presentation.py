@@ -8,7 +8,7 @@ PRESENTATION = Presentation(
     check_inputs={
         "regime": "speed_rpm regime friction_deg friction_error_deg",
         "impact": "impact_m_s speed_rpm radius_mm friction_error_deg impact_tolerance_percent",
-        "lift": "lift_deg speed_rpm",
+        "lift*": "lift_deg speed_rpm friction_error_deg",
         "range": "friction_deg",
     },
 )

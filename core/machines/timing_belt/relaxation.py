@@ -110,11 +110,14 @@ def plan_of(inputs: TimingBeltInput, law: Law) -> Plan:
     centred = (low + high) / (first + last)
     fitting = inputs.fitting_tension_n or min(centred, high / first)
     horizon = max(inputs.service_h, law.known_h)
-    return Plan(
-        fitting,
-        centred / inputs.wanted_tension_n,
-        fitting * first,
-        fitting * last,
-        law.time_to(low / fitting, horizon),
-        law.time_to(low / fitting + law.doubt, horizon),
-    )
+    times = [law.time_to(low / fitting + doubt, horizon) for doubt in (0.0, law.doubt)]
+    if inputs.source == "published":
+        return Plan(fitting, centred / inputs.wanted_tension_n, fitting * first, fitting * last, *times)
+    # A reading overrules the curve, which cannot follow a loss that quickens.
+    read_at, read = np.array(inputs.reading_times_h), np.array([each.tension_n for each in inputs.readings])
+    read *= fitting / read[0]
+    at_end = min(fitting * last, read[read_at <= inputs.service_h].min())
+    if (below := int(np.argmax(read < low))) > 0:
+        seen = float(np.interp(low, read[[below, below - 1]], read_at[[below, below - 1]]))
+        times = [seen if time is None else min(time, seen) for time in times]
+    return Plan(fitting, centred / inputs.wanted_tension_n, fitting * first, float(at_end), *times)

@@ -14,6 +14,7 @@ NOT_CHECKED = (
     "Collisions of the arms, the grippers and the parts",
     "The end stops of the axes, and their forces and torques",
     "Jamming under a side force or a moment, and the chamfer",
+    "The give of the grips, which must let a tilted pin straighten as it goes in",
     "The time to grip, settle and return",
 )
 NOTES = (

@@ -10,6 +10,7 @@ from core.base.results.result import Check, Figure
 from core.machines.wear_life.inputs import WearLifeInput
 from core.machines.wear_life.parabola import Fit
 
+_AGREEING = 0.8  # of the fitted life: a reading that reaches the limit sooner contradicts it
 Band = tuple[float, float] | None
 NOT_CHECKED = (
     "Scatter from part to part: the band is that of these readings alone",
@@ -30,6 +31,8 @@ def summary(inputs: WearLifeInput, fit: Fit, band: Band) -> str:
     """The answer in a sentence."""
     opening = "The" if fit.wear.min() <= inputs.limit_mm <= fit.wear.max() else "By extrapolation, the"
     life = f"{opening} wear reaches {inputs.limit_mm:g} mm after {_hours(fit.life(inputs.limit_mm))} h"
+    if (seen := fit.times[fit.wear >= inputs.limit_mm].min(initial=math.inf)) < _AGREEING * fit.life(inputs.limit_mm):
+        return f"A reading shows the limit reached by {_hours(seen)} h, and the fitted curve is too late to be used."
     if band is None:
         return f"{life}. Two readings give no band."
     return f"{life}; the {inputs.confidence_percent:g} % band is {_hours(band[0])} to {_hours(band[1])} h."

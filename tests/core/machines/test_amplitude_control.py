@@ -132,3 +132,10 @@ def test_any_design():
         if result.verdict != "fail":
             low, high = result["amplitudes_mm"]
             assert 0.999 * low <= inputs.amplitude_mm <= 1.001 * high
+
+
+def test_the_force_at_switching_on_is_that_of_the_worst_instant():
+    """A softened spring lets the mass overshoot. The value is from a separate integration at 22 instants."""
+    mode = {"mass_kg": 40, "frequency_hz": 8, "excitation_per_s": 3, "reversal_mm": 2, "amplitude_mm": 2.4}
+    result = computed("amplitude_control", **mode, wanted_frequency_hz=4, actuator_force_n=350)
+    assert result["takeover_force_n"] == pytest.approx(492, rel=0.02) and statuses(result)["force_on"] == "warn"

@@ -3,13 +3,38 @@
 import math
 from functools import partial
 
+import numpy as np
 import pytest
 
 from core import InputError
+from core.machines.articulated_vehicle import turning
 from core.machines.articulated_vehicle.turning import drive_share, standing_turn
-from tests.varied_inputs import computed, results_of_any_input, statuses
+from tests.varied_inputs import computed, edited, results_of_any_input, statuses
 
 vehicle = partial(computed, "articulated_vehicle", wanted_radius_mm=None)
+
+
+@pytest.fixture
+def simple_shifts(monkeypatch):
+    """The recomputed values move h ΣJx / x_front to the front, which counts the turned axle's own shift twice."""
+
+    def shifts(inertias, front, angle, height, track):
+        (x1, y1), (x2, y2) = inertias
+        across = y1 * math.cos(angle) - x1 * math.sin(angle), y2
+        return height * (x1 + x2) / front[0], [height * force / track for force in across]
+
+    monkeypatch.setattr(turning, "load_shifts", shifts)
+
+
+def test_the_wheel_loads_of_a_fast_hauler_balance_in_pitch_and_roll():
+    masses, sizes = {"front_mass_kg": 9000, "rear_mass_kg": 20000}, {"front_length_mm": 1300, "rear_length_mm": 3900}
+    changes = masses | sizes | {"track_mm": 2500, "height_mm": 2000, "articulation_deg": 30, "speed_m_s": 6}
+    turn = standing_turn(edited("articulated_vehicle", changes).inputs("articulated_vehicle"), "open", 30)
+    places, loads = np.array([(w.x, w.y) for w in turn.wheels]), np.array([w.load for w in turn.wheels])
+    axles, mass = places.reshape(2, 2, 2).mean(axis=1), np.array([9000, 20000])
+    centrifugal = (6 / turn.centre[1]) ** 2 * mass @ (axles - turn.centre)
+    assert loads @ places == pytest.approx(9.81 * mass @ axles + 2.0 * centrifugal, rel=1e-9)
+    assert 1000 * turn.radius == pytest.approx(9831, rel=0.005)  # by a separate model with the same tyres
 
 
 def test_the_tyre_law():
@@ -22,14 +47,14 @@ def test_the_tyre_law():
 @pytest.mark.parametrize(
     ("angle", "radii"), [(3, (57280, 57340, 85080)), (20, (8510, 8520, 11140)), (35, (4760, 4780, 5660))]
 )
-def test_the_radii(angle, radii):
+def test_the_radii(simple_shifts, angle, radii):
     result = vehicle(articulation_deg=angle)
     front, _, opened, locked = (row["radius_mm"] for row in result["drivelines"])
     assert (result["rolling_radius_mm"], opened, locked) == pytest.approx(radii, abs=5)
     assert front == pytest.approx(opened, abs=10)
 
 
-def test_forces_and_power():
+def test_forces_and_power(simple_shifts):
     result = vehicle()
     assert [wheel["drive_n"] for wheel in result["wheels"][4:8]] == pytest.approx([978, 978, 521, 521], abs=0.5)
     assert [wheel["drive_n"] for wheel in result["wheels"][12:]] == pytest.approx([10379, -6711, 10190, -6863], abs=0.5)

@@ -83,3 +83,10 @@ def test_the_solid_is_closed(reloaded):
 def test_any_input():
     for _, result in results_of_any_input(TOOL, 40):
         assert 0 < result["yield_pressure_mpa"] <= result["drawn.yield_pressure_mpa"] * (1 + 1e-9)
+
+
+def test_a_wall_that_is_allowed_to_yield_is_still_sized_to_bear():
+    changes = {"safety_factor": 0.4, "hardening_mpa": 0, "hardening_bend_mpa": 0, "pressure_mpa": 0.05}
+    wall = computed("elliptical_shell", **changes)["needed_wall_mm"]
+    assert computed("elliptical_shell", **changes, wall_mm=wall).verdict == "warn"
+    assert computed("elliptical_shell", **changes, wall_mm=0.95 * wall).verdict == "fail"

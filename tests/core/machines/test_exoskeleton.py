@@ -83,3 +83,9 @@ def test_a_soft_harness_bounds_the_relief():
 def test_any_input_is_a_concept_and_no_pass():
     for _, result in results_of_any_input(TOOL, 40):
         assert result.verdict != "pass" and result.summary.startswith("Concept sizing only")
+
+
+def test_a_quick_lift_s_relief_is_found_before_its_peak():
+    """A separate integration gives 31.8 % at a gain of 1500, 34.5 % at 2100, and under 30 % from 10 000."""
+    result = computed("exoskeleton", times_s=[0.3, 0.3, 0.3], relief_percent=30)
+    assert result["achieved_relief_percent"] == pytest.approx(30, abs=0.1) and result["gain_n_m_rad"] < 1500

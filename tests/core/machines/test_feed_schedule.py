@@ -98,3 +98,16 @@ def test_any_input(design):
         assert all(
             inputs.least_feed_mm_rev <= row["feed_mm_rev"] <= inputs.largest_feed_mm_rev for row in result["steps"]
         )
+
+
+@pytest.mark.parametrize("count", [2, 4])
+def test_a_trial_passes_only_if_its_sections_show_the_curve_of_the_give(count):
+    def spring(place):
+        return 2 * 711.5 * (2e-5 + (120 - place) ** 3 / (3 * 210_000 * np.pi * 42**4 / 64))
+
+    places = np.linspace(0, 110, count).tolist()
+    sections = [{"distance_mm": at, "cut_mm": 38 + spring(at), "spring_pass_mm": 38} for at in places]
+    result = computed("feed_schedule", source="trial", sections=sections, stiffness_kn_mm=None, radial_force=None)
+    true = [spring(np.linspace(s["from_mm"], s["to_mm"])) * (s["feed_mm_rev"] / 0.5) ** 0.6 for s in result["steps"]]
+    assert ("trial_spacing" in not_passed(result)) == (count == 2)
+    assert (1000 * np.ptp(true) <= result["worst_spread_um"]) == (count == 4)

@@ -66,6 +66,7 @@ def test_the_volumes_as_cut_are_the_spaces_between_the_parts():
         areas += sorted(shapely.area(shapely.get_parts(free)))[-10:]
     # The pockets that are trapped between two flanks in contact hold up to a square module at each mesh.
     assert (min(areas), max(areas)) == pytest.approx(teeth.chambers, abs=2.5)
+    assert teeth.delivery.displacement == pytest.approx(4 * 6 * (max(areas) - min(areas)), rel=0.02)
 
 
 @settings(max_examples=25)

@@ -97,3 +97,11 @@ def test_any_design():
         assert result["throwing_rpm"] < result["riding_rpm"] <= result["gripping_rpm"]
         if inputs.regime == "thrown" and inputs.impact_m_s < result["hardest_m_s"] and not inputs.speed_rpm:
             assert result["landing_m_s"] == pytest.approx(inputs.impact_m_s, rel=1e-3)
+
+
+def test_a_lift_that_the_friction_s_error_moves_far_is_no_pass():
+    """A separate integration gives lifts of 48.4° to 70.9°."""
+    changes = {"radius_mm": 900, "friction_deg": 40, "friction_error_deg": 12, "impact_m_s": None}
+    result = computed("rotating_drum", **changes, regime="sliding", lift_deg=60)
+    (check,) = (check for check in result.checks if check.key == "lift_error")
+    assert (check.status, check.value) == ("warn", pytest.approx(11.6, abs=0.1))

@@ -106,3 +106,12 @@ def test_any_readings():
         result = belt(readings=rows(hours, tensions), run_in_h=1)
         assert result["fitting_tension_n"] > 0
         assert result.verdict != "pass"
+
+
+def test_readings_that_fall_ever_faster_overrule_the_curve():
+    times = np.r_[0, 6, 12, 24, 48, np.arange(100, 2001, 100)]
+    tensions = 360 + 40 * np.exp(-times / 30) - 14 * np.clip(times / 500 - 3, 0, 1) ** 2
+    readings = [{"time_h": float(t), "tension_n": round(float(f), 1)} for t, f in zip(times, tensions, strict=True)]
+    result = computed("timing_belt", wanted_tension_n=366, fitting_tension_n=400, readings=readings)
+    assert (statuses(result)["service"], result["end_tension_n"]) == ("warn", 346)
+    assert result["retension_h"] == pytest.approx(1500 + 500 * np.sqrt((360 - 0.95 * 366) / 14), abs=5)

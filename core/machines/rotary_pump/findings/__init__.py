@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from core.machines.rotary_pump.gearing import Teeth
 
 NOTES = (
-    "Delivery and ripple are those of the layout's mid-tooth lines; the figures as cut are measured between the teeth.",
+    "The layout's figures, and the pages on chambers and flow, are for evenly spaced satellites on smooth walls.",
     "The satellites keep their places only by their teeth: assemble them as the Teeth page shows.",
     "With the tips nearly touching, ε is sensitive to the satellite's effective radius.",
 )
@@ -21,9 +21,9 @@ NOTES = (
 
 def summary(inputs: RotaryPumpInput, delivery: Delivery, teeth: "Teeth | None") -> str:
     """The answer in a sentence."""
-    cut = f" ({teeth.volume_ratio:.2f} as cut)" if teeth else ""
+    opening, delivery = ("As cut", teeth.delivery) if teeth else ("In the layout", delivery)
     return (
-        f"Volume ratio {delivery.volume_ratio:.2f}{cut}; a turn displaces "
+        f"{opening}, the volume ratio is {delivery.volume_ratio:.2f} and a turn displaces "
         f"{inputs.unit_cm3 * delivery.displacement:.4g} cm³, with {100 * delivery.ripple:.1f} % ripple."
     )
 
@@ -56,7 +56,14 @@ def figures_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery) -> l
     cm3 = inputs.unit_cm3
     governs = "typed" if inputs.lobe_depth else "tips" if layout.tip_depth <= layout.retention_depth else "retention"
     figures = [
-        Figure("volume_ratio", "Volume ratio", delivery.volume_ratio, symbol="ε", decimals=2, group="Delivery"),
+        Figure(
+            "volume_ratio",
+            "Volume ratio",
+            delivery.volume_ratio,
+            symbol="ε",
+            decimals=2,
+            group="Delivery of the layout",
+        ),
         Figure("largest_chamber_cm3", "Largest chamber", cm3 * delivery.largest, "cm³"),
         Figure("smallest_chamber_cm3", "Smallest chamber", cm3 * delivery.smallest, "cm³"),
         Figure("displacement_cm3", "Displacement per turn", cm3 * delivery.displacement, "cm³", symbol="q"),
@@ -178,7 +185,7 @@ def checks_of(inputs: RotaryPumpInput, layout: Layout, delivery: Delivery, teeth
             Check.at_least(
                 "volume_ratio",
                 "Volume ratio",
-                min(delivery.volume_ratio, teeth.volume_ratio) if teeth else delivery.volume_ratio,
+                (teeth.delivery if teeth else delivery).volume_ratio,
                 inputs.required_volume_ratio,
                 "",
                 "Use N = M + 1, more satellite teeth, or dwell lobes.",

@@ -15,15 +15,16 @@ PENDING = Check("closed", _CLOSED, "warn", advice="The teeth have not been gener
 
 def figures(inputs: RotaryPumpInput, teeth: "Teeth") -> list[Figure]:
     """Tooth counts, volumes and the mesh."""
-    count, (smallest, largest), m = teeth.rolling.lobe_teeth, teeth.chambers, inputs.module_mm
-    lobes = inputs.rotor_lobes, inputs.stator_lobes
-    displacement = inputs.unit_cm3 * lobes[0] * lobes[1] * (largest - smallest)
+    count, delivery, m = teeth.rolling.lobe_teeth, teeth.delivery, inputs.module_mm
+    lobes, displacement = (inputs.rotor_lobes, inputs.stator_lobes), inputs.unit_cm3 * delivery.displacement
     return [
         Figure("cut.teeth", "Rotor and stator teeth, as cut", [count * each for each in lobes], group="As cut"),
         Figure("cut.lobe_teeth", "Teeth on a lobe", count),
         Figure("cut.working_angles_deg", "Working pressure angles", teeth.working_angles, "°", decimals=1),
-        Figure("cut.volume_ratio", "Volume ratio, as cut", teeth.volume_ratio, decimals=2),
+        Figure("cut.volume_ratio", "Volume ratio, as cut", delivery.volume_ratio, decimals=2),
         Figure("cut.displacement_cm3", "Displacement, as cut", displacement, "cm³"),
+        Figure("cut.flow_l_min", "Ideal flow, as cut", displacement * inputs.speed_rpm / 1000, "l/min"),
+        Figure("cut.ripple_percent", "Flow ripple, as cut", 100 * delivery.ripple, "%", decimals=1),
         Figure(
             "cut.satellite_tip_mm", "Satellite's tip diameter", 2 * m * teeth.satellite.tip_radius, "mm", decimals=3
         ),
