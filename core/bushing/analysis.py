@@ -1,92 +1,25 @@
-"""From the input to everything that is computed; the figures, checks and views only show it."""
+"""From the input to everything that is computed, by the estimate or by simulation."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 from core.base.running.job import Job
-from core.bushing import estimate_errors
-from core.bushing.accuracy import at_worst, mesh_bounds
-from core.bushing.estimate_errors import Bounds
+from core.bushing.accuracy import fit_bounds, mesh_bounds
+from core.bushing.calibration import fit_trials
 from core.bushing.friction import Friction, find_friction
-from core.bushing.inputs import BushingInput
-from core.bushing.passes import Stage, by_estimate, by_simulation, die_set, wall_elements
+from core.bushing.inputs import LEAST_STEP, BushingInput
+from core.bushing.knowledge import Analysis as Analysis
+from core.bushing.passes import by_estimate, die_set
 from core.bushing.pressing.record import SimulationError
 from core.bushing.pressing.resolution import CONVERGED_COLUMNS, converged_columns
 from core.bushing.process import Die
+from core.bushing.simulator import Simulator
 from core.bushing.sizing import Sizer, Sizing
-from core.bushing.tooling import ToolSet, design_tools, loaded
+from core.bushing.stage import Stage
 
 COARSER = 0.75  # of the elements through the wall, for the check of the mesh
 RESIZINGS = 2  # of a die whose bore turns out less certain than the sizing allowed for
-
-
-@dataclass(frozen=True)
-class Analysis:
-    """`stages` is the best knowledge of the passes, and is empty when there are no sizes to give."""
-
-    inputs: BushingInput
-    friction: Friction
-    estimated: Sequence[Stage] = ()
-    stages: Sequence[Stage] = ()
-    sizing: Sizing | None = None
-    mesh_change: float | None = None  # mm: the most that a size of the bore moves on a coarser mesh
-    stopped: str = ""  # why the simulation gave no sizes
-    tried_simulation: bool = False
-    mesh_bounds: Sequence[Bounds] = ()  # for each pass, if a coarser mesh gave them
-
-    @property
-    def simulated(self) -> bool:
-        return bool(self.stages) and self.stages[-1].pressing is not None
-
-    @property
-    def half_angle(self) -> float | None:
-        return self.estimated[0].die.half_angle if self.estimated else self.inputs.die_half_angle_deg
-
-    @property
-    def peak_force(self) -> float:
-        return max(stage.outcome.peak_force for stage in self.stages)
-
-    @cached_property
-    def estimate_doubts(self) -> list[str]:
-        """Why the estimate's measured error does not hold for this design; empty if it does."""
-        first = self.estimated[0]
-        doubts = estimate_errors.untested(first.before, first.die, self.inputs.material.curve)
-        if len(self.estimated) > 1:
-            doubts.append("number of passes")
-        if self.inputs.trial and not self.tried_simulation:
-            doubts.append("way of finding the friction")
-        return doubts
-
-    @cached_property
-    def estimate_bounds(self) -> Bounds | None:
-        first = self.estimated[0]
-        return (
-            None
-            if self.estimate_doubts
-            else estimate_errors.bounds(first.before, first.die, self.inputs.material.curve)
-        )
-
-    @property
-    def bounds(self) -> Sequence[Bounds]:
-        """How far out each of the `stages` can be; empty if that is not known."""
-        if self.simulated:
-            return self.mesh_bounds
-        return [self.estimate_bounds] if self.estimate_bounds else []
-
-    @cached_property
-    def tools(self) -> list[ToolSet]:
-        errors = [bounds["radial_force"] for bounds in self.bounds] or [0.0] * len(self.stages)
-        return [
-            design_tools(stage, self.inputs.tooling, error) for stage, error in zip(self.stages, errors, strict=True)
-        ]
-
-    def at_worst(self) -> tuple[list[Stage], list[ToolSet]]:
-        """The passes at the worse end of their `bounds`, and the same tools under those loads."""
-        stages = [at_worst(*pair) for pair in zip(self.stages, self.bounds, strict=True)]
-        pairs = zip(self.tools, stages, strict=True)
-        return stages, [loaded(tools.ring, stage, self.inputs.tooling) for tools, stage in pairs]
 
 
 def _sizer(inputs: BushingInput, friction: Friction) -> Sizer | None:
@@ -117,69 +50,105 @@ def analyse_quickly(inputs: BushingInput, job: Job) -> Analysis:
     return Analysis(inputs, friction, stages, stages, sizing)
 
 
-def analyse_fully(quick: Analysis, job: Job) -> Analysis:
-    """Everything by simulation, with the estimate for the same dies beside it."""
-    inputs, calibrated = quick.inputs, 0.5 if quick.inputs.trial else 0.0
-    known = replace(quick, stages=(), sizing=None, tried_simulation=True)
+def analyse_fully(quick: Analysis, job: Job, *, glance: bool = False) -> Analysis:
+    """Everything by simulation, with the estimate for the same dies beside it.
+
+    A `glance` is a preview that keeps the estimate's angle and passes.
+    """
+    inputs, done = quick.inputs, 0.5 if quick.inputs.trial or quick.inputs.calibration else 0.0
+    known, simulator = (
+        replace(quick, stages=(), sizing=None, tried_simulation=True),
+        Simulator(inputs, previewing=glance),
+    )
     try:
-        friction = find_friction(inputs, by_simulation(inputs), job.part(0, calibrated))
-        known = replace(known, friction=friction)
-        if sizer := _sizer(inputs, friction):
-            sizing = sizer.simulated(job.part(calibrated, 0.9))
+        known = replace(known, friction=_simulated_friction(simulator, job.part(0, done)))
+        simulator = replace(simulator, strength=known.strength)
+        if sizer := _sizer(inputs, known.friction):
+            sizing = (sizer.glanced if glance else sizer.simulated)(job.part(done, 0.9), simulator)
             if sizing.chosen.stopped:
                 return replace(known, stopped=sizing.chosen.fault)
-            known = replace(known, sizing=sizing, stages=_sized_stages(sizing))
-            calibrated = 0.9
-        dies = [stage.die for stage in known.stages] or _given_dies(inputs, friction)
+            known, done = replace(known, sizing=sizing, stages=_sized_stages(sizing)), 0.9
+        dies = [stage.die for stage in known.stages] or _given_dies(inputs, known.friction)
         if not dies:
             return replace(known, estimated=())
-        known = _simulate_and_check(known, dies, job.part(calibrated, 0.95 if sizer else 1))
-        return _with_room_for_error(known, sizer, job.part(0.95, 1)) if sizer else known
+        known = _simulate_and_check(known, simulator, dies, job.part(done, 0.95 if sizer else 1))
+        known = _with_room_for_error(known, simulator, sizer, job.part(0.95, 1)) if sizer else known
     except SimulationError as error:
         return replace(known, stages=(), stopped=str(error))
+    return replace(known, without_mandrel=_without_mandrel(known.stages, simulator, job.quiet()))
 
 
-def _with_room_for_error(known: Analysis, sizer: Sizer, job: Job) -> Analysis:
-    """Take a smaller die while the mesh's error could keep the bore from cleaning up, and the limits allow one."""
+def _simulated_friction(simulator: Simulator, job: Job) -> Friction:
+    friction = find_friction(simulator.inputs, replace(simulator, bare=True), job)
+    if simulator.inputs.calibration is None:
+        return friction
+    fit = fit_trials(simulator.inputs.calibration, friction.value, simulator, job)
+    return Friction(round(fit.friction, 4), f"fitted to the trials, from a first guess of {friction.value:g}", fit=fit)
+
+
+def _without_mandrel(stages: Sequence[Stage], simulator: Simulator, job: Job) -> Stage | None:
+    if stages[-1].mandrel is None:
+        return None
+    if stages[-1].plug:
+        return replace(stages[-1], mandrel=None, plug=None)
+    try:
+        return replace(simulator, bare=True)([stage.die for stage in stages], job)[-1]
+    except SimulationError:
+        return None
+
+
+def _with_room_for_error(known: Analysis, simulator: Simulator, sizer: Sizer, job: Job) -> Analysis:
+    """Take a smaller die while the error could keep the bore from cleaning up, and the limits allow one."""
     for done in range(RESIZINGS):
         last, share = known.stages[-1], job.part(done / RESIZINGS, (done + 1) / RESIZINGS)
         error = known.bounds[-1]["bore_max"] if known.bounds else 0.0
-        if (excess := last.outcome.bore_max + error - sizer.required_bore) <= 0:
+        if (excess := known.final.bore_max + error - sizer.required_bore) <= 0:
             break
-        method, passes, start = by_simulation(known.inputs), len(known.stages), last.die.diameter - excess
-        smaller = sizer.leaving(error).attempt(method, last.die.half_angle, passes, share.part(0, 0.8), start)
+        if last.plug and known.inputs.mandrel and known.inputs.mandrel.diameter_mm:
+            break  # the plug that was entered sets the bore, whatever the die
+        error += max(known.final.bore_max - last.outcome.bore_max, 0.0)
+        passes, start = len(known.stages), last.die.diameter - excess - LEAST_STEP / 2
+        smaller = sizer.leaving(error).attempt(simulator, last.die.half_angle, passes, share.part(0, 0.8), start)
         if smaller.fault:
             break
         assert known.sizing is not None
         known = replace(known, sizing=replace(known.sizing, chosen=smaller), stages=smaller.stages)
-        known = _simulate_and_check(known, [stage.die for stage in smaller.stages], share.part(0.8, 1))
+        known = _simulate_and_check(known, simulator, [stage.die for stage in smaller.stages], share.part(0.8, 1))
     return known
 
 
-def _simulate_and_check(known: Analysis, dies: Sequence[Die], job: Job) -> Analysis:
-    """Simulate the dies, unless the sizing has, while a second thread repeats it on a coarser mesh."""
-    inputs, columns = known.inputs, wall_elements(known.inputs, dies[0])
+def _simulate_and_check(known: Analysis, simulator: Simulator, dies: Sequence[Die], job: Job) -> Analysis:
+    """Simulate the dies, unless the sizing has, and again on a coarser mesh: at once, unless a mandrel is chosen."""
+    inputs, columns = known.inputs, simulator.resolution(dies[0]).columns
     known = replace(known, estimated=by_estimate(inputs)(dies, job))
+    if known.stages or inputs.mandrel or columns < CONVERGED_COLUMNS[0]:
+        known = replace(known, stages=simulator.plugged(known.stages or simulator(dies, job), job.quiet()))
+        if mandrel := known.stages[-1].mandrel:
+            simulator = replace(simulator, mandrel_diameter=mandrel.diameter)
+    if columns < CONVERGED_COLUMNS[0]:
+        return known
 
     def fine() -> Sequence[Stage]:
-        return known.stages or by_simulation(inputs)(dies, job)
+        return known.stages or simulator(dies, job)
 
     def coarse() -> Sequence[Stage]:
-        watched = job if known.stages else Job(lambda *_: job.check())  # only one thread moves the progress bar
         try:
-            return by_simulation(inputs, round(COARSER * columns))(dies, watched)
+            return replace(simulator, columns=round(COARSER * columns)).whole(dies, job.quiet())
         except SimulationError:
             return ()
 
-    if columns < CONVERGED_COLUMNS[0]:
-        return replace(known, stages=fine())
     from core.base.running.compiled import parallel_map
 
     stages, rough = parallel_map(lambda task: task(), [fine, coarse])
     if not rough:
-        return replace(known, stages=stages, mesh_change=math.inf, mesh_bounds=())
-    best, other = stages[-1].outcome, rough[-1].outcome
+        return replace(known, stages=stages, mesh_change=math.inf, mesh_bounds=(), fit_bounds=())
+    best, other = stages[-1].last.outcome, rough[-1].last.outcome
     change = max(abs(getattr(best, size) - getattr(other, size)) for size in ("bore_min", "bore_mid", "bore_max"))
     coarseness = max(converged_columns(inputs.tube, dies[0]) / columns, 1.0)
     bounds = [mesh_bounds(stages[index], rough[index], index + 1, coarseness) for index in range(len(stages))]
-    return replace(known, stages=stages, mesh_change=change, mesh_bounds=bounds)
+    known = replace(known, stages=stages, mesh_change=change, mesh_bounds=bounds)
+    if known.friction.fit:
+        added = fit_bounds(known.friction.fit, replace(simulator, columns=round(COARSER * columns)), rough, job.quiet())
+        bounds = [{name: one[name] + more[name] for name in one} for one, more in zip(bounds, added, strict=False)]
+        return replace(known, mesh_bounds=bounds, fit_bounds=added)
+    return known

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from core.base.running.job import Job
+from core.bushing.calibration import Fit
 from core.bushing.inputs import BushingInput
 from core.bushing.inputs.tables import Trial
 from core.bushing.materials import LUBRICANTS
@@ -24,6 +25,7 @@ class Friction:
     source: str
     trial_force: float | None = None  # N
     doubt: float | None = None
+    fit: Fit | None = None  # to several measurements, together with the strength
 
 
 def find_friction(inputs: BushingInput, method: Method, job: Job) -> Friction:

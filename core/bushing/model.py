@@ -1,4 +1,6 @@
-"""The bushing die as a tool: the estimate first, then the simulation if it is asked for."""
+"""The bushing die as a tool: the estimate, or a preview that sharpens to the converged simulation."""
+
+import sys
 
 from core.base.model import Model
 from core.base.results.plots import Plot
@@ -12,9 +14,11 @@ from core.bushing.findings.checks import checks
 from core.bushing.findings.figures import figures, tables
 from core.bushing.findings.unused import idle_inputs
 from core.bushing.inputs import BushingInput
-from core.bushing.passes import require_affordable
 from core.bushing.presentation import PRESENTATION
+from core.bushing.simulator import Simulator
 from core.bushing.views import bushing_views, plots
+
+SOLVER = "core.bushing.pressing.simulation"
 
 
 class BushingModel(Model[BushingInput]):
@@ -27,10 +31,16 @@ class BushingModel(Model[BushingInput]):
         quick = analyse_quickly(self.inputs, job)
         if not self.inputs.simulate:
             return _result(quick)
+        simulator = Simulator(self.inputs)
         if quick.stages:
-            require_affordable(self.inputs, quick.stages[0].die)
+            simulator.require_affordable(quick.stages[0].die)
         if job.wants_partial:
-            job.publish(_result(quick))
+            if SOLVER not in sys.modules and self.inputs.is_plain:
+                job.publish(_result(quick))  # to fill the time that loading or compiling the solver takes
+            if quick.sizing or not simulator.is_preview:
+                glance = analyse_fully(quick, job.part(0, 0), glance=True)
+                if glance.stages:
+                    job.publish(_result(glance))
         return _result(analyse_fully(quick, job))
 
     def sketch(self) -> Plot:

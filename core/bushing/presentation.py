@@ -9,15 +9,19 @@ PRESENTATION = Presentation(
     drawing="repair repair.allowance_mm lubricant material.alloy",
     modes="die_diameter_mm die_half_angle_deg simulate quality",
     key_figures="repair.die_diameter_mm repair.die_half_angle_deg repair.passes "
-    "pressing.peak_force_kn|estimate.peak_force_kn pressing.bore_max_mm|estimate.bore_max_mm "
+    "pressing.peak_force_kn|estimate.peak_force_kn mandrel.bore_mm|pressing.bore_max_mm|estimate.bore_max_mm "
     "repair.build_up_mm tooling.press_needed_kn strain_percent relative_wall max_half_angle_deg friction",
     check_inputs={
         "folding": "die_half_angle_deg outer_diameter_mm inner_diameter_mm",
         "estimate_range": "simulate",
         "mesh": "quality wall_elements",
         "clean_up stock": "die_diameter_mm repair.allowance_mm repair.finished_bore_mm",
-        "bronze_left restorable": f"repair.finished_bore_mm repair.allowance_mm inner_diameter_mm {_DIE}",
+        "bronze_left lining_left restorable": f"repair.finished_bore_mm repair.allowance_mm inner_diameter_mm {_DIE}",
         "strain reduction_ratio upsetting": f"{_DIE} {_FRICTION}",
+        "cracking": f"material.elongation_percent material.alloy {_DIE}",
+        "mandrel_buckling": "mandrel.diameter_mm tooling.allowable_stress_mpa",
+        "calibration_*": f"calibration.trials {_FRICTION}",
+        "housing": "housing.interference_mm material.yield_mpa",
         "total_strain": f"anneal {_DIE}",
         "ring_stress die_pressure punch_buckling": f"tooling.allowable_stress_mpa {_DIE}",
         "punch_face": "tooling.punch_clearance_mm passes",
@@ -40,6 +44,7 @@ PRESENTATION = Presentation(
         "material.hardening_exponent": lambda given, *_: (
             None if given.material.flow_curve else given.material.curve.exponent
         ),
+        "material.elongation_percent": lambda given, *_: given.material.elongation if given.simulate else None,
         "wall_elements": lambda _, result, __: result.to_json().get("pressing", {}).get("elements", [None])[0],
         "tooling.press_capacity_kn": lambda *_: None,  # the figure of this key is the next standard press
         "trial.die_diameter_mm": lambda given, *_: given.die_diameter_mm,

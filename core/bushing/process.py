@@ -1,7 +1,7 @@
 """The plain description of one pressing: the part, the die, the metal, and the sizes that come out."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -56,6 +56,21 @@ class Die:
 
 
 @dataclass(frozen=True)
+class Mandrel:
+    """A pilot that the punch carries through the last die, or else a plug that is pushed through afterwards."""
+
+    diameter: float
+    in_die: bool
+    half_angle: float  # of the cone at its nose, and of a plug's behind its land
+    land: float
+
+    def profile(self, die: Die) -> Die:
+        """A plug's working surface, with the friction and the corner radius of the die."""
+        corner = min(die.corner, self.diameter / 4)
+        return Die(self.diameter, self.half_angle, die.friction, self.land, corner, self.half_angle)
+
+
+@dataclass(frozen=True)
 class FlowCurve:
     """Elastic constants and true flow stress (MPa) against plastic strain.
 
@@ -69,6 +84,14 @@ class FlowCurve:
     hardening: float
     exponent: float
     points: tuple[tuple[float, float], ...] = ()
+    fracture_strain: float = math.inf  # true strain at which a tensile specimen breaks
+
+    def scaled(self, strength: float) -> "FlowCurve":
+        """With every flow stress multiplied by `strength`."""
+        points = tuple((strain, strength * stress) for strain, stress in self.points)
+        return replace(
+            self, yield_stress=strength * self.yield_stress, hardening=strength * self.hardening, points=points
+        )
 
     @property
     def bulk_modulus(self) -> float:
@@ -102,6 +125,8 @@ class Outcome:
     outer_min: float
     outer_mid: float
     length: float  # between the end faces, averaged over the wall
+    damage: float = 0.0  # the most, if simulated; 1 where the metal is expected to crack
+    bond_min: float = math.inf  # the least diameter of the bond between a lining and its steel back
 
     @property
     def mean_diameter(self) -> float:

@@ -7,15 +7,19 @@ from core.base.running.job import Job
 from core.bushing import article
 from core.bushing.accuracy import least_size_error
 from core.bushing.inputs import LEAST_STEP, MOST_PASSES, BushingInput, smallest_die
-from core.bushing.passes import Method, Stage, by_estimate, by_simulation, die_set
+from core.bushing.passes import by_estimate, die_set
 from core.bushing.pressing.record import SimulationError
-from core.bushing.pressing.resolution import PREVIEW_COLUMNS
 from core.bushing.search import Search
+from core.bushing.simulator import PLUG_WIDENING, Simulator
+from core.bushing.stage import Method, Stage
 
 ANGLES = (5.0, 7.5, 10.0, 12.5, 15.0, 20.0, 25.0, 30.0)  # the span of the article's table
 BORE_TOLERANCE = 0.015  # mm that the widest bore may lie under the required one: about one step of the die
 BORE_SLOPE = 1.1  # widest bore gained for die diameter gained, typically
 DEEPEST_PASS = 0.2  # of the mean diameter: well past the article's limit, so no search need go further
+SURVEY_TOLERANCE = 0.003  # of the diameter, either way: a preview whose bore is so near is corrected by `BORE_SLOPE`
+HOPELESS_STRAIN = 1.3  # times the limit: an estimate beyond it is not worth a preview
+SAFE_DAMAGE = 0.7  # on a preview, which understates it; an angle under this goes before one with a larger die
 
 
 @dataclass(frozen=True)
@@ -27,15 +31,16 @@ class Attempt:
     stages: Sequence[Stage]
     fault: str
     stopped: bool = False  # the fault is the simulation's own reason, and proves nothing about the bushing
+    trim: float = 0.0  # mm from the last die of `stages` to the one that would hit the size
 
     @property
     def diameter(self) -> float:
-        return self.stages[-1].die.diameter
+        return round(self.stages[-1].die.diameter + self.trim, 9)
 
 
 @dataclass(frozen=True)
 class Sizing:
-    """The chosen attempt (with a fault if the bushing cannot be restored), and the estimate for every angle."""
+    """The chosen attempt (with a fault if the bushing cannot be restored), and the estimate or preview of every angle."""
 
     chosen: Attempt
     angles: Sequence[Attempt]
@@ -51,8 +56,13 @@ class Sizer:
     def pass_counts(self) -> Sequence[int]:
         return [self.inputs.passes] if self.inputs.passes else range(1, MOST_PASSES + 1)
 
-    def attempt(self, method: Method, half_angle: float, passes: int, job: Job, start: float | None = None) -> Attempt:
-        """Find the die for one angle and number of passes, and judge every pass by the limits."""
+    def attempt(
+        self, method: Method, half_angle: float, passes: int, job: Job, start: float | None = None, slack: float = 0.0
+    ) -> Attempt:
+        """Find the die for one angle and number of passes, and judge every pass by the limits.
+
+        With `slack`, a bore that is so far out either way will do, and the attempt's `trim` makes up the rest.
+        """
         tube, found = self.inputs.tube, dict[float, list[Stage]]()
         if tube.wall / tube.outer < article.min_relative_wall(half_angle):
             return Attempt(half_angle, passes, (), "the wall folds")
@@ -60,10 +70,11 @@ class Sizer:
         def excess(diameter: float, share: Job) -> float:
             last = self.inputs.die(diameter, half_angle, self.friction)
             found[diameter] = method(die_set(tube.outer, last, passes), share)
-            return found[diameter][-1].outcome.bore_max - self.required_bore
+            return found[diameter][-1].outcome.bore_max - self.required_bore - slack
 
         closing, deepest = smallest_die(tube) + LEAST_STEP, tube.outer - passes * DEEPEST_PASS * tube.mean_diameter
-        search = Search(max(closing, deepest), tube.outer - passes * LEAST_STEP, LEAST_STEP, BORE_SLOPE, BORE_TOLERANCE)
+        tolerance = max(BORE_TOLERANCE, 2 * slack)
+        search = Search(max(closing, deepest), tube.outer - passes * LEAST_STEP, LEAST_STEP, BORE_SLOPE, tolerance)
         try:
             diameter = search.largest_safe(excess, start or tube.outer - (tube.bore - self.required_bore), job)
         except SimulationError as error:
@@ -72,7 +83,9 @@ class Sizer:
             why = "the bore would close up first" if closing > deepest else "the strain is far over its limit"
             return Attempt(half_angle, passes, (), why)
         faults = [stage.fault for stage in found[diameter] if stage.fault]
-        return Attempt(half_angle, passes, found[diameter], faults[0] if faults else "")
+        short = self.required_bore - found[diameter][-1].outcome.bore_max
+        trim = min(max(short, -slack), slack) / BORE_SLOPE
+        return Attempt(half_angle, passes, found[diameter], faults[0] if faults else "", trim=trim)
 
     def survey(self, passes: int, job: Job) -> list[Attempt]:
         """Every angle, by the estimate."""
@@ -86,31 +99,45 @@ class Sizer:
                 break
         return Sizing(best, angles)
 
-    def simulated(self, job: Job) -> Sizing:
-        """Let the estimate rank the angles, then simulate the promising ones until one keeps within the limits."""
-        fewest = self.estimated(job).chosen.passes
-        done = 0.0
-        for passes in (count for count in self.pass_counts if count >= fewest):
-            angles = self.survey(passes, job)
-            for guess in _shortlist(angles):
-                last = self._refine(guess, job.part(done, done + 0.8 * (1 - done)))
+    def simulated(self, job: Job, simulator: Simulator | None = None) -> Sizing:
+        """Preview every angle, for one pass and then more, and search the best at the simulator's own quality."""
+        simulator, done = simulator or Simulator(self.inputs), 0.0
+        for passes in self.pass_counts:
+            sizer, share = self._with_room(passes), job.part(done, done := done + 0.8 * (1 - done))
+            angles = sizer._previews(replace(simulator, previewing=True), passes, share.part(0, 0.3))
+            for index, guess in enumerate(_shortlist(angles)):
+                last = guess  # the preview may ask for another pass, but it does not give the bushing up
+                if not guess.fault or (passes == self.pass_counts[-1] and (guess.stages or guess.stopped)):
+                    start, part = guess.diameter if guess.stages else None, ((0.3, 0.9), (0.9, 1))[index]
+                    last = sizer.attempt(simulator, guess.half_angle, passes, share.part(*part), start)
                 if not last.fault:
                     return Sizing(last, angles)
-                done += 0.8 * (1 - done)
         return Sizing(last, angles)
 
-    def _refine(self, guess: Attempt, job: Job) -> Attempt:
-        """From the estimate through the preview mesh to the quality asked for, leaving room for that mesh's error."""
+    def glanced(self, job: Job, simulator: Simulator) -> Sizing:
+        """Only the angle and the passes that the estimate chose."""
+        guess = self.estimated(job).chosen
         if not guess.stages:
-            return guess
-        angle, passes = guess.half_angle, guess.passes
-        preview = by_simulation(self.inputs, PREVIEW_COLUMNS)
-        sizer = self.leaving(least_size_error(self.inputs.outer_diameter_mm, passes))
-        rough = sizer.attempt(preview, angle, passes, job.part(0, 0.2), guess.diameter)
-        if passes < self.pass_counts[-1] and (not rough.stages or (rough.fault and guess.fault)):
-            return rough  # the preview may ask for another pass, but it does not give the bushing up
-        start = rough.diameter if rough.stages else guess.diameter
-        return sizer.attempt(by_simulation(self.inputs), angle, passes, job.part(0.2, 1), start)
+            return Sizing(guess, ())
+        sizer = self._with_room(guess.passes)
+        return Sizing(sizer.attempt(simulator, guess.half_angle, guess.passes, job, guess.diameter), ())
+
+    def _previews(self, simulator: Simulator, passes: int, job: Job) -> list[Attempt]:
+        from core.base.running.compiled import parallel_map
+
+        def previewed(guess: Attempt) -> Attempt:
+            if not guess.stages or any(s.strain_percent > HOPELESS_STRAIN * s.strain_limit for s in guess.stages):
+                return guess
+            slack = SURVEY_TOLERANCE * self.inputs.outer_diameter_mm
+            return self.attempt(simulator, guess.half_angle, passes, job.quiet(), guess.diameter, slack)
+
+        job.progress(0, "Previewing the angles")
+        return parallel_map(previewed, self.survey(passes, job))
+
+    def _with_room(self, passes: int) -> "Sizer":
+        """Leaving room for the least error of the mesh, and for what a plug may add."""
+        plug = self.inputs.mandrel is not None and self.inputs.mandrel.position == "after"
+        return self.leaving(least_size_error(self.inputs.outer_diameter_mm, passes) + (PLUG_WIDENING if plug else 0))
 
     def leaving(self, error: float) -> "Sizer":
         """The sizer whose dies clean up even if the widest bore is wider by `error`."""
@@ -118,12 +145,15 @@ class Sizer:
 
 
 def _ranked(attempts: Sequence[Attempt]) -> list[Attempt]:
-    """Sound attempts by falling die size, then the others by rising force, then those with no die at all."""
+    """Sound attempts by falling die size, those that may crack by rising damage, the faulty by rising force, the rest."""
 
     def order(attempt: Attempt) -> tuple[int, float]:
         if not attempt.stages:
-            return 2, attempt.half_angle
-        return (1, _force(attempt)) if attempt.fault else (0, -attempt.diameter)
+            return 3, attempt.half_angle
+        if attempt.fault:
+            return 2, _force(attempt)
+        damage = attempt.stages[-1].outcome.damage
+        return (1, damage) if damage > SAFE_DAMAGE else (0, -attempt.diameter)
 
     return sorted(attempts, key=order)
 

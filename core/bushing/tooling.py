@@ -1,11 +1,11 @@
-"""The die ring, the punch and the press for one pass. Lengths in mm, forces in N, stresses in MPa."""
+"""The die ring, punch, mandrel and press for one pass. Lengths in mm, forces in N, stresses in MPa."""
 
 import math
 from dataclasses import dataclass, replace
 
 from core.bushing.inputs.tables import Tooling
-from core.bushing.passes import Stage
-from core.bushing.process import Die
+from core.bushing.process import Die, Mandrel, Tube
+from core.bushing.stage import Stage
 
 STEEL_MODULUS, STEEL_POISSON = 210_000.0, 0.3
 MOUTH_CLEARANCE = 1.0  # on the diameter, over the swollen bushing
@@ -14,6 +14,9 @@ BAND_SHARE = 0.25  # of the die diameter: the length of ring taken to carry the 
 RING_RATIOS = (2.0, 4.0)  # outside over bore: a thinner ring stretches too much, a thicker one gains almost nothing
 PUNCH_OVERRUN = 5.0  # past the die's lower face
 LEAST_BUCKLING_MARGIN = 3.0
+LEAST_FACE_SHARE = 0.5  # of the bushing's end face, under the punch
+NOSE_CLEARANCE = 0.02  # of a mandrel's diameter, between its nose and the narrowest bore
+FLANGE_SHARE = 0.25  # of the punch's diameter: the thickness of a pilot's flange
 PRESS_SERIES = (1.0, 1.6, 2.5, 4.0, 6.3, 10.0)  # preferred numbers R5
 
 
@@ -57,10 +60,25 @@ class Punch:
 
 
 @dataclass(frozen=True)
+class MandrelTool:
+    """A plug on a shank, or a pilot on a flange that the punch pushes."""
+
+    mandrel: Mandrel
+    profile: Die  # its land is the whole cylinder of a pilot
+    nose: float  # diameter
+    cone_length: float
+    tail_diameter: float  # of the shank or the flange
+    tail_length: float
+    force: float  # to push a plug through, or to strip the bushing off a pilot
+    buckling_margin: float  # of a plug's shank
+
+
+@dataclass(frozen=True)
 class ToolSet:
     ring: Ring
     punch: Punch
     press_needed: float
+    mandrel: MandrelTool | None = None
 
 
 def lame_stress(ratio: float) -> float:
@@ -111,14 +129,41 @@ def _ring(stage: Stage, allowable: float, force_error: float) -> Ring:
     return Ring(die, mouth, cone_length, lead_in, relief_length, pressure, needed, _round_up(outer, 1.0))
 
 
+def punch_diameter(die: Die, tooling: Tooling) -> float:
+    return max(die.diameter - tooling.punch_clearance_mm, die.diameter / 2)
+
+
+def face_share(diameter: float, tube: Tube) -> float:
+    """Of the bushing's end face, under a punch of this diameter."""
+    return max(diameter**2 - tube.bore**2, 0.0) / (tube.outer**2 - tube.bore**2)
+
+
+def _mandrel(stage: Stage, punch: Punch, tooling: Tooling) -> MandrelTool | None:
+    if stage.mandrel is None or stage.pressing is None:
+        return None
+    mandrel, length = stage.mandrel, _round_up(stage.outcome.length + PUNCH_OVERRUN, 1.0)
+    profile = replace(mandrel.profile(stage.die), land=length) if mandrel.in_die else stage.last.die
+    past_corner = mandrel.diameter - 2 * profile.corner * (1 - math.cos(math.radians(mandrel.half_angle)))
+    narrowest = past_corner if mandrel.in_die else min(past_corner, stage.outcome.bore_min)
+    nose = -_round_up(-narrowest * (1 - NOSE_CLEARANCE), 0.05)
+    cone = profile.entry(2 * mandrel.diameter - nose)
+    if mandrel.in_die:
+        flange = _round_up(FLANGE_SHARE * punch.diameter, 1.0)
+        return MandrelTool(
+            mandrel, profile, nose, cone, punch.diameter, flange, stage.pressing.stripping_force, math.inf
+        )
+    force = stage.last.outcome.peak_force
+    critical = critical_stress(nose, length + 2 * cone + profile.land, tooling.allowable_stress_mpa)
+    return MandrelTool(mandrel, profile, nose, cone, nose, length, force, critical * math.pi * nose**2 / 4 / force)
+
+
 def _punch(stage: Stage, ring: Ring, tooling: Tooling) -> Punch:
     tube = stage.before
-    diameter = max(stage.die.diameter - tooling.punch_clearance_mm, stage.die.diameter / 2)
+    diameter = punch_diameter(stage.die, tooling)
     length = _round_up(tube.length + ring.height + PUNCH_OVERRUN, 1.0)
     stress = stage.outcome.peak_force / (math.pi * diameter**2 / 4)
     margin = critical_stress(diameter, length, tooling.allowable_stress_mpa) / stress
-    covered = max(diameter**2 - tube.bore**2, 0.0) / (tube.outer**2 - tube.bore**2)
-    return Punch(diameter, length, stress, margin, covered)
+    return Punch(diameter, length, stress, margin, face_share(diameter, tube))
 
 
 def design_tools(stage: Stage, tooling: Tooling, force_error: float = 0.0) -> ToolSet:
@@ -129,4 +174,5 @@ def design_tools(stage: Stage, tooling: Tooling, force_error: float = 0.0) -> To
 def loaded(ring: Ring, stage: Stage, tooling: Tooling) -> ToolSet:
     """This ring and its punch under the forces of a pass."""
     ring = replace(ring, pressure=_pressure(stage))
-    return ToolSet(ring, _punch(stage, ring, tooling), tooling.press_margin * stage.outcome.peak_force)
+    punch, force = _punch(stage, ring, tooling), max(stage.outcome.peak_force, stage.last.outcome.peak_force)
+    return ToolSet(ring, punch, tooling.press_margin * force, _mandrel(stage, punch, tooling))

@@ -178,7 +178,7 @@ def test_f1_shows_the_current_tools_method(window, user, qtbot):
 
 def test_a_button_turns_to_the_page_that_shows_its_work(window, user):
     window.tabs.show_tool("bushing")
-    window.document.edit("bushing", {"quality": "preview"})
+    window.document.edit("bushing", {"quality": "preview", "simulate": False})
     tab = user.settle(window)
     next(each for each in tab.panel.action_bar.findChildren(QToolButton) if each.text() == "Simulate").click()
     assert user.settle(window).pages.view_page.view.key == "pressing"

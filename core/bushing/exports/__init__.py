@@ -14,15 +14,17 @@ from core.base.geometry.mesh import Mesh
 from core.base.geometry.shapes import revolve, segments_for
 from core.base.results.result import Document, ShopDrawing, Solid
 from core.bushing.analysis import Analysis
-from core.bushing.exports.sheets import die_sheet, punch_sheet
+from core.bushing.exports.sheets import die_sheet, mandrel_sheet, punch_sheet
 from core.bushing.passes import Stage
-from core.bushing.tooling import Ring
+from core.bushing.tooling import MandrelTool, Ring
 from core.bushing.views.outlines import (
+    mandrel_outline,
+    mandrel_section,
     pressed_outline,
     punch_outline,
     ring_outline,
     ring_section,
-    tube_outline,
+    shape_outline,
     working_surface,
 )
 from core.bushing.views.pressing_plots import force_rows
@@ -49,11 +51,13 @@ def solids(analysis: Analysis) -> list[Solid]:
         die, punch = ring_outline(tools.ring), punch_outline(tools.punch)
         found.append(Solid(f"die{key}", f"Die{title}", partial(turned, die), partial(_exact_die, tools.ring)))
         found.append(Solid(f"punch{key}", f"Punch{title}", partial(turned, punch), partial(_exact_punch, punch)))
+    if tool := analysis.tools[-1].mandrel:
+        found.append(Solid("mandrel", "Mandrel", partial(turned, mandrel_outline(tool)), partial(_exact_mandrel, tool)))
     after = f"Bushing after, {'simulated' if last.pressing else 'estimated'}"
     return [
         *found,
-        Solid("before", "Bushing before", partial(turned, tube_outline(analysis.inputs.tube))),
-        Solid("after", after, partial(turned, pressed_outline(last))),
+        Solid("before", "Bushing before", partial(turned, shape_outline(analysis.inputs.shape))),
+        Solid("after", after, partial(turned, pressed_outline(last.last))),
     ]
 
 
@@ -65,12 +69,18 @@ def _exact_die(ring: Ring) -> Any:
     return exact_revolved(Loop(upright))
 
 
+def _exact_mandrel(tool: MandrelTool) -> Any:
+    return exact_revolved(
+        Loop([segment.turned(-math.pi / 2) for segment in mandrel_section(tool, -tool.cone_length).segments])
+    )
+
+
 def _exact_punch(outline: np.ndarray) -> Any:
     return exact_revolved(polygon(outline[:, ::-1] * (1, -1)))
 
 
 def drawings(analysis: Analysis) -> list[ShopDrawing]:
-    """Of the die and the punch of each pass."""
+    """Of the die and the punch of each pass, and of the mandrel."""
     found, given = [], analysis.inputs.drawing
     for stage, tools, (key, title) in zip(analysis.stages, analysis.tools, _suffixes(analysis), strict=True):
         rows = _duty_rows(analysis, stage, title)
@@ -80,6 +90,9 @@ def drawings(analysis: Analysis) -> list[ShopDrawing]:
         found.append(
             ShopDrawing(f"punch{key}", f"Punch{title}", partial(punch_sheet, f"Punch{title}", tools.punch, rows, given))
         )
+    if tool := analysis.tools[-1].mandrel:
+        rows = _duty_rows(analysis, analysis.stages[-1].last, "")
+        found.append(ShopDrawing("mandrel", "Mandrel", partial(mandrel_sheet, tool, rows, given)))
     return found
 
 

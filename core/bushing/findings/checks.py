@@ -1,21 +1,24 @@
 """The checks of a result. With several passes, each check shows the worst of them."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from core.base.results.result import Check, Status
 from core.bushing import article, estimate
 from core.bushing.analysis import Analysis
+from core.bushing.findings.operations import fit_checks, housing_checks
 from core.bushing.findings.remarks import obstacle
 from core.bushing.findings.trust import SIMULATE, confirmed, method_checks
 from core.bushing.inputs import BushingInput
 from core.bushing.inputs.tables import Repair, Tooling
 from core.bushing.passes import SWELLING_LIMIT, Stage, hardest
 from core.bushing.process import Outcome
-from core.bushing.tooling import LEAST_BUCKLING_MARGIN, ToolSet
+from core.bushing.tooling import LEAST_BUCKLING_MARGIN, LEAST_FACE_SHARE, ToolSet
 
 TRIAL_MATCH = 0.03  # of the measured force; wider than the search's tolerance, because the simulated peak is noisy
-LEAST_FACE_SHARE = 0.5  # the simulated punch covers the whole end face
 LEAST_BRONZE = 0.5  # mm of wall
+LEAST_LINING = 0.1  # mm, on a steel back
+SURE_CRACK = 2.0  # damage; between 1 and this, a batch better than its least elongation may survive
 
 
 def _status(good: bool, otherwise: Status) -> Status:
@@ -43,7 +46,7 @@ def _strains(inputs: BushingInput, stages: Sequence[Stage]) -> Iterator[Check]:
     yield Check.at_most("reduction_ratio", "Reduction ratio K", stage.ratio, limit, "", advice)
     if len(stages) > 1 and not inputs.anneal:
         total = article.strain_percent(inputs.tube.mean_diameter / stages[-1].outcome.mean_diameter)
-        advice = "The limit is published for one pass, and cracking is not modelled. Anneal, or try one part."
+        advice = "The limit is published for one pass. Anneal, or try one part."
         yield Check.at_most("total_strain", "Strain without annealing", total, stage.strain_limit, "%", advice, "warn")
 
 
@@ -55,9 +58,22 @@ def _upsetting(stages: Sequence[Stage]) -> Check:
     return Check.at_most("upsetting", label, 100 * swelling, 100 * SWELLING_LIMIT, "%", advice, severity)
 
 
+def _cracking(outcome: Outcome) -> Check:
+    advice = (
+        "By this estimate, calibrated from the elongation alone, the metal may crack. Use a gentler cone, enter the "
+        "batch's own elongation, or try one part."
+    )
+    severity: Status = "fail" if outcome.damage > SURE_CRACK else "warn"
+    return Check.at_most("cracking", "Damage, an estimate", outcome.damage, 1.0, "", advice, severity)
+
+
 def _repair(repair: Repair, outcome: Outcome) -> Iterator[Check]:
     advice = "Use a smaller die, or empty the die diameter to have it sized."
     yield Check.at_most("clean_up", "Whole bore cleans up", outcome.bore_max, repair.required_bore, "mm", advice)
+    if math.isfinite(outcome.bond_min):
+        lining = (outcome.bond_min - repair.finished_bore_mm) / 2
+        advice = "Boring to size would cut nearly or right through the lining. Allow less stock, or line it anew."
+        yield Check.at_least("lining_left", "Lining left after boring", lining, LEAST_LINING, "mm", advice)
     left = (min(outcome.outer_min, repair.finished_outer_mm) - repair.finished_bore_mm) / 2
     advice = "Boring to size would leave little or none of the original wall: this bushing cannot be restored."
     yield Check.at_least("bronze_left", "Bronze left after boring", left, LEAST_BRONZE, "mm", advice)
@@ -69,7 +85,7 @@ def _stock(analysis: Analysis, repair: Repair) -> Check:
         return Check("stock", label, "warn", advice="The error of this bore is not known.")
     doubt = analysis.bounds[-1]["bore_max"] + analysis.at_worst()[1][-1].ring.stretch
     advice = "The computed bore's error and the die's stretch could use up the stock. Allow more."
-    stock = repair.finished_bore_mm - analysis.stages[-1].outcome.bore_max
+    stock = repair.finished_bore_mm - repair.ovality_mm - analysis.final.bore_max
     check = Check.at_least("stock", label, stock, doubt, "mm", advice, "warn")
     return check if analysis.simulated else check.offering(*SIMULATE)
 
@@ -79,11 +95,15 @@ def _tooling(tooling: Tooling, stages: Sequence[Stage], tools: Sequence[ToolSet]
     advice = "No plain ring of this steel will do. Use a stronger steel, a shrink ring or more passes."
     yield Check.at_most("ring_stress", "Die ring stress", max(t.ring.stress for t in tools), allowable, "MPa", advice)
     if peaks := [stage.pressing.peak_pressure for stage in stages if stage.pressing]:
+        peaks += [stages[-1].last.pressing.peak_pressure] if stages[-1].last.pressing else []
         advice = "The cone may dent or wear quickly. Use a harder steel or a gentler cone."
         yield Check.at_most("die_pressure", "Peak die pressure", max(peaks), allowable, "MPa", advice, "warn")
     margin = min(t.punch.buckling_margin for t in tools)
     advice = "Use a stronger steel, guide the punch, or add a pass."
     yield Check.at_least("punch_buckling", "Punch buckling margin", margin, LEAST_BUCKLING_MARGIN, "", advice)
+    if (tool := tools[-1].mandrel) and not tool.mandrel.in_die:
+        label, advice = "Mandrel buckling margin", "Use a stronger steel, guide the shank, or take a smaller mandrel."
+        yield Check.at_least("mandrel_buckling", label, tool.buckling_margin, LEAST_BUCKLING_MARGIN, "", advice)
     if tooling.press_capacity_kn is not None:
         needed, advice = max(t.press_needed for t in tools) / 1000, "Use a larger press, or more passes."
         yield Check.at_most("press", "Press force needed", needed, tooling.press_capacity_kn, "kN", advice)
@@ -100,8 +120,14 @@ def _punch_face(tools: Sequence[ToolSet]) -> Check:
 
 def _of_outcome(inputs: BushingInput, stages: Sequence[Stage], tools: Sequence[ToolSet]) -> list[Check]:
     """The checks that rest on computed sizes and forces."""
-    repair = _repair(inputs.repair, stages[-1].outcome) if inputs.repair else ()
-    return [*repair, *_strains(inputs, stages), _upsetting(stages), *_tooling(inputs.tooling, stages, tools)]
+    final = stages[-1].last.outcome
+    return [
+        *(_repair(inputs.repair, final) if inputs.repair else ()),
+        *_strains(inputs, stages),
+        _upsetting(stages),
+        *([_cracking(final)] if stages[-1].pressing else []),
+        *_tooling(inputs.tooling, stages, tools),
+    ]
 
 
 def _of_pressing(analysis: Analysis) -> list[Check]:
@@ -114,6 +140,7 @@ def _of_pressing(analysis: Analysis) -> list[Check]:
         *([_stock(analysis, inputs.repair)] if inputs.repair else []),
         _table(hardest(analysis.stages)),
         _punch_face(analysis.tools),
+        *housing_checks(analysis),
     ]
 
 
@@ -126,9 +153,10 @@ def _trial(analysis: Analysis) -> Iterator[Check]:
 
 
 def checks(analysis: Analysis) -> list[Check]:
-    found = list(_trial(analysis))
+    found = [*_trial(analysis), *(fit_checks(analysis.friction.fit) if analysis.friction.fit else ())]
     if analysis.stopped:
         advice = f"{analysis.stopped} Change the cone, the corner radius, the die or the number of passes."
+        advice += " Or change the mandrel." if analysis.inputs.mandrel else ""
         found.append(Check("simulation", "Simulation finished", "fail", advice=advice))
     if why := obstacle(analysis):
         advice = f"Even at best, {why}. Allow less stock, free the angle and the passes, or make a new bushing."

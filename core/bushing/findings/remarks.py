@@ -1,5 +1,7 @@
 """The bushing's result in words: the answer, the assumptions, and what was not checked."""
 
+from collections.abc import Iterator
+
 from core.bushing.analysis import Analysis
 from core.bushing.materials import ALLOYS
 
@@ -32,15 +34,16 @@ def summary(analysis: Analysis) -> str:
     digits = ".3g" if analysis.peak_force < 1e5 else ".0f"
     dies = f"a die of {die} leaves" if count == 1 else f"{count} passes, down to {die}, leave"
     force = f"{analysis.peak_force / 1000:{digits}} kN"
-    return (
-        f"{'Simulated' if analysis.simulated else 'Estimated'}: {dies} a bore of {last.outcome.bore_min:.2f} to "
-        f"{last.outcome.bore_max:.2f} mm, at a peak force of {force}.{_error(analysis)}"
-    )
+    method = "Estimated" if not analysis.simulated else "Preview" if analysis.mesh_change is None else "Simulated"
+    if last.mandrel:
+        dies = f"with a mandrel of {last.mandrel.diameter:.2f} mm, {dies}"
+    bore = f"{analysis.final.bore_min:.2f} to {analysis.final.bore_max:.2f} mm"
+    return f"{method}: {dies} a bore of {bore}, at a peak force of {force}.{_error(analysis)}"
 
 
 def _error(analysis: Analysis) -> str:
     if not analysis.bounds:
-        return " Its error here is unknown."
+        return "" if analysis.simulated and analysis.mesh_change is None else " Its error here is unknown."
     force = max(bounds["peak_force"] for bounds in analysis.bounds)
     return f" Widest bore ± {analysis.bounds[-1]['bore_max']:.2f} mm, force ± {100 * force:.0f} %."
 
@@ -54,20 +57,57 @@ def notes(analysis: Analysis) -> list[str]:
         "so a real batch will need more force. "
     )
     doubt = f" A flow curve that is 10 % out would move it by {friction.doubt:.3f}." if friction.doubt else ""
-    return [*_NOTES, f"{curve if material.is_estimate else ''}Friction {friction.value:g}: {friction.source}.{doubt}"]
+    curve = curve if material.is_estimate and not friction.fit else ""
+    return [*_NOTES, f"{curve}Friction {friction.value:g}: {friction.source}.{doubt}", *_of_simulation(analysis)]
+
+
+def _of_simulation(analysis: Analysis) -> Iterator[str]:
+    inputs = analysis.inputs
+    if not analysis.simulated:
+        return
+    least = "" if inputs.material.elongation_percent else ", the alloy's least"
+    yield (
+        f"The damage is an estimate: Cockcroft and Latham's measure, set to reach 1 in a tensile test at an elongation "
+        f"of {inputs.material.elongation:g} %{least}. It has not been compared with cracked bushings."
+    )
+    if inputs.backing:
+        yield (
+            f"The back yields at {inputs.backing.yield_mpa:g} MPa; its defaults are estimates for mild steel. "
+            "The limits of strain and folding were not published for a lined wall."
+        )
+    if analysis.friction.fit:
+        yield f"Every flow stress is multiplied by {analysis.strength:.2f}, as fitted to the trials."
+    if analysis.without_mandrel:
+        yield "The mandrel's savings compare the same dies without it, shifted to the same widest bore."
 
 
 def not_checked(analysis: Analysis) -> list[str]:
     """The ways in which this pressing can fail that no check covers."""
-    inputs, shape = analysis.inputs, "Oval or tapered wear, chamfers, oil holes and grooves"
+    inputs = analysis.inputs
+    found = ["A split bushing, a flange, oil holes and lengthwise grooves: the model is a whole ring"]
+    if not inputs.shape.bores:
+        found.append(
+            "Taper and bell mouth: "
+            + ("no measured bore is entered" if inputs.simulate else "they need the simulation")
+        )
+    if not (inputs.repair and inputs.repair.ovality_mm):
+        found.append("Oval wear: no ovality is entered")
     if not analysis.stages:
-        return [shape]
-    found = ["Cracking, galling, and wrinkles that the folding rule misses", shape]
-    found.append("Scatter of the bronze's strength and of the friction")
+        return found
+    found += [
+        "Galling, and wrinkles that the folding rule misses",
+        "Scatter of the bronze's strength and of the friction",
+    ]
     if not analysis.simulated:
-        found.append("Peak pressure on the die's cone: it needs the simulation")
+        found.append("Cracking, chamfers, ring grooves, and the peak pressure on the cone: they need the simulation")
+    if inputs.shape.backing:
+        found.append("Bond of the lining to its back")
+    if inputs.shape.grooves:
+        found.append("Depth of the grooves after machining, and cracks at a sharp root")
     if inputs.tooling.press_capacity_kn is None:
         found.append("The press: no capacity is entered")
+    if analysis.press_fit:
+        found.append("Stress in the housing, its smoothing by the fit, and the fit when hot")
     found.append(
         "Bond of the build-up on the outside" if inputs.repair else "Clean-up of the bore: no repair is entered"
     )

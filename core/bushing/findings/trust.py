@@ -26,14 +26,19 @@ def method_checks(analysis: Analysis) -> Iterator[Check]:
     label, advice = "Bore on a coarser mesh moves", "Use more elements through the wall."
     if analysis.mesh_change is None:
         advice = "The sizes of so coarse a mesh can be tenths of a millimetre out, so it passes nothing."
-        yield Check("mesh", "Mesh is a preview", "warn", advice=advice).offering(*CONVERGE)
+        check, inputs = Check("mesh", "Mesh is a preview", "warn", advice=advice), analysis.inputs
+        yield check.offering(*CONVERGE) if inputs.quality == "preview" or inputs.wall_elements else check
     elif math.isinf(analysis.mesh_change):
         yield Check("mesh", "Mesh not checked", "warn", advice=f"The simulation stopped on a coarser mesh. {advice}")
     else:
         yield Check.at_most("mesh", label, analysis.mesh_change, MESH_LIMIT, "mm", advice, "warn")
+    if analysis.friction.fit and math.isfinite(analysis.mesh_change or math.inf) and not analysis.fit_bounds:
+        advice = "The simulation stops for a strength and friction that the trials allow. Add a trial, or a pass."
+        yield Check("calibration_bounds", "Doubt of the fit not covered", "warn", advice=advice)
     if points := analysis.inputs.material.curve.points:
         pressings = [stage.pressing for stage in analysis.stages if stage.pressing]
-        reached = max(float(pressing.plastic_strain[-1].mean(axis=1).max()) for pressing in pressings)
+        bronze = slice(analysis.stages[-1].piece.bond_column or None)
+        reached = max(float(pressing.plastic_strain[-1, :, bronze].mean(axis=1).max()) for pressing in pressings)
         advice = "The flow stress is held level past the last point, which understates the force. Extend the curve."
         yield Check.at_most("flow_curve", "Strain within the curve", reached, points[-1][0], "", advice, "warn")
 
@@ -48,7 +53,7 @@ def confirmed(analysis: Analysis, nominal: Sequence[Check], worst: Sequence[Chec
 def _too_close(analysis: Analysis, check: Check, worst: Check) -> Check:
     if check.status != "pass" or worst.status == "pass":
         return check
-    method = "mesh" if analysis.simulated else "estimate"
+    method = "fit's and the mesh" if analysis.fit_bounds else "mesh" if analysis.simulated else "estimate"
     value = with_unit(format_value(float(f"{worst.value:.4g}")), worst.unit)
     advice = f"Too close to call: within the {method}'s error it may be {value}."
     if analysis.simulated:

@@ -14,7 +14,8 @@ def idle_inputs(analysis: Analysis) -> Iterator[Unused]:
     """Those that other inputs overrule, and those of a die that is not needed."""
     inputs = analysis.inputs
     yield from _of_friction(inputs)
-    yield from _of_material(inputs.material)
+    yield from _of_material(inputs.material, inputs.simulate)
+    yield from _of_operations(inputs)
     if inputs.wall_elements is not None:
         yield Unused(
             "quality", "The elements through the wall override it.", "Use the quality", {"wall_elements": None}
@@ -25,8 +26,10 @@ def idle_inputs(analysis: Analysis) -> Iterator[Unused]:
             edits["trial.die_diameter_mm"] = inputs.die_diameter_mm
         yield Unused("anneal", "There is only one pass.", "Press in two passes", edits)
     if not (analysis.stages or analysis.sizing or analysis.stopped):
-        of_trial = () if inputs.trial else ("land_length_mm", "corner_radius_mm", "relief_angle_deg")
-        for key in (*of_trial, "passes", "anneal", "tooling", "drawing"):
+        learning = inputs.trial or (inputs.calibration and inputs.simulate)
+        of_trial = () if learning else ("land_length_mm", "corner_radius_mm", "relief_angle_deg", "part", "backing")
+        idle = ("passes", "anneal", "tooling", "drawing", "mandrel", "housing", "material.elongation_percent")
+        for key in (*of_trial, *idle):
             yield Unused(key, "No pressing is needed. Enter a die to have it judged all the same.")
 
 
@@ -39,10 +42,23 @@ def _of_friction(inputs: BushingInput) -> Iterator[Unused]:
         yield Unused("lubricant", "The friction entered overrides it.", "Use the lubricant", {"friction": None})
 
 
-def _of_material(material: Material) -> Iterator[Unused]:
-    if not material.is_estimate:
+def _of_operations(inputs: BushingInput) -> Iterator[Unused]:
+    if inputs.repair is None:
+        yield Unused("housing", "It needs the finished sizes of a repair.")
+    if inputs.calibration and not any(
+        t.bore_mid_mm or t.outer_mid_mm or t.length_mm for t in inputs.calibration.trials
+    ):
+        yield Unused("calibration.size_error_mm", "No trial has a measured size.")
+    if inputs.backing and not inputs.backing.hardening_mpa:
+        yield Unused("backing.hardening_exponent", "The hardening is 0; enter one above that.")
+
+
+def _of_material(material: Material, simulate: bool) -> Iterator[Unused]:
+    if not simulate:
+        yield Unused("material.elongation_percent", "Only the simulation finds damage.", "Simulate", {"simulate": True})
+    if not material.is_estimate and (material.elongation_percent or not simulate):
         edits = dict.fromkeys(f"material.{key}" for key in (*_LAW, "flow_curve"))
-        yield Unused("material.alloy", "The flow curve entered replaces the alloy's.", "Use the alloy", edits)
+        yield Unused("material.alloy", "What was entered replaces the alloy's figures.", "Use the alloy", edits)
     if material.flow_curve:
         for key in _LAW:
             reason = "The measured flow curve replaces it."

@@ -1,19 +1,24 @@
 """The input of the bushing die."""
 
+import math
 from typing import Literal
 
 from core.base.inputs.fields import declare
 from core.base.inputs.validation import Inputs
 from core.base.running.errors import InputError
+from core.bushing.inputs.operations import Calibration, Housing, SizingMandrel
+from core.bushing.inputs.part import Backing, Part
 from core.bushing.inputs.tables import Material, Repair, ToolDrawing, Tooling, Trial
 from core.bushing.materials import LUBRICANTS
-from core.bushing.process import Die, Tube
+from core.bushing.process import Die, FlowCurve, Tube
+from core.bushing.shape import Shape
 
 MOST_PASSES = 4
 LEAST_WALL = 0.2  # mm
 LEAST_STEP = 0.01  # mm between the bushing and the die, and the grid on which a die is sized
 LEAST_DIE_SHARE = 0.5  # of the outside diameter: nearly four times the article's limit of strain
 ROUNDING = 1e-9  # mm; lets a limit be typed in as the message prints it
+SIMULATED = ("simulate", (True,))
 
 
 def smallest_die(tube: Tube) -> float:
@@ -72,11 +77,11 @@ class BushingInput(Inputs):
     )  # fmt: skip
     quality: Literal["preview", "converged"] = declare(
         "Quality", default="converged", choices={"preview": "Preview", "converged": "Converged"},
-        when=("simulate", (True,)),
-        help="Preview has 4 elements through the wall. Converged has 8 to 20, and is checked on a coarser mesh.",
+        when=SIMULATED,
+        help="Preview has 2 to 4 elements through the wall. Converged has 8 to 20, and is checked on a coarser mesh.",
     )  # fmt: skip
     wall_elements: int | None = declare(
-        "Elements through wall", ge=4, le=40, default=None, blank="by quality", when=("simulate", (True,)),
+        "Elements through wall", ge=4, le=40, default=None, blank="by quality", when=SIMULATED,
         help="Overrides the quality. The time grows with the cube of this number.",
     )  # fmt: skip
 
@@ -84,11 +89,27 @@ class BushingInput(Inputs):
         "Repair", default=None, start={"finished_bore_mm": 15.5, "finished_outer_mm": 24},
         help="The finished sizes. With the die diameter empty, the die is sized for them; otherwise it is checked.",
     )  # fmt: skip
+    part: Part = declare("Real part", default=Part(), when=SIMULATED, help="Measured bore, chamfers and ring grooves.")
+    backing: Backing | None = declare(
+        "Steel back", default=None, start={"thickness_mm": 1.5}, when=SIMULATED,
+        help="For a lined bushing. The material below is then its lining.",
+    )  # fmt: skip
     material: Material = declare("Material", default=Material(), help="The bronze and its flow curve.")
     trial: Trial | None = declare(
         "Trial pressing", default=None, start={"peak_force_kn": 20},
         help="Finds the friction from the force measured on such a bushing, in one pass.",
     )  # fmt: skip
+    calibration: Calibration | None = declare(
+        "Learn from trials", default=None, when=SIMULATED,
+        start={"trials": [{"die_diameter_mm": 23.4, "die_half_angle_deg": 10, "peak_force_kn": 12}]},
+        help="Fits strength and friction together to measured pressings, and sizes the die with their uncertainty.",
+    )  # fmt: skip
+    mandrel: SizingMandrel | None = declare(
+        "Sizing mandrel", default=None, when=SIMULATED, help="Evens out the bore, to save stock and build-up."
+    )
+    housing: Housing | None = declare(
+        "Housing", default=None, start={"interference_mm": 0.02}, help="Gives the bore after the bushing is fitted."
+    )
     tooling: Tooling = declare("Tooling", default=Tooling(), help="The die ring, the punch and the press.")
     drawing: ToolDrawing = declare("Drawings", default=ToolDrawing(), help="Fits, tolerances and material.")
 
@@ -110,6 +131,27 @@ class BushingInput(Inputs):
             raise InputError("friction", "is required, from 0 to 0.3, unless a lubricant or a trial pressing is given")
         if self.trial is not None:
             self._check_trial(self.trial)
+        if (
+            self.housing
+            and self.repair
+            and (self.housing.outer_diameter_mm or math.inf) <= self.repair.finished_outer_mm
+        ):
+            message = f"must be above the finished outside, {self.repair.finished_outer_mm:g} mm"
+            raise InputError("housing.outer_diameter_mm", message)
+        if self.simulate:
+            self._check_simulated()
+
+    def _check_simulated(self) -> None:
+        self.part.check_on(self.tube)
+        if self.backing:
+            self.backing.check_on(self.tube)
+        if self.mandrel and self.mandrel.diameter_mm and self.mandrel.diameter_mm >= self.shape.bore_range[0]:
+            raise InputError("mandrel.diameter_mm", f"must be below the worn bore, {self.shape.bore_range[0]:g} mm")
+        if self.calibration:
+            if self.trial:
+                raise InputError("trial", "must be left out beside the trials to learn from: enter it as one of them")
+            for index, trial in enumerate(self.calibration.trials):
+                self._check_die(f"calibration.trials.{index}.die_diameter_mm", trial.die_diameter_mm)
 
     def _check_die(self, key: str, diameter: float) -> None:
         tube = self.tube
@@ -132,6 +174,22 @@ class BushingInput(Inputs):
     @property
     def tube(self) -> Tube:
         return Tube(self.outer_diameter_mm, self.inner_diameter_mm, self.length_mm)
+
+    @property
+    def shape(self) -> Shape:
+        """The part as the method sees it: the estimate knows only a plain tube."""
+        backing = self.backing.thickness_mm if self.backing else 0.0
+        return self.part.shape(self.tube, backing) if self.simulate else Shape(self.tube)
+
+    @property
+    def curves(self) -> list[FlowCurve]:
+        """The bronze's, and that of a simulated steel back."""
+        return [self.material.curve, *([self.backing.curve] if self.backing and self.simulate else [])]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the estimate describes this pressing: a plain tube of the bronze entered, without a mandrel."""
+        return self.shape == Shape(self.tube) and not (self.simulate and (self.mandrel or self.calibration))
 
     def die(self, diameter: float, half_angle: float, friction: float) -> Die:
         """A die with this input's land, corner and relief."""

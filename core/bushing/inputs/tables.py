@@ -1,5 +1,6 @@
 """The tables inside the bushing's input: repair, material, trial pressing and tooling."""
 
+import math
 from itertools import pairwise
 from typing import Literal
 
@@ -27,17 +28,23 @@ class Repair(Inputs):
         "Machining allowance", unit="mm", ge=0, le=10, default=0.2,
         help="Stock to be cut, on the diameter, everywhere in the bore and on the built-up outside.",
     )  # fmt: skip
+    ovality_mm: float = declare(
+        "Ovality of the bore", unit="mm", ge=0, le=10, default=0.0,
+        help="Largest less smallest diameter of one section of the worn bore. It is allowed for as further stock.",
+    )  # fmt: skip
 
     def check(self) -> None:
         if self.finished_bore_mm >= self.finished_outer_mm:
             raise InputError("finished_bore_mm", f"must be below the finished outside, {self.finished_outer_mm:g} mm")
         if self.allowance_mm >= self.finished_bore_mm:
             raise InputError("allowance_mm", f"must be below the finished bore, {self.finished_bore_mm:g} mm")
+        if self.required_bore <= 0:
+            raise InputError("ovality_mm", f"must be below {self.finished_bore_mm - self.allowance_mm:g} mm")
 
     @property
     def required_bore(self) -> float:
         """The widest that the pressed bore may be, anywhere along its length."""
-        return self.finished_bore_mm - self.allowance_mm
+        return self.finished_bore_mm - self.allowance_mm - self.ovality_mm
 
 
 class FlowPoint(Inputs):
@@ -74,6 +81,10 @@ class Material(Inputs):
         "Measured flow curve", default=(), rows=(0, 200),
         help="Replaces σ_0, B and n. The points are joined by straight lines; the stress stays level after the last.",
     )  # fmt: skip
+    elongation_percent: float | None = declare(
+        "Elongation", symbol="A", unit="%", ge=0.5, le=80, **FROM_ALLOY,
+        help="At fracture in tension. It calibrates the simulation's damage, and leaves the flow curve as it is.",
+    )  # fmt: skip
 
     def check(self) -> None:
         if len(self.flow_curve) == 1:
@@ -96,6 +107,11 @@ class Material(Inputs):
         return not self.flow_curve and (self.yield_mpa is None or self.hardening_mpa is None)
 
     @property
+    def elongation(self) -> float:
+        """In percent."""
+        return self.elongation_percent or ALLOYS[self.alloy].elongation_percent
+
+    @property
     def curve(self) -> FlowCurve:
         alloy = ALLOYS[self.alloy]
         base, points = alloy.curve, tuple((point.strain, point.stress_mpa) for point in self.flow_curve)
@@ -108,6 +124,7 @@ class Material(Inputs):
             alloy.hardening(yield_stress, exponent) if self.hardening_mpa is None else self.hardening_mpa,
             exponent,
             points,
+            math.log1p(self.elongation / 100),
         )
 
 
@@ -147,6 +164,6 @@ class Tooling(Inputs):
 class ToolDrawing(ShopNotes):
     """The entries of the shop drawings of the die and the punch."""
 
-    die_tolerance_um: float | None = declare_tolerance("Die's diameter, ±", "Of the land.")
+    die_tolerance_um: float | None = declare_tolerance("Die's diameter, ±", "Of the land, and of a mandrel's.")
     outside_fit: str = declare_fit("Die's outside fit", "h6")
     punch_fit: str = declare_fit("Punch's fit", "h7")

@@ -32,6 +32,9 @@ BLOCK = np.dtype(
         ("dz", *_FOUR),
         ("force_r", *_FOUR),
         ("force_z", *_FOUR),
+        ("metal", np.int64, (LANES,)),  # the row of its flow curve
+        ("bulk", *_ONE),
+        ("shear", *_ONE),
         ("free_volume", *_ONE),  # at zero pressure
         ("volume", *_ONE),
         ("mean_stress", *_ONE),
@@ -42,6 +45,7 @@ BLOCK = np.dtype(
         ("strain_followed", *_FOUR),  # at the last look at the flow curve
         ("flow", *_FOUR),  # current flow stress
         ("compliance", *_FOUR),  # 1 / (3 G + hardening modulus)
+        ("damage", *_FOUR),  # 1 where the metal is expected to crack
     ]
 )
 
@@ -68,7 +72,7 @@ def _gather(block: Blocks, position: Array, velocity: Array) -> None:
 
 
 @kernel(fastmath=True)
-def _update_pressure(block: Blocks, bulk_modulus: float) -> None:
+def _update_pressure(block: Blocks) -> None:
     """Take the mean stress from the exact volume of each ring, and clear the forces."""
     r, z = block.r, block.z
     for k in range(LANES):
@@ -77,7 +81,7 @@ def _update_pressure(block: Blocks, bulk_modulus: float) -> None:
         along_eta = r[3, k] * z[2, k] - r[2, k] * z[3, k]
         volume = 8 * math.pi * (area * r[0, k] + (along_xi * r[1, k] + along_eta * r[2, k]) / 3)
         block.volume[k] = volume
-        block.mean_stress[k] = bulk_modulus * (volume / block.free_volume[k] - 1)
+        block.mean_stress[k] = block.bulk[k] * (volume / block.free_volume[k] - 1)
     for mode in range(4):
         for k in range(LANES):
             block.force_r[mode, k] = 0.0
@@ -85,7 +89,7 @@ def _update_pressure(block: Blocks, bulk_modulus: float) -> None:
 
 
 @kernel(inline="always")
-def _integrate_point(block: Blocks, point: int, xi: float, eta: float, shear_modulus: float) -> None:
+def _integrate_point(block: Blocks, point: int, xi: float, eta: float) -> None:
     """Advance the stress at one Gauss point of every element of a block and add its virtual work."""
     r, z, dr, dz = block.r, block.z, block.dr, block.dz
     for k in range(LANES):
@@ -103,6 +107,7 @@ def _integrate_point(block: Blocks, point: int, xi: float, eta: float, shear_mod
         dw_dr = (w_xi * z_eta - w_eta * z_xi) * radius * inverse
         e_mean, spin = (e_rr + e_zz + e_hoop) / 3, 0.5 * (du_dz - dw_dr)
 
+        shear_modulus = block.shear[k]
         old_rr, old_zz, old_rz = block.s_rr[point, k], block.s_zz[point, k], block.s_rz[point, k]
         s_rr = old_rr + 2 * spin * old_rz + 2 * shear_modulus * (e_rr - e_mean)
         s_zz = old_zz - 2 * spin * old_rz + 2 * shear_modulus * (e_zz - e_mean)
@@ -132,12 +137,12 @@ def _integrate_point(block: Blocks, point: int, xi: float, eta: float, shear_mod
 
 
 @kernel(fastmath=True)
-def _integrate(block: Blocks, shear_modulus: float) -> None:
+def _integrate(block: Blocks) -> None:
     # Written out so that every field offset is a constant, which the vectoriser needs.
-    _integrate_point(block, 0, -GAUSS, -GAUSS, shear_modulus)
-    _integrate_point(block, 1, GAUSS, -GAUSS, shear_modulus)
-    _integrate_point(block, 2, GAUSS, GAUSS, shear_modulus)
-    _integrate_point(block, 3, -GAUSS, GAUSS, shear_modulus)
+    _integrate_point(block, 0, -GAUSS, -GAUSS)
+    _integrate_point(block, 1, GAUSS, -GAUSS)
+    _integrate_point(block, 2, GAUSS, GAUSS)
+    _integrate_point(block, 3, -GAUSS, GAUSS)
 
 
 @kernel(inline="always")
@@ -150,19 +155,14 @@ def _add_to_corners(force: Array, axis: int, nodes: Array, modes: Array, k: int)
 
 
 @kernel(fastmath=True)
-def internal_forces(
-    blocks: Blocks, count: int, position: Array, velocity: Array, moduli: tuple[float, float], force: Array
-) -> None:
-    """Strain the first `count` elements by one step and write the nodal forces that resist it.
-
-    `moduli` are the bulk and shear moduli. `position` is the shape at the end of the step.
-    """
+def internal_forces(blocks: Blocks, count: int, position: Array, velocity: Array, force: Array) -> None:
+    """Strain the first `count` elements by one step, which ends at `position`, and write the forces that resist it."""
     force[:] = 0.0
     for index in range(len(blocks)):
         block = blocks[index]
         _gather(block, position, velocity)
-        _update_pressure(block, moduli[0])
-        _integrate(block, moduli[1])
+        _update_pressure(block)
+        _integrate(block)
         for k in range(min(LANES, count - index * LANES)):
             _add_to_corners(force, 0, block.nodes, block.force_r, k)
             _add_to_corners(force, 1, block.nodes, block.force_z, k)
@@ -176,34 +176,44 @@ def _flow_stress(strains: Array, stresses: Array, per_root: float, strain: float
     return float(stresses[row] + share * (stresses[row + 1] - stresses[row]))
 
 
+@kernel(inline="always")
+def _greatest_tension(block: Blocks, point: int, k: int) -> float:
+    """The greatest principal stress, or 0 if none is tensile."""
+    s_rr, s_zz, s_rz = block.s_rr[point, k], block.s_zz[point, k], block.s_rz[point, k]
+    in_plane = (s_rr + s_zz) / 2 + math.sqrt((s_rr - s_zz) ** 2 / 4 + s_rz**2)
+    return float(max(max(in_plane, -s_rr - s_zz) + block.mean_stress[k], 0.0))
+
+
 @kernel
-def follow_flow_curve(blocks: Blocks, strains: Array, stresses: Array, shear_modulus: float) -> None:
-    """Put each point that has yielded back on the tabulated flow curve; between calls it hardens along a chord.
+def follow_flow_curve(blocks: Blocks, strains: Array, stresses: Array, fracture_strains: Array) -> None:
+    """Put each point that has yielded back on its metal's flow curve; between calls it hardens along a chord.
 
     The strains of the table must be evenly spaced in their square root, so that no search is needed.
+    Damage is Cockcroft and Latham's integral of the greatest tension, over the flow stress, along the plastic strain.
     """
     per_root = (len(strains) - 1) / math.sqrt(strains[-1])
     for index in range(len(blocks)):
         block = blocks[index]
-        for point in range(4):
-            for k in range(LANES):
-                strain = block.strain[point, k]
-                if strain != block.strain_followed[point, k]:
-                    flow = _flow_stress(strains, stresses, per_root, strain)
-                    slope = (_flow_stress(strains, stresses, per_root, strain + CHORD) - flow) / CHORD
-                    block.flow[point, k], block.compliance[point, k] = flow, 1 / (3 * shear_modulus + slope)
+        for k in range(LANES):
+            curve, fracture = stresses[block.metal[k]], fracture_strains[block.metal[k]]
+            for point in range(4):
+                strain, before = block.strain[point, k], block.strain_followed[point, k]
+                if strain != before:
+                    flow = _flow_stress(strains, curve, per_root, strain)
+                    slope = (_flow_stress(strains, curve, per_root, strain + CHORD) - flow) / CHORD
+                    block.flow[point, k], block.compliance[point, k] = flow, 1 / (3 * block.shear[k] + slope)
+                    block.damage[point, k] += _greatest_tension(block, point, k) * (strain - before) / (flow * fracture)
                     block.strain_followed[point, k] = strain
 
 
 @kernel
-def stable_masses(blocks: Blocks, count: int, moduli: tuple[float, float], mass: Array) -> float:
+def stable_masses(blocks: Blocks, count: int, mass: Array) -> float:
     """Write the nodal masses for which a time step of 1 is just stable; return the worst element shape.
 
     The bound on the highest frequency is that of Flanagan and Belytschko, here taken over the Gauss points
     so that it covers the bending modes of a distorted element. Shape is the least ratio of the Jacobian at a
     Gauss point to that of a square with the same sides: 1 for a square, 0 when the element turns inside out.
     """
-    stiffness = moduli[0] + 4 * moduli[1] / 3
     worst = 1.0
     mass[:] = 0.0
     for element in range(count):
@@ -219,7 +229,7 @@ def stable_masses(blocks: Blocks, count: int, moduli: tuple[float, float], mass:
                 worst = shape if not shape >= worst else worst
                 gradient += 0.5 / shape
         hoop = block.volume[k] / (4 * r[0, k] ** 2)
-        share = 0.25 * stiffness * (2 * math.pi * r[0, k] * gradient + hoop)
+        share = 0.25 * (block.bulk[k] + 4 * block.shear[k] / 3) * (2 * math.pi * r[0, k] * gradient + hoop)
         for corner in range(4):
             mass[block.nodes[k, corner]] += share
     return worst

@@ -13,6 +13,10 @@ class SimulationError(Exception):
     """The simulation stopped, for the reason given, and has no sizes to offer."""
 
 
+class RingingError(SimulationError):
+    """The pressing was not slow enough to stand for a static one. A slower pace may cure it."""
+
+
 @dataclass(frozen=True)
 class Pressing:
     """One pass. Histories have `FRAMES + 1` entries; the last is the bushing at rest after springback."""
@@ -31,6 +35,10 @@ class Pressing:
     friction_work: float
     energy_error: float  # (stored + lost energy) / punch work - 1
     steps: int
+    damage: np.ndarray  # (frame, row, column); 1 where the metal is expected to crack
+    on_bore: np.ndarray  # for each row of nodes: it is in no groove or chamfer of the bore
+    on_outside: np.ndarray
+    stripping_force: float  # N, to pull the bushing off a pilot
 
     @property
     def stroke(self) -> np.ndarray:

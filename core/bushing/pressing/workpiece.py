@@ -1,14 +1,17 @@
 """The meshed bushing and its state, which one pass hands to the next."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.bushing.pressing.element import BLOCK, LANES, Array, Blocks, follow_flow_curve, internal_forces
 from core.bushing.pressing.stepping import Metal, Nodes
 from core.bushing.process import FlowCurve, Tube
+from core.bushing.shape import UNCUT, Shape
 
 TABLE_STRAINS = 4.0 * np.linspace(0, 1, 401) ** 2  # dense at small strains, where the curve bends most
+LEAST_LAYER = 0.5  # of a layer's share of the wall, which its elements keep where a groove or chamfer cuts it away
 
 
 @dataclass
@@ -21,6 +24,12 @@ class Workpiece:
     metal: Metal
     blocks: Blocks
     nodes: Nodes
+    on_bore: Array  # for each row of nodes: it is in no groove or chamfer of the bore
+    on_outside: Array
+    bond_column: int  # of the nodes between lining and steel; 0 without a steel back
+
+    def copy(self) -> "Workpiece":
+        return replace(self, blocks=self.blocks.copy(), nodes=Nodes(*(array.copy() for array in self.nodes)))
 
     @property
     def count(self) -> int:
@@ -45,55 +54,79 @@ class Workpiece:
         return self.cells(self.blocks["strain"])
 
     @property
-    def hoop_stress(self) -> Array:
-        return self.cells(self.blocks["mean_stress"]) - self.cells(self.blocks["s_rr"] + self.blocks["s_zz"])
-
-    @property
     def kinetic_energy(self) -> float:
         """Without that of moving along the axis as a whole, which a bushing does when it springs out of the die."""
         mass, velocity = self.nodes.mass, self.nodes.velocity
-        return float(mass @ (velocity**2).sum(axis=1) - (mass @ velocity[:, 1]) ** 2 / mass.sum()) / 2
+        return float((mass @ velocity**2).sum() - (mass @ velocity[:, 1]) ** 2 / mass.sum()) / 2
 
     @property
     def internal_energy(self) -> float:
         """Plastic work (the area under the flow curve) plus elastic energy, from the state alone."""
-        blocks, (moduli, strains, stresses) = self.blocks, self.metal
-        work = np.append(0.0, np.cumsum(np.diff(strains) * (stresses[1:] + stresses[:-1]) / 2))
+        blocks, (strains, stresses, _) = self.blocks, self.metal
         s_rr, s_zz, s_rz = blocks["s_rr"], blocks["s_zz"], blocks["s_rz"]
-        distortion = (s_rr**2 + s_zz**2 + s_rr * s_zz + s_rz**2) / (2 * moduli[1])
-        density = self.cells(np.interp(blocks["strain"], strains, work) + distortion)
-        density = density + self.cells(blocks["mean_stress"]) ** 2 / (2 * moduli[0])
-        return float((density * self.cells(blocks["free_volume"])).sum())
+        density = (s_rr**2 + s_zz**2 + s_rr * s_zz + s_rz**2).mean(axis=1) / (2 * blocks["shear"])
+        density += blocks["mean_stress"] ** 2 / (2 * blocks["bulk"])
+        for index, flow in enumerate(stresses):
+            work = np.append(0.0, np.cumsum(np.diff(strains) * (flow[1:] + flow[:-1]) / 2))
+            density += (blocks["metal"] == index) * np.interp(blocks["strain"], strains, work).mean(axis=1)
+        return float(self.cells(density * blocks["free_volume"]).sum())
 
     def anneal(self) -> None:
-        """Keep the shape; remove all stress and hardening."""
+        """Keep the shape and the damage; remove all stress and hardening."""
         for name in ("s_rr", "s_zz", "s_rz", "strain"):
             self.blocks[name] = 0.0
         self.blocks["strain_followed"] = -1.0
         self.nodes.velocity[:] = 0.0
-        follow_flow_curve(self.blocks, self.metal.strains, self.metal.stresses, self.metal.moduli[1])
         self._find_forces()  # measures the volumes
         self.blocks["free_volume"] = self.blocks["volume"]
         self._find_forces()
+        follow_flow_curve(self.blocks, *self.metal)
 
     def _find_forces(self) -> None:
-        nodes = self.nodes
-        internal_forces(self.blocks, self.count, nodes.position, nodes.velocity, self.metal.moduli, nodes.force)
+        internal_forces(self.blocks, self.count, self.nodes.position, self.nodes.velocity, self.nodes.force)
 
 
 def mesh_tube(tube: Tube, curve: FlowCurve, rows: int, columns: int) -> Workpiece:
-    """A stress-free bushing standing on the punch."""
-    radii = np.linspace(tube.bore / 2, tube.outer / 2, columns + 1)
-    position = np.stack(np.meshgrid(radii, np.linspace(0, tube.length, rows + 1)), axis=-1).reshape(-1, 2)
-    index = np.arange(len(position)).reshape(rows + 1, columns + 1)
+    """A plain bushing of one metal."""
+    return mesh_shape(Shape(tube), [curve], rows, columns)
+
+
+def _lining_columns(shape: Shape, columns: int) -> int:
+    if not shape.backing:
+        return 0
+    least = 2 if columns >= 8 else 1
+    return min(max(round(columns * (1 - shape.backing / shape.tube.wall)), least), columns - least)
+
+
+def _node_radii(shape: Shape, z: Array, columns: int, lining: int) -> Array:
+    """By row and column. One column follows the bond, except where a layer is cut away."""
+    inner, outer = shape.radii(z)
+    if not lining:
+        return np.linspace(inner, outer, columns + 1, axis=1)
+    steel, wall = shape.backing / shape.tube.wall, outer - inner
+    bond = np.clip(shape.bond_radius, inner + LEAST_LAYER * (1 - steel) * wall, outer - LEAST_LAYER * steel * wall)
+    bronze = np.linspace(inner, bond, lining, endpoint=False, axis=1)
+    return np.hstack([bronze, np.linspace(bond, outer, columns - lining + 1, axis=1)])
+
+
+def mesh_shape(shape: Shape, curves: Sequence[FlowCurve], rows: int, columns: int) -> Workpiece:
+    """A stress-free bushing standing on the punch. `curves` are the bronze's and, if it has one, its back's."""
+    z, lining = shape.levels(rows), _lining_columns(shape, columns)
+    position = np.stack(np.broadcast_arrays(_node_radii(shape, z, columns, lining), z[:, None]), axis=-1).reshape(-1, 2)
+    index = np.arange(len(position)).reshape(len(z), columns + 1)
     corners = np.stack([index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]], axis=-1).reshape(-1, 4)
     blocks = np.zeros(-(-len(corners) // LANES), dtype=BLOCK)
     # Spare lanes repeat the last element; their forces are never collected.
     blocks["nodes"] = np.pad(corners, ((0, -len(corners) % LANES), (0, 0)), mode="edge").reshape(-1, LANES, 4)
     blocks["free_volume"] = 1.0
-    skin = np.concatenate([index[:, -1], index[0, :-1], index[-1, :-1]]).astype(np.uint32)
+    blocks["metal"] = position[blocks["nodes"], 0].mean(axis=-1) > shape.bond_radius
+    blocks["bulk"] = np.array([curve.bulk_modulus for curve in curves])[blocks["metal"]]
+    blocks["shear"] = np.array([curve.shear_modulus for curve in curves])[blocks["metal"]]
+    skin = np.concatenate([index[:, -1], index[0, :-1], index[-1, :-1], index[1:-1, 0]]).astype(np.uint32)
     nodes = Nodes(position, np.zeros_like(position), np.zeros_like(position), np.zeros(len(position)), skin)
-    moduli = (float(curve.bulk_modulus), float(curve.shear_modulus))
-    piece = Workpiece(rows, columns, curve, Metal(moduli, TABLE_STRAINS, curve.stress(TABLE_STRAINS)), blocks, nodes)
+    stresses = np.array([curve.stress(TABLE_STRAINS) for curve in curves], dtype=float)
+    metal = Metal(TABLE_STRAINS, stresses, np.array([curve.fracture_strain for curve in curves]))
+    on_bore, on_outside = (shape.cut(z, inside) < UNCUT for inside in (True, False))
+    piece = Workpiece(len(z) - 1, columns, curves[0], metal, blocks, nodes, on_bore, on_outside, lining)
     piece.anneal()
     return piece

@@ -7,7 +7,8 @@ import numpy as np
 from core.base.geometry.curves import Arc, Loop, Segment, joined, line
 from core.bushing.passes import Stage
 from core.bushing.process import Die, Tube
-from core.bushing.tooling import Punch, Ring
+from core.bushing.shape import Shape
+from core.bushing.tooling import MandrelTool, Punch, Ring
 
 ARC_POINTS = 16
 HEAD_RATIO, HEAD_LENGTH = 1.5, 0.5  # of the punch's diameter
@@ -53,6 +54,34 @@ def punch_outline(punch: Punch) -> np.ndarray:
     radius, head = punch.diameter / 2, -punch.length - HEAD_LENGTH * punch.diameter
     places = [0, 0, -punch.length, -punch.length, head, head]
     return np.column_stack([places, radius * np.array([0, 1, 1, HEAD_RATIO, HEAD_RATIO, 0])])
+
+
+def mandrel_outline(tool: MandrelTool) -> np.ndarray:
+    """From the axis at its nose to the axis at its tail. The land ends at place 0, and the nose lies beyond it."""
+    profile, tail = tool.profile, tool.tail_diameter / 2
+    front = _flank(profile, profile.half_angle, tool.cone_length) * (1, -1) + (0, profile.diameter)
+    back = [(-profile.land, profile.diameter / 2), (-profile.land, tail)]
+    behind = np.array(back) if tool.mandrel.in_die else front * (-1, 1) - (profile.land, 0)
+    end = behind[-1, 0] - tool.tail_length
+    return np.vstack([(tool.cone_length, 0), front[::-1], behind, (end, tail), (end, 0)])
+
+
+def mandrel_section(tool: MandrelTool, shift: float = 0.0) -> Loop:
+    """`mandrel_outline` with true arcs, moved along the axis."""
+    profile, points = tool.profile, mandrel_outline(tool) + (shift, 0)
+    centre, up, cone = profile.diameter / 2 - profile.corner, math.pi / 2, math.radians(profile.half_angle)
+    behind: list[Segment] = [line(*points[-4:-2])]
+    if not tool.mandrel.in_die:
+        behind.insert(0, Arc((shift - profile.land, centre), profile.corner, up, up + cone))
+    front: list[Segment] = [line(*points[:2]), line(*points[1:3]), Arc((shift, centre), profile.corner, up - cone, up)]
+    return Loop(joined([*front, *behind, line(*points[-3:-1]), line(*points[-2:])]))
+
+
+def shape_outline(shape: Shape) -> np.ndarray:
+    """The worn bushing."""
+    z = shape.corners()
+    inner, outer = shape.radii(z)
+    return np.vstack([np.column_stack([z, inner]), np.column_stack([z, outer])[::-1]])
 
 
 def rectangle(start: float, end: float, inner: float, outer: float) -> np.ndarray:

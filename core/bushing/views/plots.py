@@ -9,7 +9,7 @@ from core.bushing import article
 from core.bushing.analysis import Analysis
 from core.bushing.process import Die, Tube
 from core.bushing.tooling import Ring
-from core.bushing.views.outlines import both_halves, pressed_outline, rectangle, ring_outline, tube_outline
+from core.bushing.views.outlines import both_halves, pressed_outline, rectangle, ring_outline, shape_outline
 
 
 def _across(place: float, diameter: float, text: str, offset: float = 0.0) -> Dimension:
@@ -25,17 +25,21 @@ def section(analysis: Analysis, index: int = 0) -> Plot:
     """One die with the bushing before and after it."""
     stage, ring = analysis.stages[index], analysis.tools[index].ring
     die, tube, outcome, gap = stage.die, stage.before, stage.outcome, 0.12 * stage.before.outer
-    before = pressed_outline(analysis.stages[index - 1]) if index else tube_outline(tube)
+    before = pressed_outline(analysis.stages[index - 1]) if index else shape_outline(analysis.inputs.shape)
     before = before - np.array([before[:, 0].max() + die.entry(tube.outer), 0])
     after = pressed_outline(stage) + np.array([die.land + ring.relief_length + gap, 0])
     left, right, top = before[:, 0].min(), after[:, 0].max(), ring.outer / 2
     middle, exit_place = right - outcome.length / 2, die.land + ring.relief_length
+    z, diameter = max(
+        () if index else analysis.inputs.shape.bores, key=lambda at: at[1], default=(tube.length / 5, tube.bore)
+    )
+    bore = (left + z, diameter)
     layers: list[Layer] = [
         Area(both_halves(ring_outline(ring)), "Die", "grey"),
         Area(both_halves(before), "Before", "orange", 0.6),
         Area(both_halves(after), "After, simulated" if stage.pressing else "After, estimated", "blue", 0.6),
         Curve([left - gap, right + gap], [0, 0], colour="grey", style="centre", width=0.8),
-        *_bore(left + tube.length / 5, tube.bore),
+        *_bore(*bore),
         Text((left + tube.length / 2, tube.outer / 2 + gap / 4), f"Ø{tube.outer:.2f}", anchor=(0.5, 0)),
         _across(die.land / 2, die.diameter, ""),
         Text((die.land / 2, -die.diameter / 8), f" Ø{die.diameter:.2f}", anchor=(0, 0.5)),

@@ -16,14 +16,14 @@ MODULUS, POISSON = 100_000.0, 0.3
 def move(piece, step):
     nodes = piece.nodes
     nodes.position[:] += step
-    internal_forces(piece.blocks, piece.count, nodes.position, step, piece.metal.moduli, nodes.force)
+    internal_forces(piece.blocks, piece.count, nodes.position, step, nodes.force)
 
 
 def expand_bore(columns, yield_stress, displacement):
     """Widen a ring in plane strain, slowly and with damping; return the pressure on its bore."""
     piece = mesh_tube(Tube(2 * OUTER, 2 * INNER, HEIGHT), FlowCurve(MODULUS, POISSON, yield_stress, 0, 1), 1, columns)
     nodes, bore, steps = piece.nodes, [0, columns + 1], 400 * columns
-    stable_masses(piece.blocks, piece.count, piece.metal.moduli, nodes.mass)
+    stable_masses(piece.blocks, piece.count, nodes.mass)
     for step in range(steps + 40 * columns):
         nodes.velocity[:, 0] = (1 - 1 / columns) * nodes.velocity[:, 0] - nodes.force[:, 0] / (1.2 * nodes.mass)
         nodes.velocity[bore, 0] = 2 * displacement / steps * math.sin(math.pi * step / steps) ** 2 * (step < steps)
@@ -52,7 +52,7 @@ def test_uniform_stretch_follows_the_flow_curve():
     rate, steps = 1e-4, 3000
     for step in range(steps):
         if step % 40 == 0:
-            follow_flow_curve(piece.blocks, piece.metal.strains, piece.metal.stresses, curve.shear_modulus)
+            follow_flow_curve(piece.blocks, *piece.metal)
         move(piece, piece.nodes.position * np.expm1([-rate / 2, rate]))
     stress = 1.5 * piece.cells(piece.blocks["s_zz"])
     plastic = rate * steps - stress / (3 * curve.shear_modulus)
