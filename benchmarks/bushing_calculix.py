@@ -1,4 +1,4 @@
-"""Three kinds of pressing beside CalculiX (`ccx`): force, sizes and processor time, at three sizes of increment.
+"""Three kinds of pressing beside CalculiX (`ccx`): force, sizes and processor time, at two sizes of increment.
 
 Both have as many nodes along the wall's edges: 8 four-node elements through it here, and 4 eight-node ones there.
 """
@@ -22,7 +22,7 @@ from core.bushing.shape import Shape
 
 BRONZE, STEEL = FlowCurve(93_000, 0.34, 110, 450, 0.6), FlowCurve(210_000, 0.3, 250, 400, 0.5)
 COLUMNS = 8
-INCREMENTS = (40, 80, 160)  # the least in the stroke; CalculiX cuts those that do not converge
+INCREMENTS = (70, 140)  # the least in the stroke; with 50, CalculiX does not finish the first case
 SETTLED = 0.02  # mm that halving the increments may move a size
 SPEED_AIM = 50
 SIZES = ("bore_min", "bore_mid", "bore_max", "outer_mid", "length")
@@ -44,13 +44,13 @@ class Case:
 
 
 CASES = (
-    Case("Plain 16 x 12 x 16 mm, die 15.4 mm at 10°", Shape(Tube(16, 12, 16)), Die(15.4, 10, 0.05)),
+    Case("Plain 16 x 12 x 8 mm, die 15.4 mm at 10°", Shape(Tube(16, 12, 8)), Die(15.4, 10, 0.05)),
     Case(
-        "Steel-backed, tapered and chamfered 24 x 18 x 14 mm, die 23.3 mm at 7.5°",
-        Shape(Tube(24, 18, 14), ((0, 17.8), (14, 18)), bore_chamfer=0.3, backing=2.1),
+        "Steel-backed, tapered and chamfered 24 x 18 x 10 mm, die 23.3 mm at 7.5°",
+        Shape(Tube(24, 18, 10), ((0, 17.8), (10, 18)), bore_chamfer=0.3, backing=2.1),
         Die(23.3, 7.5, 0.075),
     ),
-    Case("Plug of 16.5 mm at 5° through 24 x 16 x 16 mm", Shape(Tube(24, 16, 16)), Die(16.5, 5, 0.075, 3, 2, 5), True),
+    Case("Plug of 16.5 mm at 5° through 24 x 16 x 12 mm", Shape(Tube(24, 16, 12)), Die(16.5, 5, 0.075, 3, 2, 5), True),
 )
 
 
@@ -70,7 +70,8 @@ def _outcome(case: Case, solved: Solved) -> Outcome:
 
 def _text(outcome: Outcome) -> str:
     bore = " / ".join(f"{getattr(outcome, name):.3f}" for name in SIZES[:3])
-    return f"{outcome.peak_force / 1000:.2f} kN; bore {bore}, outside {outcome.outer_mid:.3f}, length {outcome.length:.3f} mm"
+    others = f"outside {outcome.outer_mid:.3f}, length {outcome.length:.3f} mm"
+    return f"{outcome.peak_force / 1000:.2f} kN; bore {bore}, {others}"
 
 
 def _apart(one: Outcome, other: Outcome) -> float:
@@ -97,7 +98,7 @@ def case_rows(case: Case) -> Iterator[Row]:
         yield Row(what, apart, baseline=peer)
     if len(outcomes) > 1:
         moved = _apart(*outcomes[-2:])
-        yield Row("The last halving moves CalculiX's sizes by", f"{moved:.3f} mm", f"{SETTLED} mm", moved <= SETTLED)
+        yield Row("Halving them moves CalculiX's sizes by", f"{moved:.3f} mm", f"{SETTLED} mm", moved <= SETTLED)
     if times:
         ratio = min(times) / taken
         yield Row("Speed over that of CalculiX", f"{ratio:.0f} times", f"{SPEED_AIM} times", ratio >= SPEED_AIM)

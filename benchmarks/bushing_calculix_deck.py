@@ -1,4 +1,7 @@
-"""One pressing as a CalculiX deck: implicit, static, eight-node axisymmetric elements, penalty contact."""
+"""One pressing as a CalculiX deck: implicit, static, eight-node axisymmetric elements, penalty contact.
+
+The bushing's elements are fully integrated: with reduced integration the contact stops converging.
+"""
 
 import math
 import os
@@ -35,7 +38,7 @@ class _Mesh:
     def __init__(self) -> None:
         self.lines, self.nodes, self.elements = list[str](), 0, 0
 
-    def add(self, name: str, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def add(self, name: str, grid: np.ndarray, kind: str = "CAX8R") -> tuple[np.ndarray, np.ndarray]:
         """A grid of (r, z) corners. Returns the numbers of these and of its elements."""
         fine = np.zeros((2 * grid.shape[0] - 1, 2 * grid.shape[1] - 1, 2))
         fine[::2, ::2] = grid
@@ -48,7 +51,7 @@ class _Mesh:
                 numbers[row, column] = self.nodes
                 self.lines.append(f"{self.nodes},{fine[row, column, 0]:.8f},{fine[row, column, 1]:.8f}")
         elements = np.zeros(np.subtract(grid.shape[:2], 1), int)
-        self.lines.append(f"*ELEMENT,TYPE=CAX8R,ELSET={name}")
+        self.lines.append(f"*ELEMENT,TYPE={kind},ELSET={name}")
         for row, column in np.ndindex(elements.shape):
             self.elements += 1
             elements[row, column] = self.elements
@@ -68,9 +71,9 @@ def _profile(die: Die, reach: float) -> np.ndarray:
     def flank(half_angle: float) -> np.ndarray:
         turn = np.linspace(0, math.radians(half_angle), 5)
         arc = die.corner * np.column_stack([np.sin(turn), 1 - np.cos(turn)])
-        return np.vstack([arc, arc[-1] + np.outer(np.linspace(0, reach, 9)[1:], (1, math.tan(turn[-1])))])
+        return np.vstack([arc, arc[-1] + np.outer(np.linspace(0, reach, 3)[1:], (1, math.tan(turn[-1])))])
 
-    land = np.column_stack([np.linspace(0, die.land, 5)[1:-1], np.zeros(3)])
+    land = np.column_stack([np.linspace(0, die.land, 3)[1:-1], np.zeros(1)])
     return np.vstack([flank(die.half_angle)[::-1] * (-1, 1), land, flank(die.relief_angle) + np.array([die.land, 0])])
 
 
@@ -91,11 +94,11 @@ def _deck(
     piece: Workpiece, curves: Sequence[FlowCurve], die: Die, plug: bool, stroke: tuple[float, float], increments: int
 ) -> tuple[str, np.ndarray]:
     mesh, side = _Mesh(), -1 if plug else 1
-    corners, elements = mesh.add("PART", piece.grid)
+    corners, elements = mesh.add("PART", piece.grid, "CAX8")
     place, back = _profile(die, 1.5 * -stroke[0] - 1.4 * piece.grid[..., 1].max()).T
     radii = die.diameter / 2 + side * np.column_stack([back, np.full_like(back, back.max() + 1)])[:, ::side]
     _, tool = mesh.add("TOOL", np.stack(np.broadcast_arrays(radii, place[:, None] - stroke[0]), axis=-1))
-    face = np.linspace(piece.grid[..., 0].min() / 2, piece.grid[..., 0].max() + 1, 9)
+    face = np.linspace(piece.grid[..., 0].min() / 2, piece.grid[..., 0].max() + 1, 2)
     _, punch = mesh.add("PUNCH", np.stack(np.meshgrid(face, [-1, 1e-6]), axis=-1))
     mesh.surface("WALL", elements[:, 0 if plug else -1], "S4" if plug else "S2")
     mesh.surface("CONE", tool[:, 0], "S2" if plug else "S4")

@@ -1,6 +1,7 @@
 """Is every pass of the bushing die earned? Seeded designs of every mode, each pass judged by converged elements.
 
-A pass by the estimate is pressed again at converged quality, and a simulated one on a mesh half as fine again.
+A pass by the estimate is pressed again at converged quality, and a simulated one on square elements half as fine
+again. A second series has real parts: measured bores, chamfers, grooves, steel backs and mandrels.
 The solver is the product's, which is tested against other programs; the limits are applied anew here.
 """
 
@@ -16,11 +17,13 @@ from benchmarks.measure import Row
 from core import InputError, Job
 from core.bushing import BushingInput, BushingModel
 from core.bushing.materials import ALLOYS
-from core.bushing.passes import Stage, by_simulation
+from core.bushing.passes import Stage
 from core.bushing.pressing.record import SimulationError
 from core.bushing.pressing.resolution import converged_columns
+from core.bushing.simulator import Simulator
 
 SEEDS = range(800)
+REAL_SEEDS = range(10_000, 10_120)
 FINER = 1.5
 MOST_SLENDERNESS = 7  # length over wall; the reference's time grows with its square
 
@@ -100,6 +103,50 @@ def design(seed: int) -> Table:
     return table
 
 
+def _part(random: np.random.Generator, bore: float, wall: float, length: float) -> Table:
+    uniform, part = random.uniform, Table()
+    if random.random() < 0.7:
+        worn = random.permutation([0, uniform(0, 0.1), uniform(0, 0.1)]) * wall
+        places = length * np.array([uniform(0, 0.15), uniform(0.3, 0.7), uniform(0.85, 1)])
+        part["bores"] = [{"place_mm": at, "diameter_mm": bore - less} for at, less in zip(places, worn, strict=True)]
+    if random.random() < 0.6:
+        part |= {"bore_chamfer_mm": wall * uniform(0, 0.25), "outer_chamfer_mm": wall * uniform(0, 0.25)}
+    if random.random() < 0.5:
+        sizes = {"width_mm": wall * uniform(0.5, 1), "depth_mm": wall * uniform(0.08, 0.35)}
+        part["grooves"] = [
+            sizes | {"side": str(random.choice(["bore", "outside"])), "place_mm": length * uniform(0.35, 0.65)}
+        ]
+    return part
+
+
+def real_design(seed: int) -> Table:
+    """A simulated repair of a real part. Half have the die sized, and so lie just inside the limit of clean-up."""
+    random = np.random.default_rng(seed)
+    uniform, outer = random.uniform, _between(random, 16, 70)
+    wall, step = outer * uniform(0.06, 0.2), outer * uniform(0.015, 0.04)
+    bore, length, scale = outer - 2 * wall, wall * uniform(2.5, MOST_SLENDERNESS), outer / 24
+    repair = {"allowance_mm": scale * uniform(0.12, 0.25), "ovality_mm": scale * uniform(0, 0.05)}
+    finished = bore - step * uniform(0.5, 1) + sum(repair.values())
+    table: Table = {
+        "outer_diameter_mm": outer,
+        "inner_diameter_mm": bore,
+        "length_mm": length,
+        "die_diameter_mm": outer - step if random.random() < 0.5 else None,
+        "die_half_angle_deg": uniform(5, 10),
+        "lubricant": str(random.choice(["castor_oil", "machine_oil"])),
+        "simulate": True,
+        "material": {"alloy": str(random.choice(list(ALLOYS)))},
+        "part": _part(random, bore, wall, length),
+        "repair": repair | {"finished_bore_mm": finished, "finished_outer_mm": outer},
+        "tooling": {"allowable_stress_mpa": uniform(1200, 2400)},
+    }
+    if random.random() < 0.45:
+        table["backing"] = {"thickness_mm": wall * uniform(0.4, 0.85), "yield_mpa": uniform(200, 350)}
+    if random.random() < 0.6:
+        table["mandrel"] = {"position": str(random.choice(["after", "in_die"]))}
+    return table
+
+
 def reference(inputs: BushingInput, result: Table) -> list[Stage]:
     """The result's dies, pressed on the reference mesh."""
     repair = result.get("repair", {})
@@ -108,16 +155,20 @@ def reference(inputs: BushingInput, result: Table) -> list[Stage]:
     diameters = diameters or [repair.get("die_diameter_mm", inputs.die_diameter_mm)]
     dies = [inputs.die(diameter, angle, result["friction"]) for diameter in diameters]
     columns = converged_columns(inputs.tube, dies[0])
-    return by_simulation(inputs, round(FINER * columns) if inputs.simulate else columns)(dies, Job())
+    square = inputs.replace(wall_elements=round(FINER * columns) if inputs.simulate else columns)
+    return Simulator(square, mandrel_diameter=result.get("mandrel", {}).get("diameter_mm")).whole(dies, Job())
 
 
 def broken_limits(inputs: BushingInput, result: Table, stages: list[Stage]) -> Iterator[str]:
     """The manual's limits, for the reference's sizes and forces and the tools as the result gives them."""
     last, tools, allowable = stages[-1].outcome, result["tooling"], inputs.tooling.allowable_stress_mpa
+    final = stages[-1].last.outcome
     if repair := inputs.repair:
-        if last.bore_max > repair.finished_bore_mm - repair.allowance_mm:
+        if final.bond_min - repair.finished_bore_mm < 2 * 0.1:
+            yield "lining left"
+        if final.bore_max > repair.finished_bore_mm - repair.allowance_mm - repair.ovality_mm:
             yield "clean-up"
-        if min(last.outer_min, repair.finished_outer_mm) - repair.finished_bore_mm < 2 * 0.5:
+        if min(final.outer_min, repair.finished_outer_mm) - repair.finished_bore_mm < 2 * 0.5:
             yield "bronze left"
     means = [inputs.outer_diameter_mm + inputs.inner_diameter_mm]
     means += [stage.outcome.outer_mid + stage.outcome.bore_mid for stage in stages]
@@ -133,11 +184,14 @@ def broken_limits(inputs: BushingInput, result: Table, stages: list[Stage]) -> I
     punch_stress = 4 * last.peak_force / (math.pi * tools["punch_diameter_mm"] ** 2)
     if tools["buckling_margin"] * tools["punch_stress_mpa"] / punch_stress < 3:
         yield "buckling"
-    needed = inputs.tooling.press_margin * max(stage.outcome.peak_force for stage in stages) / 1000
+    needed = inputs.tooling.press_margin * max(final.peak_force, *(stage.outcome.peak_force for stage in stages)) / 1000
     if needed > (inputs.tooling.press_capacity_kn or math.inf):
         yield "press"
-    if inputs.simulate and max(stage.pressing.peak_pressure for stage in stages if stage.pressing) > allowable:
+    pressings = [stage.pressing for stage in (*stages, stages[-1].last) if stage.pressing]
+    if inputs.simulate and max(pressing.peak_pressure for pressing in pressings) > allowable:
         yield "die pressure"
+    if inputs.simulate and final.damage > 1:
+        yield "cracking"
 
 
 def _errors_held(result: Table, bore: float, force_kn: float, sources: tuple[str, ...]) -> Iterator[bool]:
@@ -151,7 +205,7 @@ def _errors_held(result: Table, bore: float, force_kn: float, sources: tuple[str
 def judged(seed: int) -> Judged:
     """One design. A stated error is tested wherever there is a better result to test it by."""
     try:
-        inputs = BushingInput(**design(seed))
+        inputs = BushingInput(**(real_design if seed in REAL_SEEDS else design)(seed))
         result = BushingModel(inputs).compute().to_json()
     except InputError:
         return Judged("refused")
@@ -169,15 +223,18 @@ def judged(seed: int) -> Judged:
     return Judged("pass", inputs.simulate, tuple(broken_limits(inputs, result, stages)), tuple(held))
 
 
-def rows() -> Iterator[Row]:
+def rows(seeds: range = SEEDS, real_seeds: range = REAL_SEEDS) -> Iterator[Row]:
     """The counts."""
-    outcomes = {seed: judged(seed) for seed in SEEDS}
+    outcomes = {seed: judged(seed) for seed in (*seeds, *real_seeds)}
     counts = Counter((each.verdict, each.simulated) for each in outcomes.values())
-    yield Row("Designs drawn", str(len(SEEDS)), "at least 200", len(SEEDS) >= 200)
+    yield Row("Designs drawn", str(len(outcomes)), "at least 200", len(outcomes) >= 200)
     yield Row("Refused", str(counts["refused", False]))
     for verdict in ("fail", "warn", "pass"):
         estimated, simulated = counts[verdict, False], counts[verdict, True]
         yield Row(verdict.capitalize(), f"{estimated + simulated} ({estimated} estimated, {simulated} simulated)")
+    real = [real_design(seed) for seed in real_seeds if outcomes[seed].verdict == "pass"]
+    kinds = (len(real), *(sum(key in table for table in real) for key in ("backing", "mandrel")))
+    yield Row("Passes of real parts; of them lined, with a mandrel", "{}; {}, {}".format(*kinds))
     wrong = [f"seed {seed}: {', '.join(each.broken)}" for seed, each in outcomes.items() if each.broken]
     yield Row("Wrong passes", "; ".join([str(len(wrong)), *wrong]), "0", not wrong, "converged or finer elements")
     held = [held for each in outcomes.values() for held in each.errors_held]

@@ -16,7 +16,7 @@ from core.bushing.stage import Stage, entering
 from core.bushing.tooling import LEAST_FACE_SHARE, face_share, punch_diameter
 
 SLOWNESSES = (1, 4, 16)  # tried in turn while the bushing rings
-IRONING = 0.01  # of the wall, between a chosen pilot and the die: enough to press the whole bore onto it
+IRONING = 0.02  # of the wall, between a chosen pilot and the die: enough to press the whole bore onto it
 PILOT_CLEARANCE = 0.02  # mm, in the narrowest bore that it must enter
 PLUG_WIDENING = 0.01  # mm that a chosen plug may add to the widest bore
 PLUG_SLOPE = 0.7  # widest bore gained for plug diameter gained, typically

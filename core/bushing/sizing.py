@@ -19,7 +19,7 @@ BORE_SLOPE = 1.1  # widest bore gained for die diameter gained, typically
 DEEPEST_PASS = 0.2  # of the mean diameter: well past the article's limit, so no search need go further
 SURVEY_TOLERANCE = 0.003  # of the diameter, either way: a preview whose bore is so near is corrected by `BORE_SLOPE`
 HOPELESS_STRAIN = 1.3  # times the limit: an estimate beyond it is not worth a preview
-SAFE_DAMAGE = 0.7  # on a preview, which understates it; an angle under this goes before one with a larger die
+SAFE_DAMAGE = 0.65  # on a preview, which understates it; an angle under this goes before one with a larger die
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Attempt:
 
 @dataclass(frozen=True)
 class Sizing:
-    """The chosen attempt (with a fault if the bushing cannot be restored), and the estimate or preview of every angle."""
+    """The chosen attempt (with a fault if the bushing cannot be restored), and the survey of the angles."""
 
     chosen: Attempt
     angles: Sequence[Attempt]
@@ -145,7 +145,7 @@ class Sizer:
 
 
 def _ranked(attempts: Sequence[Attempt]) -> list[Attempt]:
-    """Sound attempts by falling die size, those that may crack by rising damage, the faulty by rising force, the rest."""
+    """The sound by falling die size, those that may crack by damage, the faulty by force, and those with no die."""
 
     def order(attempt: Attempt) -> tuple[int, float]:
         if not attempt.stages:
@@ -162,8 +162,18 @@ def _force(attempt: Attempt) -> float:
     return max(stage.outcome.peak_force for stage in attempt.stages)
 
 
+def _is_safe(attempt: Attempt) -> bool:
+    return not attempt.fault and attempt.stages[-1].outcome.damage <= SAFE_DAMAGE
+
+
 def _shortlist(attempts: Sequence[Attempt]) -> list[Attempt]:
-    """The best attempt, and the sound one with the least force, which is the least likely to upset."""
+    """The best attempt, and the sound one with the least force, which is the least likely to upset.
+
+    Of dies that previews cannot tell apart, the best is the one with the least force.
+    """
     best = _ranked(attempts)[0]
+    if _is_safe(best):
+        least = best.diameter - SURVEY_TOLERANCE * best.stages[0].before.outer
+        best = min((attempt for attempt in attempts if _is_safe(attempt) and attempt.diameter >= least), key=_force)
     gentlest = min((attempt for attempt in attempts if not attempt.fault), key=_force, default=best)
     return [best] if gentlest is best else [best, gentlest]

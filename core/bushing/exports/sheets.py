@@ -4,8 +4,18 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from core.base.geometry.sheet import Projection, Sheet, general_notes, size_text, standard_scale, typed_or_ours
+from core.base.geometry.sheet import (
+    Label,
+    Projection,
+    Sheet,
+    arrowhead,
+    general_notes,
+    size_text,
+    standard_scale,
+    typed_or_ours,
+)
 from core.bushing.inputs.tables import ToolDrawing
 from core.bushing.tooling import MandrelTool, Punch, Ring
 from core.bushing.views.outlines import mandrel_outline, punch_outline, ring_section, working_surface
@@ -27,6 +37,15 @@ def _tolerance(given: ToolDrawing) -> str:
     return typed_or_ours(given.die_tolerance_um and given.die_tolerance_um / 1000, 0.005, "±{}")
 
 
+def _pointer(view: Projection, point: ArrayLike, radius: float, text_left: float, text: str) -> None:
+    """A leader that leaves the surface steeply, and runs out of the bore at this radius to its text."""
+    tip, level = view.paper(point), float(view.paper((0, radius))[1])
+    elbow, label = (tip[0] + min(abs(tip[1] - level) / 4, 3), level), Label((text_left, level + 1), text)
+    view.sheet.stroke([tuple(tip), elbow, (text_left + label.width + 1, level)])
+    view.sheet.stroke(arrowhead(tip, elbow))
+    view.sheet.labels.append(label)
+
+
 def die_sheet(title: str, ring: Ring, rows: Rows, given: ToolDrawing) -> Sheet:
     """In section."""
     die, top, radius = ring.die, ring.outer / 2, ring.die.diameter / 2
@@ -41,24 +60,22 @@ def die_sheet(title: str, ring: Ring, rows: Rows, given: ToolDrawing) -> Sheet:
         view.line([(place, -radius), (place, radius)], "THIN")
     view.axis((start, 0), (end, 0))
 
-    (left, under), (right, above) = view.paper([(start, -top), (end, top)]).tolist()
+    (left, under), (right, _) = view.paper([(start, -top), (end, top)]).tolist()
     bore = f"Ø{size_text(die.diameter)} {_tolerance(given)}"
     outside = f"Ø{size_text(ring.outer)} {typed_or_ours(given.outside_fit, 'h6')}"
     view.size((start, -mouth), (start, mouth), left - 10, f"Ø{size_text(ring.mouth)}", upright=True)
     view.size((start, -top), (start, top), left - 20, outside, upright=True)
-    view.leader((die.land / 2, -radius), (right + 10, view.paper((0, -radius / 2))[1]), bore)
     view.size((start, -top), (end, -top), under - 10, size_text(ring.height))
-    cone, relief = (math.tan(math.radians(angle)) for angle in (die.half_angle, die.relief_angle))
-    on_cone, on_relief = (0.9 * start, mouth + 0.1 * start * cone), (end - 0.1, outlet - 0.1 * relief)
-    view.leader(on_cone, (left - 3, above + 12), f"Cone {size_text(die.half_angle)}° to the axis", leftward=True)
-    view.leader(
-        (die.land / 2, radius),
-        (right + 3, above + 12),
-        f"Land {size_text(die.land)} long, R{die.corner:g} at both ends",
-    )
-    view.leader(
-        on_relief, (right + 10, (above + view.paper((0, outlet))[1]) / 2), f"Relief {size_text(die.relief_angle)}°"
-    )
+    cone = math.tan(math.radians(die.half_angle))
+    # Each leader comes from the open bore, so that none crosses cut metal.
+    on_cone, on_relief = (0.6 * start, mouth + 0.4 * start * cone), working_surface(ring)[-2:].mean(axis=0)
+    for point, level, text in (
+        (on_relief, 0.75, f"Relief {size_text(die.relief_angle)}° to the axis"),
+        ((die.land / 2, radius), 0.45, f"Land {size_text(die.land)} long, R{die.corner:g} at both ends"),
+        (on_cone, 0.15, f"Cone {size_text(die.half_angle)}° to the axis"),
+        ((die.land / 2, -radius), -0.5, bore),
+    ):
+        _pointer(view, point, level * radius, right + 6, text)
     sizes = [
         ("Mouth to the land", size_text(ring.cone_length)),
         ("Land to the lower face", size_text(ring.relief_length)),

@@ -23,7 +23,7 @@ def mandrel_figures(analysis: Analysis) -> Iterator[Figure]:
     if in_die and analysis.without_mandrel:
         added = analysis.stages[-1].outcome.peak_force - analysis.without_mandrel.outcome.peak_force
         yield kn("mandrel.added_force", "Press force that it adds", added)
-    yield mm("mandrel.bore", "Bore with it", [final.bore_min, final.bore_max])
+    yield mm("mandrel.bore", "Bore with the mandrel", [final.bore_min, final.bore_max])
     if analysis.without_mandrel:
         bare = analysis.without_mandrel.outcome
         yield mm("mandrel.bore_without", "Bore without it", [bare.bore_min, bare.bore_max])

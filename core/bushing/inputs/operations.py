@@ -17,7 +17,7 @@ class SizingMandrel(Inputs):
     )  # fmt: skip
     diameter_mm: float | None = declare(
         "Mandrel diameter", unit="mm", ge=0.5, le=500, default=None, blank="choose",
-        help="Empty: the largest plug that leaves the widest bore as it is, or a pilot that thins the wall by 1 %.",
+        help="Empty: the largest plug that leaves the widest bore as it is, or a pilot that thins the wall by 2 %.",
     )  # fmt: skip
     half_angle_deg: float = declare(
         "Nose half-angle", unit="°", ge=2, le=20, default=5.0, help="Of the cone at its nose, and behind a plug's land."

@@ -44,7 +44,6 @@ def measure(piece: Workpiece, peak_force: float, radial_force: float, swelling: 
     if not (len(bore) and len(outer)):
         raise SimulationError("The mesh is too coarse for the lands between the grooves and chamfers.")
     middle = (grid[0, :, 1].mean() + grid[-1, :, 1].mean()) / 2
-    damage = piece.blocks["damage"].max()
     return Outcome(
         peak_force=float(peak_force),
         radial_force=float(radial_force),
@@ -55,7 +54,7 @@ def measure(piece: Workpiece, peak_force: float, radial_force: float, swelling: 
         outer_min=2 * float(outer[:, 0].min()),
         outer_mid=2 * float(np.interp(middle, outer[:, 1], outer[:, 0])),
         length=float((grid[-1, :, 1] - grid[0, :, 1]).mean()),
-        damage=float(damage),
+        damage=float(piece.damage.max()),
         bond_min=2 * float(grid[piece.on_bore, piece.bond_column, 0].min()) if piece.bond_column else math.inf,
     )
 

@@ -169,7 +169,7 @@ def press(
         friction_work=float(run.tally[stepping.FRICTION]),
         energy_error=float((spent - work) / max(work, most_energy - energy, LEAST_ENERGY)),
         steps=FRAMES * run.frame_steps,
-        damage=fields[:, 2],
+        damage=piece.averaging @ fields[:, 2],
         on_bore=piece.on_bore,
         on_outside=piece.on_outside,
         stripping_force=die.friction * grip,

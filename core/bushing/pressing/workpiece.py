@@ -27,6 +27,7 @@ class Workpiece:
     on_bore: Array  # for each row of nodes: it is in no groove or chamfer of the bore
     on_outside: Array
     bond_column: int  # of the nodes between lining and steel; 0 without a steel back
+    averaging: Array  # (row, row): takes the mean along the axis over one wall's thickness
 
     def copy(self) -> "Workpiece":
         return replace(self, blocks=self.blocks.copy(), nodes=Nodes(*(array.copy() for array in self.nodes)))
@@ -52,6 +53,11 @@ class Workpiece:
     @property
     def plastic_strain(self) -> Array:
         return self.cells(self.blocks["strain"])
+
+    @property
+    def damage(self) -> Array:
+        """Averaged along the axis, because at an edge of the punch it grows without limit as the mesh is refined."""
+        return np.asarray(self.averaging @ self.cells(self.blocks["damage"].max(axis=1)))
 
     @property
     def kinetic_energy(self) -> float:
@@ -109,6 +115,11 @@ def _node_radii(shape: Shape, z: Array, columns: int, lining: int) -> Array:
     return np.hstack([bronze, np.linspace(bond, outer, columns - lining + 1, axis=1)])
 
 
+def _averaging(z: Array, window: float) -> Array:
+    start = np.clip((z[1:] + z[:-1] - window) / 2, 0, z[-1] - window)[:, None]
+    return np.asarray(np.diff(np.clip(z, start, start + window), axis=1) / window, np.float32)
+
+
 def mesh_shape(shape: Shape, curves: Sequence[FlowCurve], rows: int, columns: int) -> Workpiece:
     """A stress-free bushing standing on the punch. `curves` are the bronze's and, if it has one, its back's."""
     z, lining = shape.levels(rows), _lining_columns(shape, columns)
@@ -127,6 +138,7 @@ def mesh_shape(shape: Shape, curves: Sequence[FlowCurve], rows: int, columns: in
     stresses = np.array([curve.stress(TABLE_STRAINS) for curve in curves], dtype=float)
     metal = Metal(TABLE_STRAINS, stresses, np.array([curve.fracture_strain for curve in curves]))
     on_bore, on_outside = (shape.cut(z, inside) < UNCUT for inside in (True, False))
-    piece = Workpiece(len(z) - 1, columns, curves[0], metal, blocks, nodes, on_bore, on_outside, lining)
+    averaging = _averaging(z, min(shape.tube.wall, shape.tube.length))
+    piece = Workpiece(len(z) - 1, columns, curves[0], metal, blocks, nodes, on_bore, on_outside, lining, averaging)
     piece.anneal()
     return piece

@@ -68,7 +68,7 @@ def mandrel_outline(tool: MandrelTool) -> np.ndarray:
 
 def mandrel_section(tool: MandrelTool, shift: float = 0.0) -> Loop:
     """`mandrel_outline` with true arcs, moved along the axis."""
-    profile, points = tool.profile, mandrel_outline(tool) + (shift, 0)
+    profile, points = tool.profile, mandrel_outline(tool) + np.array([shift, 0])
     centre, up, cone = profile.diameter / 2 - profile.corner, math.pi / 2, math.radians(profile.half_angle)
     behind: list[Segment] = [line(*points[-4:-2])]
     if not tool.mandrel.in_die:

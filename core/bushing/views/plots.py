@@ -40,7 +40,7 @@ def section(analysis: Analysis, index: int = 0) -> Plot:
         Area(both_halves(after), "After, simulated" if stage.pressing else "After, estimated", "blue", 0.6),
         Curve([left - gap, right + gap], [0, 0], colour="grey", style="centre", width=0.8),
         *_bore(*bore),
-        Text((left + tube.length / 2, tube.outer / 2 + gap / 4), f"Ø{tube.outer:.2f}", anchor=(0.5, 0)),
+        Text((left, tube.outer / 2 + gap / 4), f"Ø{tube.outer:.2f}", anchor=(0.5, 0)),
         _across(die.land / 2, die.diameter, ""),
         Text((die.land / 2, -die.diameter / 8), f" Ø{die.diameter:.2f}", anchor=(0, 0.5)),
         *_bore(middle, outcome.bore_mid),

@@ -63,6 +63,8 @@ CHANGES = {
     "repair.finished_bore_mm": (15.5, {"repair": REPAIR}),
     "repair.finished_outer_mm": (25, {"repair": REPAIR}),
     "repair.allowance_mm": (0.4, {"repair": REPAIR}),
+    "repair.ovality_mm": (0.1, {"repair": REPAIR}),
+    "material.elongation_percent": (5, SIMULATED),
     "material.alloy": ("cusn12", {"material": {}}),
     "material.youngs_modulus_mpa": (60_000, SIMULATED),
     "material.poisson_ratio": (0.2, SIMULATED),
@@ -84,7 +86,8 @@ def test_the_changes_cover_every_input():
     keys = set()
     for key, field in fields_of(BushingInput).items():
         keys |= {f"{key}.{inner}" for inner in fields_of(field.model)} if field.model else {key}
-    assert {key for key in keys if not key.startswith("drawing.")} == set(CHANGES)  # those change only the sheets
+    elsewhere = ("drawing.", "part.", "backing.", "calibration.", "mandrel.", "housing.")  # in tests/designs
+    assert {key for key in keys if not key.startswith(elsewhere)} == set(CHANGES)
 
 
 @pytest.mark.parametrize("key", CHANGES)

@@ -155,7 +155,7 @@ def test_measured_points_act_as_the_law_that_they_follow(compute, status):
     assert (status(table, "flow_curve"), status(short, "flow_curve")) == ("pass", "warn")
 
 
-def test_the_estimate_is_published_first_and_cancel_stops_the_rest(compute):
+def test_the_preview_is_published_first_and_cancel_stops_the_rest(compute, pressing):
     events = []
 
     def on_progress(fraction, text):
@@ -165,9 +165,11 @@ def test_the_estimate_is_published_first_and_cancel_stops_the_rest(compute):
 
     job = Job(on_progress, events.append)
     with pytest.raises(Cancelled):
-        compute(job, simulate=True)
-    assert events[0].summary.startswith("Estimated")
-    assert events[1:] == sorted(events[1:]) and events[-1] < 0.25
+        compute(job, simulate=True, tooling={"press_capacity_kn": 1000})
+    (first,), fractions = ([event for event in events if isinstance(event, float) == kind] for kind in (False, True))
+    assert first.summary.startswith("Preview") and first["pressing.bore_error_mm"] is None
+    assert {check.status for check in first.checks if check.key in ("mesh", "press", "strain", "cracking")} == {"warn"}
+    assert fractions == sorted(fractions) and fractions[-1] < 0.25
 
 
 def run_fresh(code):
