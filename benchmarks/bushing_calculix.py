@@ -22,7 +22,7 @@ from core.bushing.shape import Shape
 
 BRONZE, STEEL = FlowCurve(93_000, 0.34, 110, 450, 0.6), FlowCurve(210_000, 0.3, 250, 400, 0.5)
 COLUMNS = 8
-INCREMENTS = (70, 140)  # the least in the stroke; with 50, CalculiX does not finish the first case
+INCREMENTS = (50, 100)  # the least in the stroke; CalculiX cuts those that do not converge
 SETTLED = 0.02  # mm that halving the increments may move a size
 SPEED_AIM = 50
 SIZES = ("bore_min", "bore_mid", "bore_max", "outer_mid", "length")
@@ -82,7 +82,8 @@ def case_rows(case: Case) -> Iterator[Row]:
     """The speed is compared with the quickest run of CalculiX that finished."""
     _ours(case)  # loads the kernels
     pressing, taken = _ours(case)
-    ours, stroke = pressing.outcome, (float(pressing.places[0]), float(pressing.places[-1]))
+    # A static solver cannot follow the bushing as it springs out, so its tool is withdrawn from the middle of the land.
+    ours, stroke = pressing.outcome, (float(pressing.places[0]), case.die.land / 2)
     yield Row(f"**{case.title}**", f"{_text(ours)}; {duration(taken)}")
     outcomes, times = [], []
     for increments in INCREMENTS:

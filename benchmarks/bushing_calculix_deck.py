@@ -115,7 +115,7 @@ def _deck(
     travel, step = f"TOOL,2,2,{stroke[0] - stroke[1]:.6f}", "*STEP,NLGEOM,INC=5000"
     lines += [step, "*STATIC", f"{0.2 / increments:.8f},1,1e-7,{1 / increments:.8f}", "*BOUNDARY", travel]
     lines += ["*NODE PRINT,NSET=TOOL,TOTALS=ONLY", "RF", "*END STEP"]
-    lines += [step, "*STATIC", "0.25,1,1e-7,1", "*BOUNDARY", f"TOOL,1,1,{0.2 * side}"]
+    lines += [step, "*STATIC", "0.02,1,1e-7,1", "*BOUNDARY", f"TOOL,1,1,{0.2 * side}"]
     lines += ["*NODE PRINT,NSET=PART", "U", "*END STEP"]
     return "\n".join(lines) + "\n", corners
 

@@ -27,9 +27,6 @@ def bushing_actions(analysis: Analysis) -> list[Action]:
     if not inputs.simulate and analysis.stages:
         tip = "Replace the estimate by finite elements."
         actions.append(Action("Simulate", lambda: {"simulate": True}, help=tip, view="pressing", standing=True))
-    if analysis.simulated and inputs.mandrel is None:
-        tip = "Even out the bore with a plug after the die, and see what it saves."
-        actions.append(Action("Add a mandrel", lambda: {"mandrel.position": "after"}, help=tip, view="profile"))
     if analysis.sizing and analysis.stages:
         tip = "Enter the die that was found, so that it stays."
         actions.append(Action("Keep this die", lambda: chosen_die(analysis), help=tip))
@@ -39,4 +36,7 @@ def bushing_actions(analysis: Analysis) -> list[Action]:
             freed["trial.die_diameter_mm"] = trial.die_diameter_mm or inputs.die_diameter_mm
             freed["trial.die_half_angle_deg"] = trial.die_half_angle_deg or inputs.die_half_angle_deg
         actions.append(Action("Size the die", lambda: freed, help="Find the die, angle and passes for the repair."))
+    if analysis.simulated and inputs.mandrel is None:
+        tip = "Even out the bore with a plug after the die, and see what it saves."
+        actions.append(Action("Add a mandrel", lambda: {"mandrel.position": "after"}, help=tip, view="profile"))
     return actions

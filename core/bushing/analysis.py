@@ -12,13 +12,12 @@ from core.bushing.inputs import LEAST_STEP, BushingInput
 from core.bushing.knowledge import Analysis as Analysis
 from core.bushing.passes import by_estimate, die_set
 from core.bushing.pressing.record import SimulationError
-from core.bushing.pressing.resolution import CONVERGED_COLUMNS, converged_columns
+from core.bushing.pressing.resolution import converged_columns
 from core.bushing.process import Die
 from core.bushing.simulator import Simulator
 from core.bushing.sizing import Sizer, Sizing
 from core.bushing.stage import Stage
 
-COARSER = 0.75  # of the elements through the wall, for the check of the mesh
 RESIZINGS = 2  # of a die whose bore turns out less certain than the sizing allowed for
 
 
@@ -108,7 +107,9 @@ def _with_room_for_error(known: Analysis, simulator: Simulator, sizer: Sizer, jo
             break  # the plug that was entered sets the bore, whatever the die
         error += max(known.final.bore_max - last.outcome.bore_max, 0.0)
         passes, start = len(known.stages), last.die.diameter - excess - LEAST_STEP / 2
-        smaller = sizer.leaving(error).attempt(simulator, last.die.half_angle, passes, share.part(0, 0.8), start)
+        smaller = sizer.leaving(error).attempt(
+            simulator.checked, last.die.half_angle, passes, share.part(0, 0.8), start
+        )
         if smaller.fault:
             break
         assert known.sizing is not None
@@ -118,37 +119,26 @@ def _with_room_for_error(known: Analysis, simulator: Simulator, sizer: Sizer, jo
 
 
 def _simulate_and_check(known: Analysis, simulator: Simulator, dies: Sequence[Die], job: Job) -> Analysis:
-    """Simulate the dies, unless the sizing has, and again on a coarser mesh: at once, unless a mandrel is chosen."""
-    inputs, columns = known.inputs, simulator.resolution(dies[0]).columns
-    known = replace(known, estimated=by_estimate(inputs)(dies, job))
-    if known.stages or inputs.mandrel or columns < CONVERGED_COLUMNS[0]:
-        known = replace(known, stages=simulator.plugged(known.stages or simulator(dies, job), job.quiet()))
-        if mandrel := known.stages[-1].mandrel:
-            simulator = replace(simulator, mandrel_diameter=mandrel.diameter)
-    if columns < CONVERGED_COLUMNS[0]:
+    """Simulate the dies, unless the sizing has, then the plug; and bound the errors by a coarser mesh."""
+    inputs, coarser = known.inputs, simulator.coarser(dies[0])
+    stages = simulator.plugged(known.stages or simulator.checked(dies, job), job.quiet())
+    known = replace(known, estimated=by_estimate(inputs)(dies, job), stages=stages)
+    if coarser is None:
         return known
-
-    def fine() -> Sequence[Stage]:
-        return known.stages or simulator(dies, job)
-
-    def coarse() -> Sequence[Stage]:
-        try:
-            return replace(simulator, columns=round(COARSER * columns)).whole(dies, job.quiet())
-        except SimulationError:
-            return ()
-
-    from core.base.running.compiled import parallel_map
-
-    stages, rough = parallel_map(lambda task: task(), [fine, coarse])
+    if mandrel := stages[-1].mandrel:
+        coarser = replace(coarser, mandrel_diameter=mandrel.diameter)
+    try:
+        rough = coarser.plugged(stages[-1].coarse, job.quiet()) if stages[-1].coarse else []
+    except SimulationError:
+        rough = []
     if not rough:
-        return replace(known, stages=stages, mesh_change=math.inf, mesh_bounds=(), fit_bounds=())
+        return replace(known, mesh_change=math.inf, mesh_bounds=(), fit_bounds=())
     best, other = stages[-1].last.outcome, rough[-1].last.outcome
     change = max(abs(getattr(best, size) - getattr(other, size)) for size in ("bore_min", "bore_mid", "bore_max"))
-    coarseness = max(converged_columns(inputs.tube, dies[0]) / columns, 1.0)
+    coarseness = max(converged_columns(inputs.tube, dies[0]) / simulator.resolution(dies[0]).columns, 1.0)
     bounds = [mesh_bounds(stages[index], rough[index], index + 1, coarseness) for index in range(len(stages))]
-    known = replace(known, stages=stages, mesh_change=change, mesh_bounds=bounds)
-    if known.friction.fit:
-        added = fit_bounds(known.friction.fit, replace(simulator, columns=round(COARSER * columns)), rough, job.quiet())
-        bounds = [{name: one[name] + more[name] for name in one} for one, more in zip(bounds, added, strict=False)]
-        return replace(known, mesh_bounds=bounds, fit_bounds=added)
-    return known
+    if known.friction.fit is None:
+        return replace(known, mesh_change=change, mesh_bounds=bounds)
+    added = fit_bounds(known.friction.fit, coarser, rough, job.quiet())
+    bounds = [{name: one[name] + more[name] for name in one} for one, more in zip(bounds, added, strict=False)]
+    return replace(known, mesh_change=change, mesh_bounds=bounds, fit_bounds=added)

@@ -9,12 +9,21 @@ from core.base.running.errors import InputError
 from core.base.running.job import Job
 from core.bushing.inputs import LEAST_STEP, BushingInput
 from core.bushing.pressing.record import Pressing, RingingError, SimulationError
-from core.bushing.pressing.resolution import MOST_COST, PREVIEW_COLUMNS, Resolution, converged_columns, preview, resolve
+from core.bushing.pressing.resolution import (
+    CONVERGED_COLUMNS,
+    MOST_COST,
+    PREVIEW_COLUMNS,
+    Resolution,
+    converged_columns,
+    preview,
+    resolve,
+)
 from core.bushing.process import Die, Mandrel, Tube
 from core.bushing.search import Search
 from core.bushing.stage import Stage, entering
 from core.bushing.tooling import LEAST_FACE_SHARE, face_share, punch_diameter
 
+COARSER = 0.75  # of the elements through the wall, for the check of the mesh
 SLOWNESSES = (1, 4, 16)  # tried in turn while the bushing rings
 IRONING = 0.02  # of the wall, between a chosen pilot and the die: enough to press the whole bore onto it
 PILOT_CLEARANCE = 0.02  # mm, in the narrowest bore that it must enter
@@ -75,6 +84,27 @@ class Simulator:
             piece, pressing = _press(piece, die, mesh, job.part(index / len(dies), (index + 1) / len(dies)), **tools)
             stages.append(Stage(tube, die, pressing.outcome, pressing, pilot, piece=piece))
         return stages
+
+    def coarser(self, first: Die) -> "Simulator | None":
+        """The simulator that checks this one's mesh; None for a mesh too coarse to be checked."""
+        columns = self.resolution(first).columns
+        return replace(self, columns=round(COARSER * columns)) if columns >= CONVERGED_COLUMNS[0] else None
+
+    def checked(self, dies: Sequence[Die], job: Job) -> list[Stage]:
+        """The passes, while a second thread repeats them on a coarser mesh for the last one's `coarse`."""
+        if (coarser := self.coarser(dies[0])) is None:
+            return self(dies, job)
+        self.require_affordable(dies[0])
+        from core.base.running.compiled import parallel_map
+
+        def coarse() -> list[Stage]:
+            try:
+                return coarser(dies, job.quiet())
+            except SimulationError:
+                return []
+
+        stages, rough = parallel_map(lambda task: task(), [lambda: self(dies, job), coarse])
+        return [*stages[:-1], replace(stages[-1], coarse=rough)]
 
     def _punch(self, tube: Tube, die: Die) -> float:
         """A punch that misses most of the end face is of no use, and a follower that covers it all is taken."""

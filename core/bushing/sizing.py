@@ -109,7 +109,7 @@ class Sizer:
                 last = guess  # the preview may ask for another pass, but it does not give the bushing up
                 if not guess.fault or (passes == self.pass_counts[-1] and (guess.stages or guess.stopped)):
                     start, part = guess.diameter if guess.stages else None, ((0.3, 0.9), (0.9, 1))[index]
-                    last = sizer.attempt(simulator, guess.half_angle, passes, share.part(*part), start)
+                    last = sizer.attempt(simulator.checked, guess.half_angle, passes, share.part(*part), start)
                 if not last.fault:
                     return Sizing(last, angles)
         return Sizing(last, angles)

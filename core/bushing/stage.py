@@ -25,6 +25,7 @@ class Stage:
     mandrel: Mandrel | None = None
     plug: "Stage | None" = None  # the mandrel's own pass, after this one
     piece: Any = field(default=None, compare=False, repr=False)  # the mesh afterwards, for a pass that follows
+    coarse: Sequence["Stage"] = field(default=(), compare=False, repr=False)  # all the passes on a coarser mesh
 
     @property
     def last(self) -> "Stage":

@@ -76,7 +76,8 @@ def test_the_force_to_strip_a_thin_ring_off_a_pilot():
 
 @pytest.mark.parametrize("position", ["after", "in_die"])
 def test_a_mandrel_evens_out_the_bore_and_is_drawn(compute, reloaded, position):
-    bare, result = compute(**SHORT), compute(**SHORT, repair=REPAIR, mandrel={"position": position})
+    whole = SHORT | {"length_mm": 24}
+    bare, result = compute(**whole), compute(**whole, repair=REPAIR, mandrel={"position": position})
     found, without = result["mandrel"], [bare["pressing.bore_min_mm"], bare["pressing.bore_max_mm"]]
     assert found["bore_without_mm"] == pytest.approx(without)
     assert found["stock_saved_mm"] == pytest.approx(np.ptp(without) - np.ptp(found["bore_mm"]))
