@@ -131,7 +131,7 @@ def damage_map(analysis: Analysis) -> list[Plot]:
     top, places = max(1.0, float(damage.max())), cells[..., 0].mean(axis=1).reshape(damage.shape)
     wall = Area(cells, FIELDS[2], opacity=1, edge=False, values=damage.ravel(), value_range=(0, top))
     worst = Curve.through([cells[damage.argmax()].mean(axis=0)], "Worst", "red", "crosses")
-    along = [
+    along: list[Layer] = [
         Curve(places.mean(axis=1), damage.max(axis=1), "Most in the section"),
         Guide(y=1, label="Cracks", colour="red"),
     ]
