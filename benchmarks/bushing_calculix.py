@@ -1,4 +1,4 @@
-"""Three kinds of pressing beside CalculiX (`ccx`): force, sizes and processor time, at two sizes of increment.
+"""Three kinds of pressing beside CalculiX (`ccx`): force, sizes and processor time, at three sizes of increment.
 
 Both have as many nodes along the wall's edges: 8 four-node elements through it here, and 4 eight-node ones there.
 """
@@ -22,7 +22,7 @@ from core.bushing.shape import Shape
 
 BRONZE, STEEL = FlowCurve(93_000, 0.34, 110, 450, 0.6), FlowCurve(210_000, 0.3, 250, 400, 0.5)
 COLUMNS = 8
-INCREMENTS = (50, 100)  # the least in the stroke; CalculiX cuts those that do not converge
+INCREMENTS = (50, 100, 200)  # the least in the stroke; CalculiX cuts those that do not converge
 SETTLED = 0.02  # mm that halving the increments may move a size
 SPEED_AIM = 50
 SIZES = ("bore_min", "bore_mid", "bore_max", "outer_mid", "length")
@@ -99,7 +99,7 @@ def case_rows(case: Case) -> Iterator[Row]:
         yield Row(what, apart, baseline=peer)
     if len(outcomes) > 1:
         moved = _apart(*outcomes[-2:])
-        yield Row("Halving them moves CalculiX's sizes by", f"{moved:.3f} mm", f"{SETTLED} mm", moved <= SETTLED)
+        yield Row("The last halving moves CalculiX's sizes by", f"{moved:.3f} mm", f"{SETTLED} mm", moved <= SETTLED)
     if times:
         ratio = min(times) / taken
         yield Row("Speed over that of CalculiX", f"{ratio:.0f} times", f"{SPEED_AIM} times", ratio >= SPEED_AIM)

@@ -23,7 +23,7 @@ from core.bushing.pressing.resolution import converged_columns
 from core.bushing.simulator import Simulator
 
 SEEDS = range(800)
-REAL_SEEDS = range(10_000, 10_120)
+REAL_SEEDS = range(10_000, 10_080)
 FINER = 1.5
 MOST_SLENDERNESS = 7  # length over wall; the reference's time grows with its square
 

@@ -8,7 +8,7 @@ from core.base.running.job import Job
 from core.bushing.accuracy import fit_bounds, mesh_bounds
 from core.bushing.calibration import fit_trials
 from core.bushing.friction import Friction, find_friction
-from core.bushing.inputs import LEAST_STEP, BushingInput
+from core.bushing.inputs import BushingInput
 from core.bushing.knowledge import Analysis as Analysis
 from core.bushing.passes import by_estimate, die_set
 from core.bushing.pressing.record import SimulationError
@@ -18,6 +18,7 @@ from core.bushing.simulator import Simulator
 from core.bushing.sizing import Sizer, Sizing
 from core.bushing.stage import Stage
 
+RESIZING_MARGIN = 1.1  # on the error, which changes a little with the die
 RESIZINGS = 2  # of a die whose bore turns out less certain than the sizing allowed for
 
 
@@ -101,12 +102,12 @@ def _with_room_for_error(known: Analysis, simulator: Simulator, sizer: Sizer, jo
     for done in range(RESIZINGS):
         last, share = known.stages[-1], job.part(done / RESIZINGS, (done + 1) / RESIZINGS)
         error = known.bounds[-1]["bore_max"] if known.bounds else 0.0
-        if (excess := known.final.bore_max + error - sizer.required_bore) <= 0:
+        if known.final.bore_max + error <= sizer.required_bore:
             break
         if last.plug and known.inputs.mandrel and known.inputs.mandrel.diameter_mm:
             break  # the plug that was entered sets the bore, whatever the die
-        error += max(known.final.bore_max - last.outcome.bore_max, 0.0)
-        passes, start = len(known.stages), last.die.diameter - excess - LEAST_STEP / 2
+        error = RESIZING_MARGIN * error + max(known.final.bore_max - last.outcome.bore_max, 0.0)
+        passes, start = len(known.stages), last.die.diameter - (last.outcome.bore_max + error - sizer.required_bore)
         smaller = sizer.leaving(error).attempt(
             simulator.checked, last.die.half_angle, passes, share.part(0, 0.8), start
         )

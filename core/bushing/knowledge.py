@@ -54,8 +54,9 @@ class Analysis:
             return None
         tube = Tube(repair.finished_outer_mm, repair.finished_bore_mm, self.inputs.length_mm)
         bond, curves = min(max(self.final.bond_min, tube.bore), tube.outer), self.inputs.curves
+        weakest = self.friction.fit.ranges[0][0] if self.friction.fit else 1.0
         outsides = (bond, tube.outer)[-len(curves) :]
-        return press_fit(tube, [(d, c.scaled(self.strength)) for d, c in zip(outsides, curves, strict=True)], housing)
+        return press_fit(tube, [(d, c.scaled(weakest)) for d, c in zip(outsides, curves, strict=True)], housing)
 
     @property
     def half_angle(self) -> float | None:

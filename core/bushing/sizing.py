@@ -15,9 +15,11 @@ from core.bushing.stage import Method, Stage
 
 ANGLES = (5.0, 7.5, 10.0, 12.5, 15.0, 20.0, 25.0, 30.0)  # the span of the article's table
 BORE_TOLERANCE = 0.015  # mm that the widest bore may lie under the required one: about one step of the die
+SIMULATED_TOLERANCE = 0.0006  # of the diameter, if that is more: under a third of the mesh's least error
 BORE_SLOPE = 1.1  # widest bore gained for die diameter gained, typically
 DEEPEST_PASS = 0.2  # of the mean diameter: well past the article's limit, so no search need go further
 SURVEY_TOLERANCE = 0.003  # of the diameter, either way: a preview whose bore is so near is corrected by `BORE_SLOPE`
+LEAST_CONTACT = 1.5  # elements of a preview along the cone
 HOPELESS_STRAIN = 1.3  # times the limit: an estimate beyond it is not worth a preview
 SAFE_DAMAGE = 0.65  # on a preview, which understates it; an angle under this goes before one with a larger die
 
@@ -32,6 +34,10 @@ class Attempt:
     fault: str
     stopped: bool = False  # the fault is the simulation's own reason, and proves nothing about the bushing
     trim: float = 0.0  # mm from the last die of `stages` to the one that would hit the size
+
+    @property
+    def simulated(self) -> bool:
+        return self.stopped or any(stage.pressing for stage in self.stages)
 
     @property
     def diameter(self) -> float:
@@ -51,6 +57,7 @@ class Sizer:
     inputs: BushingInput
     required_bore: float
     friction: float
+    tolerance: float = BORE_TOLERANCE
 
     @property
     def pass_counts(self) -> Sequence[int]:
@@ -73,7 +80,7 @@ class Sizer:
             return found[diameter][-1].outcome.bore_max - self.required_bore - slack
 
         closing, deepest = smallest_die(tube) + LEAST_STEP, tube.outer - passes * DEEPEST_PASS * tube.mean_diameter
-        tolerance = max(BORE_TOLERANCE, 2 * slack)
+        tolerance = max(self.tolerance, 2 * slack)
         search = Search(max(closing, deepest), tube.outer - passes * LEAST_STEP, LEAST_STEP, BORE_SLOPE, tolerance)
         try:
             diameter = search.largest_safe(excess, start or tube.outer - (tube.bore - self.required_bore), job)
@@ -105,7 +112,7 @@ class Sizer:
         for passes in self.pass_counts:
             sizer, share = self._with_room(passes), job.part(done, done := done + 0.8 * (1 - done))
             angles = sizer._previews(replace(simulator, previewing=True), passes, share.part(0, 0.3))
-            for index, guess in enumerate(_shortlist(angles)):
+            for index, guess in enumerate(_shortlist([each for each in angles if each.simulated] or angles)):
                 last = guess  # the preview may ask for another pass, but it does not give the bushing up
                 if not guess.fault or (passes == self.pass_counts[-1] and (guess.stages or guess.stopped)):
                     start, part = guess.diameter if guess.stages else None, ((0.3, 0.9), (0.9, 1))[index]
@@ -131,8 +138,21 @@ class Sizer:
             slack = SURVEY_TOLERANCE * self.inputs.outer_diameter_mm
             return self.attempt(simulator, guess.half_angle, passes, job.quiet(), guess.diameter, slack)
 
+        def is_resolved(guess: Attempt) -> bool:
+            """A cone that touches too few elements gives noise, and is previewed only if no other will do."""
+            if not guess.stages or guess.half_angle == ANGLES[0]:
+                return True
+            first, tube = guess.stages[0].die, self.inputs.tube
+            return first.entry(tube.outer) >= LEAST_CONTACT * tube.length / simulator.resolution(first).rows
+
         job.progress(0, "Previewing the angles")
-        return parallel_map(previewed, self.survey(passes, job))
+        guesses = self.survey(passes, job)
+        found = parallel_map(lambda guess: previewed(guess) if is_resolved(guess) else guess, guesses)
+        if any(attempt.simulated and not attempt.fault for attempt in found):
+            return found
+        return parallel_map(
+            lambda pair: pair[1] if is_resolved(pair[0]) else previewed(pair[0]), zip(guesses, found, strict=True)
+        )
 
     def _with_room(self, passes: int) -> "Sizer":
         """Leaving room for the least error of the mesh, and for what a plug may add."""
@@ -140,8 +160,9 @@ class Sizer:
         return self.leaving(least_size_error(self.inputs.outer_diameter_mm, passes) + (PLUG_WIDENING if plug else 0))
 
     def leaving(self, error: float) -> "Sizer":
-        """The sizer whose dies clean up even if the widest bore is wider by `error`."""
-        return replace(self, required_bore=self.required_bore - error)
+        """The sizer whose simulated dies clean up even if the widest bore is wider by `error`."""
+        tolerance = max(BORE_TOLERANCE, SIMULATED_TOLERANCE * self.inputs.outer_diameter_mm)
+        return replace(self, required_bore=self.required_bore - error, tolerance=tolerance)
 
 
 def _ranked(attempts: Sequence[Attempt]) -> list[Attempt]:

@@ -181,7 +181,7 @@ def _angle_row(attempt: Attempt) -> list[Figure]:
         Figure("peak_force_kn", "Force", force, "kN", decimals=1),
         Figure("damage", "Damage", attempt.stages[-1].outcome.damage if previewed else None, decimals=2),
         Figure("limits", "Limits", attempt.fault or "kept"),
-        Figure("method", "By", "preview" if previewed or attempt.stopped else "estimate"),
+        Figure("method", "By", "preview" if attempt.simulated else "estimate"),
     ]
 
 
