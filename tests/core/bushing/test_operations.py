@@ -126,7 +126,7 @@ def test_seeded_trials_give_back_their_strength_and_friction(compute, status):
 
 def test_one_force_cannot_tell_strength_from_friction_and_the_die_allows_for_that(compute, status):
     trials = list(seeded_trials(compute, [(23.2, 7.5)], seed=1, sizes=()))
-    sized = {"die_diameter_mm": None, "die_half_angle_deg": 4, "quality": "converged"}
+    sized = {"die_diameter_mm": None, "die_half_angle_deg": 4, "quality": "converged", "wall_elements": 8}
     result = compute(**SHORT | sized, repair=REPAIR, calibration={"trials": trials})
     assert status(result, "calibration_doubt") == "warn" and result["calibration.correlation"] < -0.9
     assert result["pressing.bore_error_mm"] >= 0.002 * 24 + result["calibration.bore_error_mm"] > 0.002 * 24 + 0.005

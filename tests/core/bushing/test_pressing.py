@@ -80,15 +80,15 @@ def test_residual_hoop_stress_is_in_balance(pressing):
     assert abs(forces.sum()) < 0.005 * np.abs(forces).sum()
 
 
-def test_sizes_converge_with_the_mesh(pressing):
+def test_sizes_converge_with_the_mesh():
     def sizes(outcome):
         return np.array([outcome.bore_min, outcome.bore_mid, outcome.bore_max, outcome.outer_mid, outcome.length])
 
-    finest = pressed(16).outcome
-    errors = [np.abs(sizes(p.outcome) - sizes(finest)).max() for p in (pressed(4), pressing, pressed(12))]
+    *coarser, finest = (pressed(columns, Tube(24, 16, 14)).outcome for columns in (4, 8, 12, 16))
+    errors = [np.abs(sizes(outcome) - sizes(finest)).max() for outcome in coarser]
     assert errors[0] > errors[1] > errors[2]
     assert errors[1] < 0.06
-    assert pressing.outcome.peak_force == pytest.approx(finest.peak_force, rel=0.02)
+    assert coarser[1].peak_force == pytest.approx(finest.peak_force, rel=0.02)
 
 
 def test_a_slower_punch_changes_little():

@@ -36,7 +36,8 @@ def test_a_sized_die_gives_the_required_bore_when_simulated_again(compute, statu
 
 @pytest.mark.parametrize("anneal", [False, True])
 def test_a_deep_repair_is_split_into_passes_within_the_limits(compute, status, anneal):
-    result = compute(**FREE, repair=repair(13), anneal=anneal, simulate=True, quality="preview")
+    free = {"die_diameter_mm": None, "die_half_angle_deg": 7.5} if anneal else FREE
+    result = compute(**free, repair=repair(13), anneal=anneal, simulate=True, quality="preview")
     assert len(result["passes"]) == 2
     assert result["pressing.bore_max_mm"] <= 12.8
     over = {c.key for c in result.checks if c.relation == "at most" and c.value > c.limit}
