@@ -9,7 +9,7 @@ from core.base.running.errors import Cancelled, InputError
 from core.base.running.job import Job
 from core.moved import MovedModules
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 
 __all__ = ["Cancelled", "InputError", "Job", "__version__"]
 
