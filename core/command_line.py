@@ -1,9 +1,7 @@
 """The subcommands, none of which needs a display."""
 
 import argparse
-import io
 import json
-import os
 import re
 import sys
 import time
@@ -11,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from core import __version__
+from core.base.running.console import prepare_streams, write, write_design
 from core.base.running.error_log import log_error
 from core.base.running.errors import ExportError, InputError, WorkerLost
 from core.base.running.job import Job
@@ -27,13 +26,13 @@ def opens_window(arguments: Sequence[str]) -> bool:
 
 def run_command(arguments: Sequence[str]) -> int:
     """Carry out a subcommand and return the exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
-    options = _parser().parse_args(arguments)
+    prepare_streams()
+    try:
+        options = _parser().parse_args(arguments)
+    finally:
+        write(sys.stdout, "")  # argparse leaves its help in the buffer, and the reader may have gone
     try:
         status: int = options.command(options)
-        sys.stdout.flush()
     except InputError as error:
         for problem in error.problems:
             _say(f"mechdesk: {problem}")
@@ -46,9 +45,6 @@ def run_command(arguments: Sequence[str]) -> int:
         return NOT_DONE
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return COMPUTED
     except Exception as error:
         _say(f"mechdesk: {log_error(error)}")
         return NOT_DONE
@@ -109,13 +105,12 @@ def _run(options: argparse.Namespace) -> int:
     design.validate()
     results = {tool: computed(_reporting_job(tool), design, tool) for tool in design.tools}
     if options.json:
-        print(json.dumps({tool: result.to_json() for tool, result in results.items()}, indent=2, allow_nan=False))
+        content = {tool: result.to_json() for tool, result in results.items()}
+        text = json.dumps(content, indent=2, allow_nan=False, ensure_ascii=True)  # the same under any code page
     else:
-        print(
-            "\n\n".join(
-                summary_text(TOOLS[tool].title, result, inches=options.inches) for tool, result in results.items()
-            )
-        )
+        summaries = [summary_text(TOOLS[tool].title, result, inches=options.inches) for tool, result in results.items()]
+        text = "\n\n".join(summaries)
+    write(sys.stdout, f"{text}\n")
     if options.export:
         from core.export import export_files, write_all
 
@@ -142,7 +137,7 @@ def _sweep(options: argparse.Namespace) -> int:
     if options.output:
         write_file(options.output, table)
     else:
-        print(table.decode("utf-8-sig"), end="")
+        write(sys.stdout, table.decode("utf-8-sig"))
     return COMPUTED
 
 
@@ -166,7 +161,7 @@ def _solve(options: argparse.Namespace) -> int:
     caveat = "" if solution.solved and goal.kind == "target" else "; a better one may exist"
     _say(f"mechdesk: {solution.message} {solution.tried} designs were tried{caveat}.")
     if solution.solved:
-        print(solution.applied_to(design).text(), end="")
+        write_design(solution.applied_to(design).text())
     return COMPUTED if solution.solved else CHECK_FAILED
 
 
@@ -174,10 +169,10 @@ def _examples(options: argparse.Namespace) -> int:
     from core.design.examples import example, examples
 
     if options.name:
-        print(example(options.name).text, end="")
+        write_design(example(options.name).text)
     else:
         width = max(map(len, examples()))
-        print("\n".join(f"{name:{width}}  {found.description}" for name, found in examples().items()))
+        write(sys.stdout, "".join(f"{name:{width}}  {found.description}\n" for name, found in examples().items()))
     return COMPUTED
 
 
@@ -195,4 +190,4 @@ def _reporting_job(name: str) -> Job:
 
 
 def _say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    write(sys.stderr, f"{message}\n")
