@@ -10,7 +10,7 @@ from core.engine.pool import pool
 from core.engine.worker import stop_all
 
 if TYPE_CHECKING:
-    from PySide6.QtWidgets import QApplication
+    from gui.base.application import Application
 
 _REHEARSE_AFTER_MS = 1500  # when the first result is on screen
 
@@ -35,6 +35,7 @@ def launch(file: str | None) -> int:
     sys.excepthook = lambda _kind, error, _trace: window.report_error(error)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
+    application.file_opened.connect(window.files.open)
     QTimer.singleShot(0, lambda: window.files.start(file))
     QTimer.singleShot(_REHEARSE_AFTER_MS, window.tabs.start_rehearsal)
     QTimer.singleShot(_REHEARSE_AFTER_MS, _start_drawer)
@@ -50,19 +51,19 @@ def _start_drawer() -> None:
     drawer().worker()
 
 
-def create_application() -> "QApplication":
+def create_application() -> "Application":
     """The application, made once."""
     from PySide6.QtGui import QIcon
-    from PySide6.QtWidgets import QApplication
 
     import resources
     from gui.base import theme
+    from gui.base.application import Application
     from gui.base.garbage import collect_on_this_thread
     from gui.base.settings import settings
 
-    if isinstance(existing := QApplication.instance(), QApplication):
+    if isinstance(existing := Application.instance(), Application):
         return existing
-    application = QApplication(["mechdesk"])
+    application = Application(["mechdesk"])
     application.setApplicationName("Mechdesk")
     application.setDesktopFileName("mechdesk")
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
