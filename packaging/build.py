@@ -3,6 +3,7 @@
 Linux: a .deb and a portable archive. Windows: an NSIS installer. macOS: an app bundle in a zip file.
 """
 
+import argparse
 import io
 import platform
 import shutil
@@ -18,7 +19,11 @@ BUNDLE = DIST / "mechdesk"
 NOTICES = "THIRD-PARTY-NOTICES.txt"
 sys.path.insert(0, str(ROOT))
 
+from contents import strip_symbols  # noqa: E402
+
 from core import __version__  # noqa: E402
+
+WINDOWS_INSTALLER = DIST / f"mechdesk-{__version__}-setup.exe"
 
 
 def run(*command: str | Path) -> None:
@@ -54,7 +59,7 @@ def make_archive() -> Path:
     return path
 
 
-def make_deb() -> Path:
+def make_deb(*, quick: bool) -> Path:
     """The bundle in /opt, with the command, menu entry, icon and file type."""
     tree = BUILD / "deb"
     shutil.rmtree(tree, ignore_errors=True)
@@ -86,15 +91,16 @@ def make_deb() -> Path:
     (tree / "DEBIAN" / "control").write_text(control, encoding="utf-8")
     run("chmod", "-R", "u=rwX,go=rX", tree)
     path = DIST / f"mechdesk_{__version__}_{architecture}.deb"
-    run("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", tree, path)
+    run("dpkg-deb", "--root-owner-group", *(["-Zzstd", "-z1"] if quick else ["-Zxz", "-z2"]), "--build", tree, path)
     return path
 
 
-def make_windows_installer(bundle: Path, path: Path) -> Path:
-    """Compile the NSIS script round a bundle."""
+def make_windows_installer(bundle: Path, path: Path, *switches: str) -> Path:
+    """Compile the NSIS script round a bundle. The script's first lines explain the switches."""
     compiler = shutil.which("makensis") or "C:/Program Files (x86)/NSIS/makensis.exe"
     values = {"VERSION": __version__, "BUNDLE": bundle, "ICON": BUILD / "mechdesk.ico", "OUTPUT": path}
-    run(compiler, "-V2", "-WX", *(f"-D{name}={value}" for name, value in values.items()), HERE / "mechdesk.nsi")
+    defined = [*(f"{name}={value}" for name, value in values.items()), *switches]
+    run(compiler, "-V2", "-WX", *(f"-D{each}" for each in defined), HERE / "mechdesk.nsi")
     return path
 
 
@@ -106,20 +112,35 @@ def check_windows_script() -> None:
     print("The NSIS script compiles.")
 
 
-def main() -> None:
-    """Build."""
+def make_bundle() -> None:
+    """The program's folder, with its kernels and notices."""
     BUILD.mkdir(exist_ok=True)
     make_icons()
     run(sys.executable, HERE / "kernels.py", BUILD / "kernels")
     run(sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", HERE / "mechdesk.spec")
     shutil.copy(BUILD / NOTICES, BUNDLE)
+    if sys.platform == "linux":
+        strip_symbols(BUNDLE / "_internal")
+
+
+def main() -> None:
+    """Build."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="compress lightly, and make no portable archive")
+    parser.add_argument("--bundle-only", action="store_true", help="stop when dist/mechdesk is complete")
+    options = parser.parse_args()
+    make_bundle()
+    if options.bundle_only:
+        return
     if sys.platform == "win32":
-        made = [make_windows_installer(BUNDLE, DIST / f"mechdesk-{__version__}-setup.exe")]
+        made = [make_windows_installer(BUNDLE, WINDOWS_INSTALLER, *(["QUICK"] if options.quick else []))]
     elif sys.platform == "darwin":
         made = [DIST / f"mechdesk-{__version__}-macos-{platform.machine()}.zip"]
         run("ditto", "-c", "-k", "--keepParent", DIST / "Mechdesk.app", made[0])
     else:
-        made = [make_archive(), *([make_deb()] if shutil.which("dpkg-deb") else [])]
+        made = [] if options.quick else [make_archive()]
+        if shutil.which("dpkg-deb"):
+            made.append(make_deb(quick=options.quick))
         if shutil.which("makensis"):
             check_windows_script()
     for path in made:

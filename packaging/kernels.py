@@ -1,9 +1,12 @@
-"""Compile every kernel for the installers: python packaging/kernels.py FOLDER"""
+"""Compile every kernel for the installers: python packaging/kernels.py FOLDER
+
+The compiled code is also kept beside FOLDER, so that the next build compiles only the packages that have changed.
+"""
 
 import os
 import shutil
 import sys
-import tempfile
+from importlib.metadata import version
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
@@ -34,6 +37,7 @@ def compile_into(folder: Path) -> None:
 if __name__ == "__main__":
     if not has_current_processor():
         sys.exit("The kernels are run as they are compiled, so the build needs a processor with AVX2.")
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(SHIPPED_TARGET, MECHDESK_HOME=home)
-        compile_into(Path(sys.argv[1]))
+    target = Path(sys.argv[1]).absolute()
+    compiler = "-".join([sys.platform, sys.implementation.cache_tag, *map(version, ("numba", "llvmlite", "numpy"))])
+    os.environ.update(SHIPPED_TARGET, MECHDESK_HOME=str(target.with_name("kernel-cache") / compiler))
+    compile_into(target)

@@ -1,4 +1,7 @@
-"""The licence notices of whatever went into a bundle."""
+"""The licence notices of whatever went into a bundle.
+
+The wheels of Qt and Open CASCADE hold no licence texts. Theirs are in licences/, copied word for word.
+"""
 
 import re
 import shutil
@@ -10,12 +13,8 @@ from importlib import metadata
 from pathlib import Path
 
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
-_PREFACE = """Third-party software in Mechdesk
-
-Qt and PySide6 are used under the GNU LGPL 3, and GEOS (in Shapely) and Open CASCADE Technology (in OCP) under the
-LGPL 2.1. They are unmodified shared libraries in the folder _internal, where they may be replaced by compatible
-builds. Their source code is published by the Qt Project, by the GEOS project and by Open CASCADE.
-"""
+_NOT_IN_FORCE = re.compile(r"Qt-Commercial|DarkGarden")  # a licence that is not used, and a font that is left out
+_HERE = Path(__file__).parent
 
 
 def notices_text(bundled: Iterable[str]) -> str:
@@ -26,9 +25,19 @@ def notices_text(bundled: Iterable[str]) -> str:
         (f"Python {sys.version.split()[0]}", next((_read(path) for path in python if path.exists()), "PSF License 2")),
         *sorted(_packages(sources), key=lambda section: section[0].lower()),
         *_system_libraries(sources),
-        *((path.stem, _read(path)) for path in sorted((Path(__file__).parent / "licences").iterdir())),
+        *(
+            (path.stem, _read(path))
+            for path in sorted((_HERE / "licences").iterdir(), key=lambda path: path.name.lower())
+        ),
     ]
-    return _PREFACE + "".join(f"\n\n{'=' * 100}\n{title}\n{'=' * 100}\n\n{text.strip()}\n" for title, text in sections)
+    rule = "=" * 100
+    return _preface() + "".join(f"\n\n{rule}\n{title}\n{rule}\n\n{text.strip()}\n" for title, text in sections)
+
+
+def _preface() -> str:
+    qt, occt = (metadata.version(name).split(".") for name in ("PySide6_Essentials", "cadquery-ocp-novtk"))
+    versions = {"qt": ".".join(qt[:3]), "qt_series": ".".join(qt[:2]), "occt": ".".join(occt[:3])}
+    return _read(_HERE / "notices-preface.txt").format(**versions)
 
 
 def _packages(sources: set[Path]) -> Iterator[tuple[str, str]]:
@@ -38,7 +47,9 @@ def _packages(sources: set[Path]) -> Iterator[tuple[str, str]]:
             found = [
                 path
                 for path, file in files.items()
-                if _LICENCE_FILE.search(str(file)) and not path.suffix.startswith(".py")
+                if _LICENCE_FILE.search(str(file))
+                and not path.suffix.startswith(".py")
+                and not _NOT_IN_FORCE.search(str(file))
             ]
             declared = package.metadata.get_all("License-Expression") or package.metadata.get_all("License") or []
             yield (

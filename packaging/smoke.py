@@ -12,15 +12,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from tools.virtual_display import use_virtual_display
+from driving import demand, press, shows_steel, wait_for, windows
+from tasks import MAIN_WINDOW
 
-_SOLID_SHARE = 0.1  # of the middle of the screen that a drawn solid covers at least
-_WINDOW_SECONDS = 60
+from tools.virtual_display import use_virtual_display
 
 
 class Trial:
@@ -45,10 +46,9 @@ class Trial:
         """The program's error log."""
         return "".join(path.read_text(encoding="utf-8") for path in self.home.glob("state/*.log"))
 
-    def examples(self) -> None:
+    def examples(self, only: Sequence[str] = ()) -> None:
         """Compute and export every example, sweep one, and read a workbook, a unit and a 3MF file."""
-        names = [line.split()[0] for line in self.run("examples").splitlines()]
-        for name in names:
+        for name in only or [line.split()[0] for line in self.run("examples").splitlines()]:
             (self.home / f"{name}.toml").write_text(self.run("examples", name), encoding="utf-8")
             result = json.loads(self.run("run", f"{name}.toml", "--json", "--export", name))
             kinds = {path.suffix for path in (self.home / name).iterdir()}
@@ -57,7 +57,8 @@ class Trial:
             )
             demand(".step" in kinds or name != "hob", "the hob has no STEP file")
             print(f"{name}: {' '.join(sorted(kinds))}", flush=True)
-        self.run("sweep", "bushing-pressing.toml", "bushing.die_half_angle_deg", "10 deg", "0.3 rad", "--steps", "4")
+        (self.home / "swept.toml").write_text(self.run("examples", "bushing-pressing"), encoding="utf-8")
+        self.run("sweep", "swept.toml", "bushing.die_half_angle_deg", "10 deg", "0.3 rad", "--steps", "4")
         self.office_files()
         compiled = [path.name for path in self.home.glob("cache/kernels/**/*.kernel")]
         demand(not compiled, f"these kernels were not shipped: {compiled}")
@@ -86,9 +87,9 @@ class Trial:
         with subprocess.Popen([self.program], **self.options) as window:
             try:
                 if sys.platform == "linux":
-                    xdotool("search", "--sync", "--onlyvisible", "--name", "Mechdesk")
+                    wait_for("the window", lambda: windows(MAIN_WINDOW))
                     print(f"the window was on screen after {time.monotonic() - started:.1f} s")
-                    demand(solid_appears(), "the 3-D view drew nothing")
+                    wait_for("the 3-D view to draw", _solid_is_shown)
                     print("the 3-D view draws")
                 else:
                     time.sleep(15)
@@ -97,30 +98,9 @@ class Trial:
                 window.kill()
 
 
-def xdotool(*arguments: str) -> None:
-    """Drive the virtual display."""
-    subprocess.run(["xdotool", *arguments], check=True, stdout=subprocess.DEVNULL, timeout=_WINDOW_SECONDS)
-
-
-def solid_appears() -> bool:
-    """Ask for the 3-D page until the middle of the screen holds enough shaded steel."""
-    import numpy as np
-    from PIL import ImageGrab
-
-    for _ in range(_WINDOW_SECONDS):
-        xdotool("search", "--onlyvisible", "--name", "Mechdesk", "windowfocus")  # there is no window manager to do it
-        xdotool("key", "F3")
-        time.sleep(1)
-        red, _, blue = np.asarray(ImageGrab.grab((450, 150, 950, 600), xdisplay=os.environ["DISPLAY"]), int).T[:3]
-        if np.mean((red > 60) & (red < 180) & (blue - red > 5) & (blue - red < 30)) > _SOLID_SHARE:
-            return True
-    return False
-
-
-def demand(holds: bool, complaint: str) -> None:
-    """Stop with a failure unless something holds."""
-    if not holds:
-        sys.exit(f"FAILED: {complaint}")
+def _solid_is_shown() -> bool:
+    press(MAIN_WINDOW, "F3")
+    return shows_steel()
 
 
 def main() -> None:
@@ -128,11 +108,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
     parser.add_argument("--user", help="run as this user; needs root")
+    parser.add_argument("--only", metavar="EXAMPLE", nargs="+", default=(), help="in place of every example")
     options = parser.parse_args()
     use_virtual_display()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         trial = Trial(options.program.absolute(), options.user, Path(home))
-        trial.examples()
+        trial.examples(options.only)
         trial.window()
     print("passed")
 

@@ -82,7 +82,7 @@ def install_python(extra: str = "") -> None:
     install: list[str | Path] = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted]
     if not quietly([*install, "--only-binary=:all:", "--constraint", constraints]):
         say("The tested versions do not install on this Python. Trying the newest that do.")
-        if not quietly(install):
+        if not quietly([*install, "--prefer-binary"]):  # an older wheel needs no compiler, a newer source may
             sys.exit("The dependencies could not be installed; see above.")
     stamp.touch()
 
