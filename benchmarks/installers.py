@@ -12,6 +12,11 @@ from core.design.examples import example, examples
 from tools.virtual_display import use_virtual_display
 
 _BUNDLE = ROOT / "dist" / "mechdesk"
+_LARGEST = {
+    "Open CASCADE": ("OCP", "cadquery_ocp_novtk.libs"),
+    "the kernels' compiler": ("llvmlite", "numba"),
+    "NumPy and SciPy": ("numpy", "numpy.libs", "scipy", "scipy.libs"),
+}
 _EXPORTED = ["bushing", "workspace-delta"]  # between them, they load every library that an export needs
 
 
@@ -69,6 +74,8 @@ def rows() -> Iterator[Row]:
     ours, whole = megabytes(_BUNDLE / "_internal" / "PySide6"), megabytes(Path(PySide6.__file__).parent)
     qt = f"Qt in it: {ours:.0f} of {whole:.0f} MB"
     yield Row.memory("Installed size", megabytes(_BUNDLE), baseline=qt)
+    for name, folders in _LARGEST.items():
+        yield Row.memory(f"Of that, {name}", sum(megabytes(_BUNDLE / "_internal" / folder) for folder in folders))
     for name, pattern in (("The .deb", "*.deb"), ("The portable archive", "*.tar.gz")):
         yield from (Row.memory(name, path.stat().st_size / 2**20) for path in _BUNDLE.parent.glob(pattern))
     source = f"from source: {duration(window_time(sys.executable, ROOT / 'main.py'))}"

@@ -43,7 +43,7 @@ def started(home: Path, *command: str | Path, **variables: str) -> Iterator[subp
     """A program of an ordinary user, with the usual folders for settings. It is killed at the end."""
     output("chown", "-R", USER, home)
     environment = {"HOME": str(home), "XDG_RUNTIME_DIR": str(home), "LANG": "C.UTF-8", "PATH": "/usr/bin"} | variables
-    with subprocess.Popen(command, env=environment, cwd=home, user=USER, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, env=environment, cwd=home, user=USER) as process:
         try:
             yield process
         finally:
@@ -64,7 +64,7 @@ def try_upgrade(previous: Path, deb: Path, home: Path, pictures: Path) -> None:
     apt("install", deb)
     demand(all(path.read_bytes() == content for path, content in kept.items()), "the upgrade changed a user's file")
     with started(home, PROGRAM, DISPLAY=display) as window:
-        wait_for("the offer to recover", lambda: windows("^Mechdesk$"))
+        wait_for("the offer to recover", lambda: windows("^Mechdesk$"), 60)
         save_screen(pictures / "upgraded.png")
         press("^Mechdesk$", "alt+y")
         press(design.name, "ctrl+s")
@@ -94,7 +94,8 @@ def check_dependencies() -> None:
 def try_wayland(home: Path, pictures: Path) -> None:
     """Under Weston with no X display, a workspace's first page must show its solid."""
     shutil.copy(EXAMPLES / "workspace-delta.toml", home)
-    weston = "weston --backend=headless-backend.so --use-pixman --shell=kiosk-shell.so --socket=trial --debug"
+    (home / "weston.ini").write_text("[shell]\nbackground-color=0xff000000\npanel-position=none\n", encoding="ascii")
+    weston = f"weston --backend=headless-backend.so --use-pixman --config={home}/weston.ini --socket=trial --debug"
 
     def is_drawn() -> bool:
         with started(home, "weston-screenshooter", WAYLAND_DISPLAY="trial") as shot:
@@ -105,10 +106,10 @@ def try_wayland(home: Path, pictures: Path) -> None:
             return bool(np.mean(np.ptp(page, axis=2) > 30) > 0.05)
         return False
 
-    with started(home, *weston.split(), "--width=1366", "--height=768"):
+    with started(home, *weston.split(), "--width=1600", "--height=1000", "--log=weston.log"):
         wait_for("Weston", (home / "trial").exists)
         with started(home, PROGRAM, "workspace-delta.toml", WAYLAND_DISPLAY="trial", XDG_SESSION_TYPE="wayland"):
-            wait_for("the workspace to be drawn", is_drawn, 120)
+            wait_for("the workspace to be drawn", is_drawn, 60)
 
 
 def list_unread() -> None:

@@ -111,10 +111,10 @@ def correct_marked_field(title: str, value: str) -> None:
         marked = (pixels[:, : pixels.shape[1] // 3] == _MARKED).all(axis=2)
         return np.argwhere(np.lib.stride_tricks.sliding_window_view(marked, 50, axis=1).all(axis=2))
 
-    wait_for("a marked field", lambda: len(frame()))
+    wait_for("a marked field", lambda: len(frame()), 60)
     wait_until_still(1)
     row, column = frame()[0]
     xdotool("mousemove", column + 25, row + 10, "click", 1)
     press(title, "ctrl+a")
     press(title, "Tab", text=value)
-    wait_for("the mark to go", lambda: not len(frame()))
+    wait_for("the mark to go", lambda: not len(frame()), 60)

@@ -36,12 +36,16 @@ notices = BUILD / "THIRD-PARTY-NOTICES.txt"
 notices.write_text(notices_text(source for _, source, _ in [*analysis.pure, *binaries]), encoding="utf-8")
 datas.append((notices.name, str(notices), "DATA"))
 
+# Matplotlib's hook would leave a temporary folder behind each worker that is stopped; Mechdesk has its own cache.
+scripts = [script for script in analysis.scripts if script[0] not in ("pyi_rth_pyside6", "pyi_rth_mplconfig")]
+scripts.insert(0, ("qt_plugins", str(Path(SPECPATH, "qt_plugins.py")), "PYSOURCE"))
+
 archive = PYZ(analysis.pure)
 icon = None if sys.platform == "linux" else str(BUILD / ("mechdesk.ico" if sys.platform == "win32" else "mechdesk.icns"))
 # Windows needs one program for the console and another that opens no console behind the window.
 consoles = {"mechdesk": sys.platform != "darwin"} | ({"mechdesk-window": False} if sys.platform == "win32" else {})
 programs = [
-    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
+    EXE(archive, scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
     for name, console in consoles.items()
 ]
 bundle = COLLECT(*programs, binaries, datas, name="mechdesk", upx=False)

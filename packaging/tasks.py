@@ -37,7 +37,7 @@ class Task:
 TASKS = (
     Task("hob", "tip_radius_mm", "3.8", ".pdf .html .xlsx .dxf .stl .step"),
     Task("bushing", "die_diameter_mm", "23.1", ".pdf .html .xlsx .dxf .stl .step"),
-    Task("crusher", "gap_mm", "5.5", ".pdf .html .xlsx .csv"),
+    Task("crusher", "jaw_mass_kg", "1510", ".pdf .html .xlsx .csv"),
     Task("workspace-delta", "rod_mm", "940", ".pdf .html .xlsx .stl"),
 )
 

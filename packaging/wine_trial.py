@@ -1,7 +1,7 @@
 """Build the Windows program under Wine, install it and use it: python packaging/wine_trial.py PREFIX
 
 The prefix must be this trial's own, and provide a 64-bit Windows Python with Mechdesk's dependencies and PyInstaller,
-the fonts Tahoma and DejaVu, and whatever the Wine at hand lacks for NumPy, pydantic and Qt. WINEDLLOVERRIDES is passed on.
+a font with Greek letters, and whatever your Wine lacks for NumPy, pydantic and Qt. Set WINEDLLOVERRIDES to suit.
 The host needs wine, makensis, Xvfb, xdotool and Mesa. What is built here is for testing; release from Windows.
 """
 
