@@ -25,7 +25,7 @@ analysis = Analysis(
         *((str(ROOT / "docs" / name), f"resources/manual/{name}") for name in ("tools", "images")),
         (str(ROOT / "resources" / "icon.svg"), "resources"),
     ],
-    excludes=UNUSED_MODULES,
+    excludes=[*UNUSED_MODULES, "__main__"],  # PyInstaller would add that itself, and then distrust its own cache
     hooksconfig={"matplotlib": {"backends": ["Agg", "SVG"]}},
 )
 binaries, datas = list(filter(is_wanted, analysis.binaries)), list(filter(is_wanted, analysis.datas))
