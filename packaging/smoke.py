@@ -47,7 +47,7 @@ class Trial:
         return "".join(path.read_text(encoding="utf-8") for path in self.home.glob("state/*.log"))
 
     def examples(self, only: Sequence[str] = ()) -> None:
-        """Compute and export every example, sweep one, and read a workbook, a unit and a 3MF file."""
+        """Compute and export every example, sweep and solve one, and read a workbook, a unit and a 3MF file."""
         for name in only or [line.split()[0] for line in self.run("examples").splitlines()]:
             (self.home / f"{name}.toml").write_text(self.run("examples", name), encoding="utf-8")
             result = json.loads(self.run("run", f"{name}.toml", "--json", "--export", name))
@@ -59,6 +59,9 @@ class Trial:
             print(f"{name}: {' '.join(sorted(kinds))}", flush=True)
         (self.home / "swept.toml").write_text(self.run("examples", "bushing-pressing"), encoding="utf-8")
         self.run("sweep", "swept.toml", "bushing.die_half_angle_deg", "10 deg", "0.3 rad", "--steps", "4")
+        (self.home / "solved.toml").write_text(self.run("examples", "hob"), encoding="utf-8")
+        varied = ["--vary=hob.tip_radius_mm=3.8:3.9", "--vary=hob.addendum_mm=15.7:15.8"]  # two load scipy.stats
+        self.run("solve", "solved.toml", *varied, "--target=hob.tip_radius_mm=3.85")
         self.office_files()
         compiled = [path.name for path in self.home.glob("cache/kernels/**/*.kernel")]
         demand(not compiled, f"these kernels were not shipped: {compiled}")
