@@ -25,7 +25,7 @@ def method_checks(analysis: Analysis) -> Iterator[Check]:
         return
     label, advice = "Bore on a coarser mesh moves", "Use more elements through the wall."
     if analysis.mesh_change is None:
-        advice = "The sizes of so coarse a mesh can be tenths of a millimetre out, so it passes nothing."
+        advice = "Its sizes can be tenths of a millimetre out, and its force a third, so it passes nothing."
         check, inputs = Check("mesh", "Mesh is a preview", "warn", advice=advice), analysis.inputs
         yield check.offering(*CONVERGE) if inputs.quality == "preview" or inputs.wall_elements else check
     elif math.isinf(analysis.mesh_change):
