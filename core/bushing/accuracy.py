@@ -76,6 +76,11 @@ def at_worst(stage: Stage, bounds: Bounds) -> Stage:
     worse |= {name: getattr(outcome, name) + bounds.get(name, 0) for name in ("swelling", "bore_max", "damage")}
     smaller = ("bore_mid", "outer_mid", "outer_min", "bond_min")
     worse |= {name: getattr(outcome, name) - bounds.get(name, 0) for name in smaller}
+    worse |= {"outer_floor": outcome.outer_floor - bounds.get("outer_min", bounds["outer_mid"])}
+    worse |= {
+        "bond_max": outcome.bond_max + bounds.get("bond_min", 0),
+        "bore_floor": outcome.bore_floor + bounds["bore_max"],
+    }
     if pressing is not None:
         pressing = replace(pressing, die_pressure=pressing.die_pressure * (1, 1 + bounds["die_pressure"]))
     plug = at_worst(stage.plug, bounds | {"peak_force": bounds["plug_force"]}) if stage.plug else None

@@ -17,6 +17,8 @@ PRESENTATION = Presentation(
         "mesh": "quality wall_elements",
         "clean_up stock": "die_diameter_mm repair.allowance_mm repair.finished_bore_mm",
         "bronze_left lining_left restorable": f"repair.finished_bore_mm repair.allowance_mm inner_diameter_mm {_DIE}",
+        "back_left": "repair.finished_outer_mm backing.thickness_mm",
+        "housing_stress": "housing.interference_mm housing.outer_diameter_mm housing.yield_mpa",
         "strain reduction_ratio upsetting": f"{_DIE} {_FRICTION}",
         "cracking": f"material.elongation_percent material.alloy {_DIE}",
         "mandrel_buckling": "mandrel.diameter_mm tooling.allowable_stress_mpa",

@@ -18,6 +18,7 @@ class PressFit:
     force: float  # N, to press it in
     stress: float  # von Mises, MPa, in the layer that is nearest to yielding
     yield_stress: float  # of that layer
+    housing_stress: float  # von Mises, MPa, at its bore
 
 
 def press_fit(tube: Tube, layers: Sequence[tuple[float, FlowCurve]], housing: Housing) -> PressFit:
@@ -39,4 +40,5 @@ def press_fit(tube: Tube, layers: Sequence[tuple[float, FlowCurve]], housing: Ho
     stress, yield_stress = max(stresses, key=lambda pair: pair[0] / pair[1])
     force = housing.friction * shrink * radial * math.pi * tube.outer * tube.length
     most = max(housing.interference_mm * tube.outer / tube.bore, 2 * shrink)
-    return PressFit(shrink * radial, 2 * shrink, most, force, shrink * stress, yield_stress)
+    housing_stress = shrink * radial * math.sqrt(3 + square**2) / (1 - square)
+    return PressFit(shrink * radial, 2 * shrink, most, force, shrink * stress, yield_stress, housing_stress)

@@ -127,6 +127,14 @@ class Outcome:
     length: float  # between the end faces, averaged over the wall
     damage: float = 0.0  # the most, if simulated; 1 where the metal is expected to crack
     bond_min: float = math.inf  # the least diameter of the bond between a lining and its steel back
+    bond_max: float = 0.0
+    outer_floor: float = math.inf  # the least diameter in a groove of the outside
+    bore_floor: float = 0.0  # the greatest in a groove of the bore
+
+    def wall_left(self, bore: float, outer: float) -> float:
+        """The thinnest of the original wall, once it is machined to these diameters."""
+        land = min(self.outer_min, outer)
+        return min(min(land, self.outer_floor) - bore, land - self.bore_floor) / 2
 
     @property
     def mean_diameter(self) -> float:

@@ -1,10 +1,11 @@
 """The worn bushing as it is: its measured bore, chamfers, ring grooves and steel back. Sizes in mm."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.bushing.process import Tube
+from core.bushing.process import Outcome, Tube
 
 FLANK_SHARE = 0.25  # of a groove's width, taken by each sloping flank
 LEAST_ROW = 0.2  # of an element's length: corners of the outline that are closer than this share one row of nodes
@@ -45,6 +46,18 @@ class Shape:
     def bond_radius(self) -> float:
         """Where the bronze ends."""
         return self.tube.outer / 2 - self.backing
+
+    @property
+    def unpressed(self) -> Outcome:
+        """The sizes as they are."""
+        tube, (narrowest, widest), bond = self.tube, self.bore_range, 2 * self.bond_radius
+        return Outcome(
+            0.0, 0.0, 0.0, narrowest, widest, widest, tube.outer, tube.outer, tube.length,
+            bond_min=bond if self.backing else math.inf,
+            bond_max=bond if self.backing else 0.0,
+            outer_floor=min((tube.outer - 2 * g.depth for g in self.grooves if not g.inside), default=math.inf),
+            bore_floor=max((widest + 2 * g.depth for g in self.grooves if g.inside), default=0.0),
+        )  # fmt: skip
 
     def cut(self, z: np.ndarray, inside: bool) -> np.ndarray:
         """The depth that chamfers and grooves take from the bore, or from the outside."""

@@ -80,9 +80,10 @@ class Simulator:
                 piece.anneal()
             tube = entering(stages[-1].outcome, die) if stages else inputs.tube
             pilot = self._pilot(tube, die, 2 * piece.grid[:, 0, 0].min()) if index == len(dies) - 1 else None
-            tools = {"punch": self._punch(tube, die), "pilot": pilot.diameter if pilot else 0.0}
+            face = replace(tube, bore=2 * float(piece.grid[0, 0, 0]), outer=2 * float(piece.grid[0, -1, 0]))
+            tools = {"punch": self._punch(face, die), "pilot": pilot.diameter if pilot else 0.0}
             piece, pressing = _press(piece, die, mesh, job.part(index / len(dies), (index + 1) / len(dies)), **tools)
-            stages.append(Stage(tube, die, pressing.outcome, pressing, pilot, piece=piece))
+            stages.append(Stage(tube, die, pressing.outcome, pressing, pilot, piece=piece, face=face))
         return stages
 
     def coarser(self, first: Die) -> "Simulator | None":
@@ -115,6 +116,7 @@ class Simulator:
         given = self.inputs.mandrel
         if self.bare or given is None or given.position != "in_die":
             return None
+        narrowest -= self.inputs.repair.ovality_mm if self.inputs.repair else 0.0
         fitting = min(die.diameter - 2 * tube.wall * (1 - IRONING), narrowest - PILOT_CLEARANCE)
         diameter = given.diameter_mm or self.mandrel_diameter or round(fitting, 2)
         if not 0 < diameter < narrowest:

@@ -26,6 +26,7 @@ class Stage:
     plug: "Stage | None" = None  # the mandrel's own pass, after this one
     piece: Any = field(default=None, compare=False, repr=False)  # the mesh afterwards, for a pass that follows
     coarse: Sequence["Stage"] = field(default=(), compare=False, repr=False)  # all the passes on a coarser mesh
+    face: Tube | None = None  # the flat of the end that the punch meets, if it is known apart from `before`
 
     @property
     def last(self) -> "Stage":

@@ -135,7 +135,7 @@ def punch_diameter(die: Die, tooling: Tooling) -> float:
 
 def face_share(diameter: float, tube: Tube) -> float:
     """Of the bushing's end face, under a punch of this diameter."""
-    return max(diameter**2 - tube.bore**2, 0.0) / (tube.outer**2 - tube.bore**2)
+    return min(max(diameter**2 - tube.bore**2, 0.0) / (tube.outer**2 - tube.bore**2), 1.0)
 
 
 def _mandrel(stage: Stage, punch: Punch, tooling: Tooling) -> MandrelTool | None:
@@ -163,7 +163,7 @@ def _punch(stage: Stage, ring: Ring, tooling: Tooling) -> Punch:
     length = _round_up(tube.length + ring.height + PUNCH_OVERRUN, 1.0)
     stress = stage.outcome.peak_force / (math.pi * diameter**2 / 4)
     margin = critical_stress(diameter, length, tooling.allowable_stress_mpa) / stress
-    return Punch(diameter, length, stress, margin, face_share(diameter, tube))
+    return Punch(diameter, length, stress, margin, face_share(diameter, stage.face or tube))
 
 
 def design_tools(stage: Stage, tooling: Tooling, force_error: float = 0.0) -> ToolSet:

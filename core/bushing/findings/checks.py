@@ -16,8 +16,8 @@ from core.bushing.process import Outcome
 from core.bushing.tooling import LEAST_BUCKLING_MARGIN, LEAST_FACE_SHARE, ToolSet
 
 TRIAL_MATCH = 0.03  # of the measured force; wider than the search's tolerance, because the simulated peak is noisy
-LEAST_BRONZE = 0.5  # mm of wall
-LEAST_LINING = 0.1  # mm, on a steel back
+LEAST_WALL = 0.5  # mm of the original metal
+LEAST_LAYER = 0.1  # mm of a lining, and of its steel back
 SURE_CRACK = 2.0  # damage; between 1 and this, a batch better than its least elongation may survive
 
 
@@ -67,16 +67,20 @@ def _cracking(outcome: Outcome) -> Check:
     return Check.at_most("cracking", "Damage, an estimate", outcome.damage, 1.0, "", advice, severity)
 
 
-def _repair(repair: Repair, outcome: Outcome) -> Iterator[Check]:
-    advice = "Use a smaller die, or empty the die diameter to have it sized."
+def _repair(repair: Repair, outcome: Outcome, advice: str) -> Iterator[Check]:
+    """`advice` is for a bore that does not clean up."""
+    bore, outer = repair.finished_bore_mm, repair.finished_outer_mm
     yield Check.at_most("clean_up", "Whole bore cleans up", outcome.bore_max, repair.required_bore, "mm", advice)
     if math.isfinite(outcome.bond_min):
-        lining = (outcome.bond_min - repair.finished_bore_mm) / 2
+        lining = (min(outcome.bond_min, outer) - bore) / 2
         advice = "Boring to size would cut nearly or right through the lining. Allow less stock, or line it anew."
-        yield Check.at_least("lining_left", "Lining left after boring", lining, LEAST_LINING, "mm", advice)
-    left = (min(outcome.outer_min, repair.finished_outer_mm) - repair.finished_bore_mm) / 2
-    advice = "Boring to size would leave little or none of the original wall: this bushing cannot be restored."
-    yield Check.at_least("bronze_left", "Bronze left after boring", left, LEAST_BRONZE, "mm", advice)
+        yield Check.at_least("lining_left", "Lining left after boring", lining, LEAST_LAYER, "mm", advice)
+        advice = "Turning to size would cut nearly or right through the steel. Finish the outside larger."
+        steel = (outer - outcome.bond_max) / 2
+        yield Check.at_least("back_left", "Back left after turning", steel, LEAST_LAYER, "mm", advice)
+    advice = "Machining to size would leave little or none of the original wall: this bushing cannot be restored."
+    left = outcome.wall_left(bore, outer)
+    yield Check.at_least("bronze_left", "Thinnest wall after boring", left, LEAST_WALL, "mm", advice)
 
 
 def _stock(analysis: Analysis, repair: Repair) -> Check:
@@ -121,8 +125,11 @@ def _punch_face(tools: Sequence[ToolSet]) -> Check:
 def _of_outcome(inputs: BushingInput, stages: Sequence[Stage], tools: Sequence[ToolSet]) -> list[Check]:
     """The checks that rest on computed sizes and forces."""
     final = stages[-1].last.outcome
+    smaller = "Use a smaller die, or empty the die diameter to have it sized."
+    if inputs.repair and stages[-1].outcome.bore_max <= inputs.repair.required_bore < final.bore_max:
+        smaller = "The mandrel opens the bore too far. Use a smaller one, or empty its diameter."
     return [
-        *(_repair(inputs.repair, final) if inputs.repair else ()),
+        *(_repair(inputs.repair, final, smaller) if inputs.repair else ()),
         *_strains(inputs, stages),
         _upsetting(stages),
         *([_cracking(final)] if stages[-1].pressing else []),
@@ -167,6 +174,5 @@ def checks(analysis: Analysis) -> list[Check]:
     if analysis.stages:
         found += _of_pressing(analysis)
     elif analysis.inputs.repair and not (why or analysis.stopped):
-        bore, required = analysis.inputs.inner_diameter_mm, analysis.inputs.repair.required_bore
-        found.append(Check.at_most("clean_up", "Whole bore cleans up", bore, required, "mm", "Press the bushing."))
+        found += _repair(analysis.inputs.repair, analysis.inputs.shape.unpressed, "Press the bushing.")
     return found

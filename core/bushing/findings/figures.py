@@ -35,12 +35,14 @@ def stated_error(analysis: Analysis, name: str) -> float | None:
 def _repair(analysis: Analysis) -> Iterator[Figure]:
     repair, last = analysis.inputs.repair, analysis.stages[-1]
     assert repair is not None
-    outcome, built_to = analysis.final, repair.finished_outer_mm + repair.allowance_mm
+    outcome, built_to = analysis.final, repair.built_to
     yield mm("repair.die_diameter", "Die diameter", last.die.diameter, group="Repair")
     yield Figure("repair.die_half_angle_deg", "Cone half-angle", last.die.half_angle, "°", decimals=1)
     yield Figure("repair.passes", "Passes", len(analysis.stages))
     yield mm("repair.required_bore", "Widest bore allowed", repair.required_bore)
-    yield mm("repair.least_stock", "Bore stock on Ø, least", repair.finished_bore_mm - outcome.bore_max)
+    yield mm(
+        "repair.least_stock", "Bore stock on Ø, least", repair.finished_bore_mm - repair.ovality_mm - outcome.bore_max
+    )
     yield mm("repair.most_stock", "Bore stock on Ø, most", repair.finished_bore_mm - outcome.bore_min)
     yield mm("repair.build_up", "Build-up a side, thickest", max(built_to - outcome.outer_min, 0) / 2)
     yield mm("repair.build_up_mid", "Build-up a side, middle", max(built_to - outcome.outer_mid, 0) / 2)

@@ -47,9 +47,12 @@ def housing_figures(analysis: Analysis) -> Iterator[Figure]:
 
 
 def housing_checks(analysis: Analysis) -> Iterator[Check]:
-    if fit := analysis.press_fit:
+    if (fit := analysis.press_fit) and (housing := analysis.inputs.housing):
         advice = "The bushing may yield, grip less and close further. Use less interference, or ream it in place."
         yield Check.at_most("housing", "Stress in the fitted wall", fit.stress, fit.yield_stress, "MPa", advice, "warn")
+        advice = "The housing may yield, so the grip and the closure are less than shown. Use less interference."
+        stress, most = fit.housing_stress, housing.yield_mpa
+        yield Check.at_most("housing_stress", "Stress in the housing", stress, most, "MPa", advice, "warn")
 
 
 def fit_figures(analysis: Analysis) -> Iterator[Figure]:

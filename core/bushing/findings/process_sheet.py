@@ -42,8 +42,8 @@ def _finishing(analysis: Analysis) -> Iterator[_Step]:
     inputs, repair, final = analysis.inputs, analysis.inputs.repair, analysis.final
     if repair is None:
         return
-    if final.outer_min < (built_to := repair.finished_outer_mm + repair.allowance_mm):
-        yield _Step("Build up the outside", outside=built_to)
+    if final.outer_min < repair.built_to:
+        yield _Step("Build up the outside", outside=repair.built_to)
     yield _Step(
         "Turn, face and bore", repair.finished_bore_mm, repair.finished_outer_mm, min(inputs.length_mm, final.length)
     )
@@ -60,7 +60,7 @@ def process_sheet(analysis: Analysis) -> Table:
         [
             Figure("operation", "Operation", f"{number}. {step.operation}"),
             mm("bore", "Bore", step.bore, step.decimals),
-            mm("outside", "Outside", step.outside),
+            mm("outside", "Outside, middle", step.outside),
             mm("length", "Length", step.length),
             kn("force", "Force", step.force),
         ]

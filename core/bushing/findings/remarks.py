@@ -28,7 +28,10 @@ def summary(analysis: Analysis) -> str:
         subject = "This bushing" if analysis.tried_simulation else "By the quick estimate, this bushing"
         return f"{subject} cannot be restored by pressing: {why}."
     if not analysis.stages:
-        return "No pressing is needed: the bore already has the stock to clean up."
+        repair = analysis.inputs.repair
+        larger = repair and repair.finished_outer_mm > analysis.inputs.outer_diameter_mm
+        build_up = f" Build up the outside to {repair.built_to:.2f} mm." if repair and larger else ""
+        return f"No pressing is needed: the bore already has the stock to clean up.{build_up}"
     last, count = analysis.stages[-1], len(analysis.stages)
     die = f"{last.die.diameter:.2f} mm at {last.die.half_angle:g}°"
     digits = ".3g" if analysis.peak_force < 1e5 else ".0f"
@@ -107,7 +110,7 @@ def not_checked(analysis: Analysis) -> list[str]:
     if inputs.tooling.press_capacity_kn is None:
         found.append("The press: no capacity is entered")
     if analysis.press_fit:
-        found.append("Stress in the housing, its smoothing by the fit, and the fit when hot")
+        found.append("Smoothing of the housing by the fit, and the fit when hot")
     found.append(
         "Bond of the build-up on the outside" if inputs.repair else "Clean-up of the bore: no repair is entered"
     )

@@ -2,11 +2,17 @@
 
 from collections.abc import Iterator
 
+from core.base.inputs.fields import fields_of
 from core.base.inputs.validation import Unused
 from core.bushing.analysis import Analysis
 from core.bushing.inputs import BushingInput
+from core.bushing.inputs.part import Backing
 from core.bushing.inputs.tables import Material
 
+_IN_PRESSING = (
+    *(f"part.{key}" for key in ("bore_chamfer_mm", "outer_chamfer_mm", "bores")),
+    *(f"backing.{key}" for key in fields_of(Backing) if key != "thickness_mm"),
+)
 _LAW = ("yield_mpa", "hardening_mpa", "hardening_exponent")
 
 
@@ -27,7 +33,7 @@ def idle_inputs(analysis: Analysis) -> Iterator[Unused]:
         yield Unused("anneal", "There is only one pass.", "Press in two passes", edits)
     if not (analysis.stages or analysis.sizing or analysis.stopped):
         learning = inputs.trial or (inputs.calibration and inputs.simulate)
-        of_trial = () if learning else ("land_length_mm", "corner_radius_mm", "relief_angle_deg", "part", "backing")
+        of_trial = () if learning else ("land_length_mm", "corner_radius_mm", "relief_angle_deg", *_IN_PRESSING)
         idle = ("passes", "anneal", "tooling", "drawing", "mandrel", "housing", "material.elongation_percent")
         for key in (*of_trial, *idle):
             yield Unused(key, "No pressing is needed. Enter a die to have it judged all the same.")

@@ -72,6 +72,9 @@ class Housing(Inputs):
         help="Of the housing; steel's if empty.",
     )
     poisson_ratio: float = declare("Poisson's ratio", ge=0.1, le=0.45, default=0.3, help="Of the housing.")
+    yield_mpa: float = declare(
+        "Yield stress", unit="MPa", ge=20, le=2000, default=235.0, help="Of the housing; a guess for mild steel."
+    )
     friction: float = declare(
         "Friction of the fit", ge=0.01, le=0.5, default=0.1, help="For the force to press it in; 0.1 is an estimate."
     )

@@ -42,6 +42,11 @@ class Repair(Inputs):
             raise InputError("ovality_mm", f"must be below {self.finished_bore_mm - self.allowance_mm:g} mm")
 
     @property
+    def built_to(self) -> float:
+        """The outside before it is turned."""
+        return self.finished_outer_mm + self.allowance_mm
+
+    @property
     def required_bore(self) -> float:
         """The widest that the pressed bore may be, anywhere along its length."""
         return self.finished_bore_mm - self.allowance_mm - self.ovality_mm

@@ -37,6 +37,11 @@ def require_tube(grid: Array) -> None:
         raise SimulationError("The wall rolls over in the die.")
 
 
+def _in_grooves(on_land: Array) -> Array:
+    """Of the rows that are cut away, those between two lands, and so in no chamfer."""
+    return np.asarray(~on_land & np.maximum.accumulate(on_land) & np.maximum.accumulate(on_land[::-1])[::-1])
+
+
 def measure(piece: Workpiece, peak_force: float, radial_force: float, swelling: float) -> Outcome:
     """The sizes leave out chamfers and grooves."""
     grid = piece.grid
@@ -56,6 +61,9 @@ def measure(piece: Workpiece, peak_force: float, radial_force: float, swelling: 
         length=float((grid[-1, :, 1] - grid[0, :, 1]).mean()),
         damage=float(piece.damage.max()),
         bond_min=2 * float(grid[piece.on_bore, piece.bond_column, 0].min()) if piece.bond_column else math.inf,
+        bond_max=2 * float(grid[piece.on_bore, piece.bond_column, 0].max()) if piece.bond_column else 0.0,
+        outer_floor=2 * float(grid[_in_grooves(piece.on_outside), -1, 0].min(initial=math.inf)),
+        bore_floor=2 * float(grid[_in_grooves(piece.on_bore), 0, 0].max(initial=0.0)),
     )
 
 

@@ -6,5 +6,5 @@ import sys
 from core.base.running.folders import cache_folder
 
 if getattr(sys, "frozen", False):
-    # PyInstaller points matplotlib at a new folder on every launch, which makes it search all fonts each time.
+    # A bundle keeps its list of fonts apart from that of any matplotlib that the user has installed.
     os.environ["MPLCONFIGDIR"] = str(cache_folder() / "matplotlib")

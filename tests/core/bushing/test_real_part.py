@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -167,3 +168,32 @@ def test_what_does_not_fit_the_part_is_refused(design, changes, key, limit):
     with pytest.raises(InputError) as error:
         design(**SHORT | changes)
     assert error.value.problems[0].key == key and limit in error.value.problems[0].message
+
+
+def value(result, key):
+    return next(check.value for check in result.checks if check.key == key)
+
+
+def test_the_thinnest_wall_is_that_under_a_groove_and_a_chamfer_takes_from_the_end_face(compute):
+    part = groove(side="outside", depth_mm=2.5) | {"bore_chamfer_mm": 2}
+    result = compute(**SHORT, part=part, repair=REPAIR)
+    floor = result.solids[[solid.key for solid in result.solids].index("bushing-after")].mesh.vertices
+    radii = np.hypot(*floor[:, :2].T)
+    in_groove = (np.abs(floor[:, 2] - floor[:, 2].mean()) < 1.5) & (radii > 8.5)
+    assert value(result, "bronze_left") == pytest.approx(radii[in_groove].min() - 15.8 / 2, abs=0.05)
+    assert value(result, "bronze_left") < 1.4
+    punch = result["tooling.punch_diameter_mm"]
+    assert value(result, "punch_face") == pytest.approx(100 * (punch**2 - 20**2) / (24**2 - 20**2))
+
+
+@pytest.mark.parametrize(
+    ("bore", "outer", "key", "left"),
+    [(23.5, 24, "bronze_left", 0.25), (20.6, 24, "lining_left", -0.3), (17, 20.1, "back_left", 0.05)],
+)
+def test_a_repair_without_pressing_must_leave_wall_lining_and_back(compute, bore, outer, key, left):
+    repair, no_die = (
+        {"finished_bore_mm": bore, "finished_outer_mm": outer},
+        dict.fromkeys(("die_diameter_mm", "die_half_angle_deg")),
+    )
+    result = compute(**SHORT | no_die, repair=repair, backing={"thickness_mm": 2})
+    assert result.verdict == "fail" and value(result, key) == pytest.approx(left)
