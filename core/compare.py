@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.base.inputs.listing import input_entries
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.inputs.validation import Inputs
 from core.base.results.reading import for_reading
 from core.base.results.result import Result, plain
@@ -53,4 +53,4 @@ def _lines(inputs: Inputs, result: Result, inches: bool) -> Iterator[tuple[tuple
 def _difference(before: Any, after: Any) -> str:
     if not (is_number(before) and is_number(after)):
         return ""
-    return ("+" if after > before else "") + format_number(float(f"{after - before:.4g}"))
+    return ("+" if after > before else "") + significant(after - before, 4)

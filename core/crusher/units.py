@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from core.base.inputs.numbers import format_number, with_unit
+from core.base.inputs.numbers import significant, with_unit
 from core.crusher.inputs import Physical
 
 RPM = math.tau / 60
@@ -20,7 +20,7 @@ class Unit:
 
     def text(self, value: float) -> str:
         """A dimensionless value in this unit, for a sentence."""
-        return with_unit(format_number(float(f"{value * self.factor:.4g}")), self.name)
+        return with_unit(significant(value * self.factor, 4), self.name)
 
     def axis(self, label: str) -> str:
         """An axis title."""

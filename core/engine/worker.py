@@ -105,7 +105,7 @@ class Worker:
                 self._stragglers[number] = time.monotonic()
                 self._outbox.put(("cancel", number, None))
 
-    def _run(self, *settings: object) -> None:
+    def _run(self, niceness: int, preload: str, host: Callable[..., None] | None) -> None:
         """Start the process and feed it. On Linux it dies with the thread that started it, so this one stays."""
         from core.engine.channel import Channel
         from core.engine.serving import serve
@@ -113,7 +113,7 @@ class Worker:
         context = multiprocessing.get_context("spawn")
         try:
             ours, theirs = context.Pipe()
-            process = context.Process(target=serve, args=(theirs, *settings), name="mechdesk worker")
+            process = context.Process(target=serve, args=(theirs, niceness, preload, host), name="mechdesk worker")
             process.start()
         except OSError as error:
             self.stop(WorkerLost(f"A solver process could not be started: {error.strerror}."))

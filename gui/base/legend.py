@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.markup import to_html
 from core.base.results.plots import Colour, scale_colours
 from gui.base.theme import plot_colour, shade
@@ -44,7 +44,7 @@ class ColourScale(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, 1, self.width(), 10), gradient)
             for value, side in zip(np.linspace(*self.ends, 3), sides, strict=True):
-                painter.drawText(self.rect(), side | Qt.AlignmentFlag.AlignBottom, format_number(float(f"{value:.4g}")))
+                painter.drawText(self.rect(), side | Qt.AlignmentFlag.AlignBottom, significant(value, 4))
 
 
 class Legend(QWidget):

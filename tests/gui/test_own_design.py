@@ -27,7 +27,7 @@ SMALL_CRUSHER = {  # a thirtieth of the example's masses and forces
 DRAWINGS = {
     "hob": {"module_mm": "0,8", "grinding_stock_mm": "0.03"},
     "bushing": {
-        "outer_diameter_mm": "120", "inner_diameter_mm": "90.6", "length_mm": "100",
+        "outer_diameter_mm": "120", "inner_diameter_mm": "90.6", "length_mm": "45",
         "repair.finished_bore_mm": "90", "repair.finished_outer_mm": "120",
     },
     "crusher": SMALL_CRUSHER,

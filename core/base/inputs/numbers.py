@@ -66,6 +66,11 @@ def format_number(value: float, decimals: int | None = None) -> str:
     return re.sub(r"e\+?(-?)0?", r"e\1", f"{value:z.5g}")
 
 
+def significant(value: float, digits: int) -> str:
+    """`format_number` of a value that is rounded to so many significant digits."""
+    return format_number(float(f"{value:.{digits}g}"))
+
+
 def with_unit(text: str, unit: str) -> str:
     """A value and its unit; the degree sign takes no space."""
     return f"{text}{unit}" if unit in ("", "°") else f"{text} {unit}"

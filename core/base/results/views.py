@@ -7,7 +7,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from core.base.geometry.mesh import Mesh
-from core.base.inputs.numbers import format_number, with_unit
+from core.base.inputs.numbers import significant, with_unit
 from core.base.results.plots import Colour, Plot
 
 
@@ -61,7 +61,7 @@ class Slider:
 
     def text(self, value: float) -> str:
         """A value with its unit."""
-        return with_unit(format_number(float(f"{value:.4g}")), self.unit)
+        return with_unit(significant(value, 4), self.unit)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.result import Check, Figure
 from core.machines.amplitude_control.control import SETTLED, Control, Study, least_control_amplitude, settled_amplitude
 from core.machines.amplitude_control.inputs import AmplitudeControlInput
@@ -32,7 +32,7 @@ def summary(inputs: AmplitudeControlInput, found: Study) -> str:
     gx, gv = _in_units(inputs, found.control.gains)
     return (
         f"Gains of {gv:.4g} N·s/mm on the velocity and {gx:.4g} N/mm on the displacement hold {inputs.amplitude_mm:g} "
-        f"mm, with a force of up to {format_number(float(f'{_held_force(inputs, found.control):.3g}'))} N."
+        f"mm, with a force of up to {significant(_held_force(inputs, found.control), 3)} N."
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import format_number, significant
 from core.base.results.result import Check, Figure
 from core.machines.hot_pipe.creep import HORIZON_H, LARGEST_STRAIN, Life
 from core.machines.hot_pipe.inputs import HotPipeInput
@@ -20,7 +20,7 @@ NOTES = ("This is an estimate for a long, straight pipe, and does not replace a 
 
 def summary(inputs: HotPipeInput, thinned: float | None) -> str:
     """The answer in a sentence."""
-    when = f"after {format_number(float(f'{thinned:.3g}'))} h" if thinned else f"in no less than {HORIZON_H:g} h"
+    when = f"after {significant(thinned, 3)} h" if thinned else f"in no less than {HORIZON_H:g} h"
     opening = "The"
     if inputs.temperature_is_ignored:
         opening = f"If the wall were at {inputs.creep_temperature_c:g} °C, which it is not: the"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.result import Check, Figure, Table
 from core.machines.inertial_vibrator.harmonics import Vibrator, waves, weight_mass
 from core.machines.inertial_vibrator.inputs import InertialVibratorInput
@@ -20,7 +20,7 @@ NOT_CHECKED = (
 
 def summary(inputs: InertialVibratorInput, vibrator: Vibrator) -> str:
     """The answer in a sentence."""
-    unbalances = "; ".join(f"{format_number(float(f'{each:.4g}'))} kg·m" for each in vibrator.unbalances)
+    unbalances = "; ".join(f"{significant(each, 4)} kg·m" for each in vibrator.unbalances)
     return (
         f"For {inputs.force_kn:g} kN forward and at most {vibrator.worst_reverse:.4g} kN back, give each pair its "
         f"unbalance: {unbalances}."

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import format_number, significant
 from core.base.results.result import Check, Figure, Table
 from core.machines.timing_belt.inputs import TimingBeltInput
 from core.machines.timing_belt.relaxation import Law, Plan
@@ -17,17 +17,13 @@ NOT_CHECKED = (
 )
 
 
-def _rounded(value: float) -> str:
-    return format_number(float(f"{value:.3g}"))
-
-
 def summary(inputs: TimingBeltInput, plan: Plan) -> str:
     """The answer in a sentence."""
     opening = f"Fitted at {plan.fitting:.4g} N, the belt"
     if plan.retension_h == 0:
         return f"{opening} is below the band from the start."
     if plan.retension_h is not None and plan.retension_h < inputs.service_h:
-        return f"{opening} must be tensioned again after about {_rounded(plan.retension_h)} h."
+        return f"{opening} must be tensioned again after about {significant(plan.retension_h, 3)} h."
     return f"{opening} needs no tensioning in its {format_number(inputs.service_h)} h of service."
 
 
@@ -80,7 +76,7 @@ def checks(inputs: TimingBeltInput, law: Law, plan: Plan) -> list[Check]:
             plan.at_end,
             low,
             "N",
-            f"Tension the belt again after {_rounded(due)} h, or allow a wider band or a longer run-in.",
+            f"Tension the belt again after {significant(due, 3)} h, or allow a wider band or a longer run-in.",
             "warn",
         ),
         Check.at_most(
@@ -142,7 +138,7 @@ def checks(inputs: TimingBeltInput, law: Law, plan: Plan) -> list[Check]:
             gap,
             2,
             "",
-            f"Take readings within a factor of 2 of the run-in and of {_rounded(used)} h.",
+            f"Take readings within a factor of 2 of the run-in and of {significant(used, 3)} h.",
             "warn",
         ),
     ]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.result import Check, Figure
 from core.machines.walking_wheel.gait import Gait, shoe_moment
 from core.machines.walking_wheel.inputs import WalkingWheelInput
@@ -35,7 +35,7 @@ def summary(inputs: WalkingWheelInput, gait: Gait) -> str:
         else f"lets the axle rise and fall by {_bounce(gait):.2f} mm"
     )
     return (
-        f"The shoe {ride}. A crank takes up to {format_number(float(f'{_peak(gait):.3g}'))} N·m, and the taut track "
+        f"The shoe {ride}. A crank takes up to {significant(_peak(gait), 3)} N·m, and the taut track "
         f"is {gait.track.min():.0f} to {gait.track.max():.0f} mm long."
     )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.result import Check, Figure
 from core.machines.wear_life.inputs import WearLifeInput
 from core.machines.wear_life.parabola import Fit
@@ -24,7 +24,7 @@ NOTES = (
 
 
 def _hours(value: float) -> str:
-    return format_number(float(f"{value:.3g}"))
+    return significant(value, 3)
 
 
 def summary(inputs: WearLifeInput, fit: Fit, band: Band) -> str:

@@ -177,7 +177,7 @@ def value(result, key):
 def test_the_thinnest_wall_is_that_under_a_groove_and_a_chamfer_takes_from_the_end_face(compute):
     part = groove(side="outside", depth_mm=2.5) | {"bore_chamfer_mm": 2}
     result = compute(**SHORT, part=part, repair=REPAIR)
-    floor = result.solids[[solid.key for solid in result.solids].index("bushing-after")].mesh.vertices
+    floor = next(solid for solid in result.solids if solid.key == "after").mesh.vertices
     radii = np.hypot(*floor[:, :2].T)
     in_groove = (np.abs(floor[:, 2] - floor[:, 2].mean()) < 1.5) & (radii > 8.5)
     assert value(result, "bronze_left") == pytest.approx(radii[in_groove].min() - 15.8 / 2, abs=0.05)

@@ -2,7 +2,7 @@
 
 import math
 
-from core.base.inputs.numbers import format_number
+from core.base.inputs.numbers import significant
 from core.base.results.result import Figure
 from core.machines.crank_bearing.solution import Solution
 
@@ -11,7 +11,7 @@ def summary(state: Solution) -> str:
     """The answer in a sentence."""
     running, film = state.running, state.least_film(state.heavy_load)
     carried = "The film is outside the methods' range" if film is None else f"The thinnest film is {film:.2f} µm"
-    heat = format_number(float(f"{running.friction_heat:.3g}"))
+    heat = significant(running.friction_heat, 3)
     return f"{carried}; the oil runs at {running.temperature:.1f} °C and removes {heat} W."
 
 
