@@ -49,6 +49,11 @@ class Camera:
         self.centre = (low + high) / 2 @ self.axes
         self.scale = 0.86 / max((high[0] - low[0]) / width, (high[1] - low[1]) / height, 1e-9)
 
+    def holds(self, points: NDArray[Any], width: int, height: int) -> bool:
+        """Whether all the points are in view."""
+        seen = self.scale * (points - self.centre) @ self.axes[:2].T
+        return bool((np.abs(seen) <= (width / 2, height / 2)).all())
+
     def matrix(self, points: NDArray[Any], width: int, height: int) -> NDArray[Any]:
         """From the scene to OpenGL's clip space, deep enough for the points."""
         depths = (points - self.centre) @ self.axes[2]

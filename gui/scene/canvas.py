@@ -72,7 +72,8 @@ class Canvas(QWidget):
         if refit:
             self.frame = None
             self.update()
-        if refit or (not self._moved and not 0.9 * old < new < 1.1 * old):
+        suits = 0.9 * old < new < 1.1 * old and self.camera.holds(batches.outline, self.width(), self.height())
+        if refit or not (self._moved or suits):
             self.fit()
         self.redraw()
 
