@@ -24,13 +24,15 @@ inlined = kernel(**_INLINED)
 kernel_part = kernel(**_INLINED, no_cpython_wrapper=True)
 
 
-def _fitted(function: Callable[[Any], Any]) -> tuple[float, ...]:
-    """An even function as eight coefficients in x², through Chebyshev points: good to 1e-14 for |x| < π/2."""
-    series = np.polynomial.Chebyshev.interpolate(lambda square: function(np.sqrt(square)), 7, (0, math.pi**2 / 4))
+def _fitted(function: Callable[[Any], Any], terms: int) -> tuple[float, ...]:
+    """An even function for |x| < π/2 as coefficients in x², through Chebyshev points."""
+    squares = (0, math.pi**2 / 4)
+    series = np.polynomial.Chebyshev.interpolate(lambda square: function(np.sqrt(square)), terms - 1, squares)
     return tuple(float(term.real) for term in series.convert(kind=np.polynomial.Polynomial).coef)
 
 
-_SINE, _COSINE = _fitted(lambda x: np.sin(x) / x), _fitted(np.cos)
+_SINE, _COSINE = _fitted(lambda x: np.sin(x) / x, 8), _fitted(np.cos, 8)  # good to 1e-14
+_SHORT_SINE, _SHORT_COSINE = _fitted(lambda x: np.sin(x) / x, 5), _fitted(np.cos, 5)  # to 5e-8
 
 
 @inlined
@@ -42,11 +44,21 @@ def _series(c: tuple[float, ...], x: float) -> float:
 
 
 @inlined
-def sine_and_cosine(angle: float) -> tuple[float, float]:
-    """Both at once, within the nearest half turn; the library's calls would double a step's cost."""
+def _short_series(c: tuple[float, ...], x: float) -> float:
+    return c[0] + c[1] * x + (c[2] + c[3] * x + c[4] * (x * x)) * (x * x)
+
+
+@inlined
+def sine_and_cosine(angle: float, rough: bool = False) -> tuple[float, float]:
+    """Both at once, within the nearest half turn; the library's calls would double a step's cost.
+
+    `rough` is for steps that may err by hundreds of times as much as it does.
+    """
     half_turns = np.rint(angle / math.pi)
     x = angle - math.pi * half_turns
     sign = 1 - 2 * abs(half_turns - 2 * np.rint(half_turns / 2))
+    if rough:
+        return sign * x * _short_series(_SHORT_SINE, x * x), sign * _short_series(_SHORT_COSINE, x * x)
     return sign * x * _series(_SINE, x * x), sign * _series(_COSINE, x * x)
 
 
@@ -83,20 +95,20 @@ def _torque_slope(slope: float, kloss_factor: float, slip: float) -> float:
 
 
 @inlined
-def rates(m: Machine, time: float, state: State, touching: bool) -> State:
+def rates(m: Machine, time: float, state: State, touching: bool, rough: bool = False) -> State:
     """The time derivative of the state."""
-    return rates_ahead(m, time, state, touching, 0.0)
+    return rates_ahead(m, time, state, touching, 0.0, rough)
 
 
 @inlined
-def rates_ahead(m: Machine, time: float, state: State, touching: bool, lead: float) -> State:
+def rates_ahead(m: Machine, time: float, state: State, touching: bool, lead: float, rough: bool = False) -> State:
     """The time derivative with each rotor's speed raised by `lead` times its own φ̈, to first order in that rise.
 
     Jaws and rotors accelerate each other, so the two φ̈ come from a 2 x 2 linear system.
     """
     y1, y2, y3, v1, v2, v3, phi1, phi2, w1, w2 = state
-    s1, c1 = sine_and_cosine(phi1)
-    s2, c2 = sine_and_cosine(phi2)
+    s1, c1 = sine_and_cosine(phi1, rough)
+    s2, c2 = sine_and_cosine(phi2, rough)
     s2, c2 = m.unbalance_ratio * s2, m.unbalance_ratio * c2
     p1, p2 = w1 * w1 * c1, w2 * w2 * c2
     viscous = 2 * m.damping

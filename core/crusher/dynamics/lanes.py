@@ -107,7 +107,7 @@ def _step(m: Machine, b: Floats, lane: int) -> None:
     """
     y, k, touching = _state(b, 0, lane), _state(b, RATES, lane), b[_at(TOUCHING, lane)] > 0
     t, h, taken, steps = b[_at(TIME, lane)], b[_at(STEP, lane)], b[_at(TAKEN, lane)], b[_at(STEPS, lane)] + 1
-    z, kz, error = fifth_order_step(m, t, y, k, taken, touching)
+    z, kz, error = fifth_order_step(m, t, y, k, taken, touching, True)
     error /= b[_at(TOLERANCE, lane)] ** 2
     going = (b[_at(PHASE, lane)] == STEPPING) & (steps < STEPS_PER_ROW)
     eighth = math.sqrt(math.sqrt(math.sqrt(error)))  # stands in for the tenth root, which has no vector instruction

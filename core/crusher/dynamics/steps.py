@@ -25,22 +25,22 @@ def add(y: State, a: float, k: State) -> State:
 
 
 @inlined
-def fifth_order_step(m: Machine, t: float, y: State, k1: State, h: float, touching: bool) -> Step:
+def fifth_order_step(m: Machine, t: float, y: State, k1: State, h: float, touching: bool, rough: bool = False) -> Step:
     """Six stages. The cheaper one for short steps: in contact, with stiff motors, or at a loose tolerance."""
-    k2 = rates(m, t + h / 5, add(y, h / 5, k1), touching)
+    k2 = rates(m, t + h / 5, add(y, h / 5, k1), touching, rough)
     z = add(add(y, h * (3 / 40), k1), h * (9 / 40), k2)
-    k3 = rates(m, t + h * 0.3, z, touching)
+    k3 = rates(m, t + h * 0.3, z, touching, rough)
     z = add(add(add(y, h * (44 / 45), k1), h * (-56 / 15), k2), h * (32 / 9), k3)
-    k4 = rates(m, t + h * 0.8, z, touching)
+    k4 = rates(m, t + h * 0.8, z, touching, rough)
     z = add(add(y, h * (19372 / 6561), k1), h * (-25360 / 2187), k2)
     z = add(add(z, h * (64448 / 6561), k3), h * (-212 / 729), k4)
-    k5 = rates(m, t + h * (8 / 9), z, touching)
+    k5 = rates(m, t + h * (8 / 9), z, touching, rough)
     z = add(add(add(y, h * (9017 / 3168), k1), h * (-355 / 33), k2), h * (46732 / 5247), k3)
     z = add(add(z, h * (49 / 176), k4), h * (-5103 / 18656), k5)
-    k6 = rates(m, t + h, z, touching)
+    k6 = rates(m, t + h, z, touching, rough)
     z = add(add(add(y, h * (35 / 384), k1), h * (500 / 1113), k3), h * (125 / 192), k4)
     z = add(add(z, h * (-2187 / 6784), k5), h * (11 / 84), k6)
-    k7 = rates(m, t + h, z, touching)
+    k7 = rates(m, t + h, z, touching, rough)
     e = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     e = add(add(add(e, h * (71 / 57600), k1), h * (-71 / 16695), k3), h * (71 / 1920), k4)
     e = add(add(add(e, h * (-17253 / 339200), k5), h * (22 / 525), k6), h * (-1 / 40), k7)
