@@ -25,6 +25,7 @@ from core.bushing.tooling import LEAST_FACE_SHARE, face_share, punch_diameter
 
 COARSER = 0.75  # of the elements through the wall, for the check of the mesh
 SLOWNESSES = (1, 4, 16)  # tried in turn while the bushing rings
+FINEST_AT_AN_EDGE = 16  # elements through the wall: the punch's sharp edge can tear a finer mesh, so it gets a follower
 IRONING = 0.02  # of the wall, between a chosen pilot and the die: enough to press the whole bore onto it
 PILOT_CLEARANCE = 0.02  # mm, in the narrowest bore that it must enter
 PLUG_WIDENING = 0.01  # mm that a chosen plug may add to the widest bore
@@ -109,6 +110,8 @@ class Simulator:
 
     def _punch(self, tube: Tube, die: Die) -> float:
         """A punch that misses most of the end face is of no use, and a follower that covers it all is taken."""
+        if (self.inputs.wall_elements or 0) > FINEST_AT_AN_EDGE:
+            return math.inf
         diameter = punch_diameter(die, self.inputs.tooling)
         return diameter if face_share(diameter, tube) >= LEAST_FACE_SHARE else math.inf
 

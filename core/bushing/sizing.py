@@ -115,7 +115,9 @@ class Sizer:
             for index, guess in enumerate(_shortlist([each for each in angles if each.simulated] or angles)):
                 last = guess  # the preview may ask for another pass, but it does not give the bushing up
                 if not guess.fault or (passes == self.pass_counts[-1] and (guess.stages or guess.stopped)):
-                    start, part = guess.diameter if guess.stages else None, ((0.3, 0.9), (0.9, 1))[index]
+                    # The preview's die lies on the limit. The middle of the tolerance is likelier to need one run.
+                    start = guess.diameter - sizer.tolerance / 2 / BORE_SLOPE if guess.stages else None
+                    part = ((0.3, 0.9), (0.9, 1))[index]
                     last = sizer.attempt(simulator.checked, guess.half_angle, passes, share.part(*part), start)
                 if not last.fault:
                     return Sizing(last, angles)

@@ -44,7 +44,7 @@ class Gallery(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Find a tool")
-        self.search = QLineEdit(placeholderText="Search, for instance: belt, mill, G-code", clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText="Search, for instance: belt, mixer, G-code", clearButtonEnabled=True)
         self.cards = {key: Card(tool) for key, tool in TOOLS.items()}
         self.found: list[str] = []
         self.runner = Runner(self)

@@ -28,5 +28,5 @@ def test_the_gallery_shows_every_sketch_and_opens_what_is_searched_for(window, q
 
 def test_each_tool_is_found_first_by_its_title_and_also_by_its_subject():
     assert [tools_about(tool.title)[0] for tool in TOOLS.values()] == list(TOOLS)
-    assert "rotating_drum" in tools_about("mill") and "feed_schedule" in tools_about("g-code")
+    assert "rotating_drum" in tools_about("mixer") and "feed_schedule" in tools_about("g-code")
     assert sorted(tools_about(" ")) == sorted(TOOLS) and tools_about("(*[") == []
