@@ -47,6 +47,9 @@ def test_the_free_amplitudes_and_the_misprinted_gain():
         [2, 1.682, 2.008], abs=6e-4
     )
     assert settled_amplitude(Oscillator(1, 4), (0, -15 / 16), 1) == pytest.approx(0.841, abs=6e-4)
+    motion, time = Oscillator(1, 4).history((0, -15 / 16), 0, 0.1, 100), np.linspace(0, 100, 20001)
+    force = np.interp(time, motion[:, 0], (15 / 16 * motion[:, 2]) ** 2)
+    assert np.trapezoid(force, time) == pytest.approx(13.17, rel=1e-3)
 
 
 @pytest.mark.parametrize(
