@@ -54,7 +54,7 @@ def _previews() -> Iterator[Row]:
     times = {}
     for wall, length in itertools.product(PREVIEW_WALLS, PREVIEW_LENGTHS):
         assert _compute(_slender(wall, length))["pressing.bore_max_mm"] > 0
-        times[wall, length] = _time(_slender(wall, length))
+        times[wall, length] = _time(_slender(wall, length), 7)
     (wall, length), slowest = max(times.items(), key=lambda item: item[1])
     what = f"Slowest of {len(times)} previews: D 40 mm, walls of 3 to 25 % of D, lengths to 2 D"
     median = duration(statistics.median(times.values()))

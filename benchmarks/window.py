@@ -148,6 +148,7 @@ def edit_beside_a_job(window: "MainWindow") -> Row:
     """Edits of the hob while the crusher's map takes every core."""
     edit = typist(window, "hob")
     window.files.open_example("crusher-windows")
+    window.document.edit("crusher", {"map_cells": [160, 80]})  # so that it outlasts the edits
     crusher = window.tabs.current
     crusher.compute()
     wait_until(lambda: crusher.result)
