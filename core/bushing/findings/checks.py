@@ -72,7 +72,7 @@ def _repair(repair: Repair, outcome: Outcome, advice: str) -> Iterator[Check]:
     bore, outer = repair.finished_bore_mm, repair.finished_outer_mm
     yield Check.at_most("clean_up", "Whole bore cleans up", outcome.bore_max, repair.required_bore, "mm", advice)
     if math.isfinite(outcome.bond_min):
-        lining = (min(outcome.bond_min, outer) - bore) / 2
+        lining = repair.lining_left(outcome.bond_min)
         advice = "Boring to size would cut nearly or right through the lining. Allow less stock, or line it anew."
         yield Check.at_least("lining_left", "Lining left after boring", lining, LEAST_LAYER, "mm", advice)
         advice = "Turning to size would cut nearly or right through the steel. Finish the outside larger."

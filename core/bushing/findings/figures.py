@@ -47,7 +47,7 @@ def _repair(analysis: Analysis) -> Iterator[Figure]:
     yield mm("repair.build_up", "Build-up a side, thickest", max(built_to - outcome.outer_min, 0) / 2)
     yield mm("repair.build_up_mid", "Build-up a side, middle", max(built_to - outcome.outer_mid, 0) / 2)
     if math.isfinite(outcome.bond_min):
-        yield mm("repair.lining_left", "Lining left, thinnest", (outcome.bond_min - repair.finished_bore_mm) / 2)
+        yield mm("repair.lining_left", "Lining left, thinnest", repair.lining_left(outcome.bond_min))
 
 
 def _outcome(prefix: str, outcome: Outcome) -> Iterator[Figure]:

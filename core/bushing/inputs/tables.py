@@ -41,6 +41,10 @@ class Repair(Inputs):
         if self.required_bore <= 0:
             raise InputError("ovality_mm", f"must be below {self.finished_bore_mm - self.allowance_mm:g} mm")
 
+    def lining_left(self, bond: float) -> float:
+        """The finished thickness of a lining whose bond has this diameter."""
+        return (min(bond, self.finished_outer_mm) - self.finished_bore_mm) / 2
+
     @property
     def built_to(self) -> float:
         """The outside before it is turned."""
